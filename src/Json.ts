@@ -1,0 +1,11 @@
+/**
+ * JSON, as plain values and as text.
+ *
+ * @module transcodec/Json
+ */
+
+export { Transcoder } from './internal/formats/json/transcoder.js'
+export { decode } from './internal/formats/json/read.js'
+export { encode } from './internal/formats/json/write.js'
+export type { EncodeOptions } from './internal/formats/json/write.js'
+export { embed } from './internal/formats/json/embed.js'

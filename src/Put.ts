@@ -1,0 +1,8 @@
+/**
+ * The State monad that writes bytes.
+ *
+ * @module transcodec/Put
+ */
+
+export { bytes, fail, flatMap, map, Monad, Monoid, of, run, traverse } from './internal/wire/put.js'
+export type { Put } from './internal/wire/put.js'

@@ -1,0 +1,56 @@
+/** Safe access to objects that came from outside, perhaps from another realm. */
+
+/** An object seen as a dictionary. */
+export type Dictionary = Record<string, unknown>
+
+/** Whether a value is an object other than an array. */
+export const isObject = (value: unknown): value is Dictionary =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** The built-in class of a value, such as `Map`. Unlike `instanceof`, it works across realms. */
+export const classOf = (value: unknown): string =>
+  Object.prototype.toString.call(value).slice(8, -1)
+
+/** Whether an object's own keys are all that it holds, which is not so for a `Map` or a `Date`. */
+export const isDictionary = (value: unknown): value is Dictionary =>
+  Object.prototype.toString.call(value) === '[object Object]'
+
+const isOwnOrGetter = (object: object, key: string): boolean => {
+  if (Object.hasOwn(object, key)) return true
+  let holder = Object.getPrototypeOf(object)
+  for (; holder && Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder)) {
+    if (Object.getOwnPropertyDescriptor(holder, key)?.get) return true
+  }
+  return false
+}
+
+/** A property, inherited getters included. Members of `Object.prototype` count as absent. */
+export const getProperty = (object: Dictionary, key: string): unknown =>
+  (Object.prototype as Dictionary)[key] === undefined || isOwnOrGetter(object, key)
+    ? object[key]
+    : undefined
+
+/** Adds an own property, even one named `__proto__` or one that a frozen prototype has. */
+export const setProperty = (object: Dictionary, key: string, value: unknown): void => {
+  if (key in Object.prototype) {
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true
+    })
+  } else object[key] = value
+}
+
+/** A copy of a plain record with one more property. */
+export const withProperty = (record: unknown, key: string, value: unknown): Dictionary =>
+  Object.fromEntries([...Object.entries(record as Dictionary), [key, value]])
+
+/** Whether JavaScript may list this key ahead of those that were added before it. */
+export const isIntegerLike = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key)
+
+/** A function that runs `make` on its first call and remembers the result. */
+export const once = <A>(make: () => A): (() => A) => {
+  let made: readonly [A] | undefined
+  return () => (made ??= [make()])[0]
+}

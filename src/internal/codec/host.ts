@@ -1,0 +1,92 @@
+/**
+ * Several codecs may share one map of a tree: a struct and its flattened fields, or a union and its
+ * case. The outermost owns the map and hands the others a `Host`.
+ */
+import { describe } from '../base/describe.js'
+import { fail, FAILED, full, type Failed, type Run } from '../base/run.js'
+import type { Reading } from '../wire/tree.js'
+
+/** The keys that the unions around a case have written for it, innermost first. */
+export interface Tags {
+  readonly name: string
+  readonly key: unknown
+  readonly outer: Tags | undefined
+}
+
+/** A shared map. */
+export interface Host {
+  /** The names that belong to a field, whether or not it is present. */
+  readonly claimed: Array<ReadonlySet<string>>
+  /** What has been written so far. */
+  readonly entries: Array<readonly [string, unknown]>
+  tags: Tags | undefined
+  /** Whether one of the sharers rejects unknown keys. */
+  strict: boolean
+}
+
+/** Where a value is written: as a field, into a shared map, or on its own. */
+export type Place = 'field' | Host | undefined
+
+/** What `toTree` yields where it leaves its parent nothing to write. */
+export const OMITTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.omitted')
+
+/** A map that nobody has claimed a name of. */
+export const newHost = (): Host => ({ claimed: [], entries: [], tags: undefined, strict: false })
+
+/** The shared map that a place is, if it is one. */
+export const hostOf = (place: Place): Host | undefined => (place === 'field' ? undefined : place)
+
+/** Whether a name belongs to one of the sharers. */
+export const isClaimed = (host: Host, name: string): boolean =>
+  host.claimed.some((names) => names.has(name))
+
+/** The tag of that name. */
+export const findTag = (tags: Tags | undefined, name: string): Tags | undefined =>
+  tags && (tags.name === name ? tags : findTag(tags.outer, name))
+
+/** Records that two sharers want one name. */
+export const collide = (run: Run, name: string): Failed =>
+  fail(run, 'invalid', `two fields are named ${describe(name)}`, { path: [name] })
+
+/** Writes an entry. A case may declare its union's tag, which has been written already. */
+export const addEntry = (
+  run: Run,
+  host: Host,
+  name: string,
+  value: unknown,
+  tree: unknown
+): void => {
+  const tag = findTag(host.tags, name)
+  if (!tag) host.entries.push([name, tree])
+  else if (tag.key !== value) collide(run, name)
+}
+
+/** Records an issue for each of `keys`, and tells whether there were any. */
+export const rejectKeys = (run: Run, keys: ReadonlyArray<string>): boolean => {
+  for (const key of keys) {
+    fail(run, 'unknownKey', `expected no key ${describe(key)}`, { path: [key] })
+    if (full(run)) break
+  }
+  return keys.length > 0
+}
+
+/** The keys of a map that belong to none of its sharers. */
+export const unclaimed = (run: Reading, map: unknown, host: Host): ReadonlyArray<string> =>
+  (run.format.getKeys(map) ?? []).filter((key) => !isClaimed(host, key))
+
+/** What a sharer yielded, once it is known to have written into the shared map. */
+export const merged = (run: Run, tree: unknown): unknown =>
+  tree === OMITTED || tree === FAILED ? tree : fail(run, 'unsupported', 'expected a struct codec')
+
+/** A function that undoes whatever is done to the host from now on. */
+export const snapshot = (host: Host): (() => void) => {
+  const { tags, strict } = host
+  const claims = host.claimed.length
+  const entries = host.entries.length
+  return () => {
+    host.claimed.length = claims
+    host.entries.length = entries
+    host.tags = tags
+    host.strict = strict
+  }
+}

@@ -1,0 +1,135 @@
+/** Untagged unions. Trees are tried branch by branch; binary writes which branch it was. */
+import type { Either } from 'fp-ts/lib/Either.js'
+import { expected } from '../base/describe.js'
+import { left, right } from '../base/either.js'
+import { isObject } from '../base/objects.js'
+import { FAILED, type Failed, type Run } from '../base/run.js'
+import { choose } from '../codec/backtracking.js'
+import type { Codec, SomeCodec } from '../codec/codec.js'
+import { define, impl, type Engine, type Impl } from '../codec/define.js'
+import { hostOf, snapshot } from '../codec/host.js'
+import { failAt } from '../wire/cursor.js'
+import { readFlag } from '../wire/flag.js'
+import { rewinder, writeByte } from '../wire/sink.js'
+import { readVarint, writeVarint } from '../wire/varint.js'
+import { lazy } from './lazy.js'
+import { wrongType } from './scalar.js'
+
+/** Reads a tree with the first of these that fits. */
+export const readFirst =
+  (branches: ReadonlyArray<Engine['fromTree']>): Engine['fromTree'] =>
+  (input, run, depth, host) =>
+    choose(run, {
+      owner: branches,
+      input,
+      context: [run.format, depth, host],
+      count: branches.length,
+      attempt: (branch) => branches[branch](input, run, depth, host),
+      rewind: host && snapshot(host)
+    })
+
+/** Any of these codecs, the first that fits. */
+export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
+  const branches = codecs.map(impl)
+  const { names, flattened, claims } = branches[0].traits
+  const readers = branches.map(({ fromTree }) => fromTree)
+  const count = branches.length
+  return define(
+    ['alt', ...branches],
+    { _tag: 'alt', branches },
+    {
+      read: (cursor, depth) => {
+        const { offset } = cursor
+        const branch = readVarint(cursor)
+        if (branch >= 0 && branch < count) return branches[branch].read(cursor, depth)
+        throw failAt(cursor, offset, 'invalid', expected(`a branch of 0 to ${count - 1}`, branch))
+      },
+      write: (value, sink, depth, tags) => {
+        const attempt = (branch: number): void => {
+          writeVarint(sink, branch)
+          branches[branch].write(value, sink, depth, tags)
+        }
+        const choice = {
+          owner: branches,
+          input: value,
+          context: [sink, depth, tags],
+          count,
+          attempt
+        }
+        if (choose(sink, { ...choice, rewind: rewinder(sink) }) === FAILED) throw FAILED
+      },
+      fromTree: readFirst(readers),
+      toTree: (value, run, depth, place) => {
+        const host = hostOf(place)
+        return choose(run, {
+          owner: branches,
+          input: value,
+          context: [run.format, depth, place],
+          count,
+          attempt: (branch) => branches[branch].toTree(value, run, depth, place),
+          rewind: host && snapshot(host)
+        })
+      }
+    },
+    {
+      names,
+      flattened,
+      claims: claims && [],
+      greedy: branches.some(({ traits }) => traits.greedy),
+      optional: branches[0].traits.optional
+    }
+  )
+}
+
+/**
+ * The first that fits, in both directions. Encoding prefers a branch that writes all the value's
+ * keys. Binary is a varint for the branch, counted along a chain of `alt`s, and then the value.
+ */
+export const alt =
+  <B, L>(that: () => Codec<B, L>) =>
+  <A, K>(
+    codec: Codec<A, K>
+  ): Codec<
+    A | B,
+    [K, L] extends ['struct', 'struct'] ? 'struct' : K extends 'optional' ? K : unknown
+  > => {
+    const { shape } = impl(codec)
+    return anyOf([...(shape._tag === 'alt' ? shape.branches : [codec]), lazy(that)])
+  }
+
+/** fp-ts's `Either`. In binary, 0 for left or 1 for right; in trees untagged, and left is tried first. */
+export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<L, R>> => {
+  const sides = [impl(onLeft), impl(onRight)] as const
+  const reading =
+    (side: Impl, wrap: (value: unknown) => unknown): Engine['fromTree'] =>
+    (input, run, depth) => {
+      const value = side.fromTree(input, run, depth)
+      return value === FAILED ? FAILED : wrap(value)
+    }
+  const unwrap = (value: unknown, run: Run): readonly [side: 0 | 1, content: unknown] | Failed => {
+    if (isObject(value) && value._tag === 'Left') return [0, value.left]
+    return isObject(value) && value._tag === 'Right'
+      ? [1, value.right]
+      : wrongType(run, 'an Either', value)
+  }
+  return define(
+    ['either', ...sides],
+    { _tag: 'either', left: onLeft, right: onRight },
+    {
+      read: (cursor, depth) =>
+        readFlag(cursor) ? right(sides[1].read(cursor, depth)) : left(sides[0].read(cursor, depth)),
+      write: (value, sink, depth) => {
+        const chosen = unwrap(value, sink)
+        if (chosen === FAILED) throw FAILED
+        writeByte(sink, chosen[0])
+        sides[chosen[0]].write(chosen[1], sink, depth)
+      },
+      fromTree: readFirst([reading(sides[0], left), reading(sides[1], right)]),
+      toTree: (value, run, depth, place) => {
+        const chosen = unwrap(value, run)
+        if (chosen === FAILED) return FAILED
+        return sides[chosen[0]].toTree(chosen[1], run, depth, place === 'field' ? place : undefined)
+      }
+    }
+  )
+}

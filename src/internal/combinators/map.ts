@@ -1,0 +1,236 @@
+/** Maps and records. In binary, a varint count, then each key and its value. */
+import { describe } from '../base/describe.js'
+import type { Key } from '../base/errors.js'
+import { classOf, isDictionary, once, setProperty, type Dictionary } from '../base/objects.js'
+import { collect, fail, FAILED, full, tooDeep, type Failed, type Run } from '../base/run.js'
+import type { Codec, ShapeOf, SomeCodec, StructCodec } from '../codec/codec.js'
+import { define, impl, type Engine, type Impl, type Origin } from '../codec/define.js'
+import * as H from '../codec/host.js'
+import { createList } from '../wire/convert.js'
+import { placeAt, within, type Sequence } from '../wire/cursor.js'
+import { countEmptyItem, readParts } from '../wire/sequence.js'
+import { created, itemsOf, keysOf, mismatch, withFormat } from '../wire/tree.js'
+import { readCount, writeVarint } from '../wire/varint.js'
+import { isKeyable, Keys } from './keys.js'
+import { string, wrongType } from './scalar.js'
+import { tuple } from './tuple.js'
+
+type Entry = readonly [key: unknown, value: unknown]
+type Entries = ReadonlyArray<Entry>
+
+/** A kind of value that holds entries. */
+interface Collection {
+  readonly name: ShapeOf<'map'>['collection']
+  readonly toEntries: (value: unknown, run: Run) => Entries | Failed
+  readonly fromMap: (map: Map<unknown, unknown>) => unknown
+}
+
+/** What the two sides of a map's codec share. */
+interface Parts {
+  readonly key: Impl
+  readonly value: Impl
+  readonly keyed: () => boolean
+  /** The entries of a value to write. */
+  readonly accept: (value: unknown, run: Run, depth: number) => Entries | Failed
+  /** The value of the entries that were read. */
+  readonly build: (entries: Entries, run: Run, keyAt: (index: number) => Key) => unknown
+}
+
+const repeatedKey = (run: Run, key: unknown, at: Key): Failed =>
+  fail(run, 'invalid', `expected distinct keys, found ${describe(key)} again`, { path: [at] })
+
+const binarySide = ({
+  key,
+  value,
+  keyed,
+  accept,
+  build
+}: Parts): Pick<Engine, 'read' | 'write'> => {
+  const spell = key.encode(Keys)
+  /** Paths are those of the tree form, as far as the key is known. */
+  const nameOf = (known: unknown): Key | undefined => {
+    const name = keyed() ? spell(known) : undefined
+    return name?._tag === 'Right' ? name.right : undefined
+  }
+  const pair: Sequence = {
+    read: (cursor, depth, side) => (side === 0 ? key : value).read(cursor, depth),
+    key: (side, before) => (!keyed() ? side : side === 0 ? undefined : nameOf(before[0]))
+  }
+  const pairs: Sequence = {
+    read: (cursor, depth) => readParts(cursor, depth, 2, pair),
+    key: (index) => (keyed() ? undefined : index),
+    repeated: true,
+    item: tuple(key, value)
+  }
+  return {
+    read: (cursor, depth) => {
+      if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+      const start = cursor.offset
+      const entries = readParts(cursor, depth + 1, readCount(cursor), pairs) as Array<Entry>
+      const map = build(entries, cursor, (index) => nameOf(entries[index][0]) ?? index)
+      if (map === FAILED) throw placeAt(cursor, start)
+      return map
+    },
+    write: (map, sink, depth) => {
+      const entries = accept(map, sink, depth)
+      if (entries === FAILED) throw FAILED
+      writeVarint(sink, entries.length)
+      entries.forEach((entry, index) => {
+        const start = sink.offset
+        let side = 0
+        try {
+          key.write(entry[0], sink, depth + 1)
+          side = 1
+          value.write(entry[1], sink, depth + 1)
+        } catch (thrown) {
+          if (keyed()) throw within(sink, thrown, nameOf(entry[0]) ?? index)
+          throw within(sink, within(sink, thrown, side), index)
+        }
+        if (sink.offset === start) countEmptyItem(sink)
+      })
+    }
+  }
+}
+
+/** As a map of the format. In a shared map it has the keys that nobody else has claimed. */
+const asMap = ({ key, value, accept, build }: Parts): Pick<Engine, 'fromTree' | 'toTree'> => ({
+  fromTree: (input, run, depth, host) => {
+    const names = host ? H.unclaimed(run, input, host) : keysOf(run, input)
+    if (!names) return mismatch(run, 'a map', input)
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
+    host?.claimed.push(new Set(names))
+    const nameAt = (index: number): string => names[index]
+    const readEntry = (index: number): Entry | Failed => {
+      const name = names[index]
+      const k = withFormat(run, Keys, () => key.fromTree(name, run, depth + 1))
+      if (k === FAILED && full(run)) return FAILED
+      const v = value.fromTree(run.format.getField(input, name), run, depth + 1)
+      return k === FAILED || v === FAILED ? FAILED : [k, v]
+    }
+    const entries = collect(run, names.length, readEntry, nameAt)
+    return entries === FAILED ? FAILED : build(entries, run, nameAt)
+  },
+  toTree: (map, run, depth, place) => {
+    const entries = accept(map, run, depth)
+    if (entries === FAILED) return FAILED
+    const host = H.hostOf(place)
+    const names = new Set<string>()
+    let name: unknown
+    const writeEntry = (index: number): readonly [string, unknown] | Failed => {
+      const [k, v] = entries[index]
+      name = undefined
+      name = withFormat(run, Keys, () => key.toTree(k, run, depth + 1))
+      if (typeof name !== 'string') return FAILED
+      if (names.has(name) || (host && H.isClaimed(host, name))) {
+        return fail(run, 'invalid', `expected distinct keys, found ${describe(name)} again`)
+      }
+      names.add(name)
+      const tree = value.toTree(v, run, depth + 1)
+      return tree === FAILED ? FAILED : [name, tree]
+    }
+    const nameAt = (index: number): Key => {
+      const known = typeof name === 'string' ? name : entries[index][0]
+      return typeof known === 'object' || typeof known === 'function' ? index : String(known)
+    }
+    const trees = collect(run, entries.length, writeEntry, nameAt)
+    if (trees === FAILED) return FAILED
+    if (!host) return created(run, run.format.createMap(trees))
+    host.claimed.push(names)
+    for (const entry of trees) host.entries.push(entry)
+    return H.OMITTED
+  }
+})
+
+/** As a list of pairs. */
+const asPairs = ({ key, value, accept, build }: Parts): Pick<Engine, 'fromTree' | 'toTree'> => {
+  // The map counts as one level, as it does in binary, so a pair is run at the map's depth.
+  const pair = impl(tuple(key, value))
+  return {
+    fromTree: (input, run, depth) => {
+      const trees = itemsOf(run, input)
+      if (!trees) return mismatch(run, 'a list of pairs', input)
+      if (depth >= run.limits.maxDepth) return tooDeep(run)
+      const entries = collect(run, trees.length, (index) => pair.fromTree(trees[index], run, depth))
+      return entries === FAILED ? FAILED : build(entries as Entries, run, (index) => index)
+    },
+    toTree: (map, run, depth) => {
+      const entries = accept(map, run, depth)
+      if (entries === FAILED) return FAILED
+      return createList(
+        run,
+        collect(run, entries.length, (index) => pair.toTree(entries[index], run, depth))
+      )
+    }
+  }
+}
+
+const toMap = (
+  entries: Entries,
+  run: Run,
+  keyAt: (index: number) => Key
+): Map<unknown, unknown> | Failed => {
+  const map = new Map<unknown, unknown>()
+  const index = entries.findIndex(([key, value]) => map.size === map.set(key, value).size)
+  return index < 0 ? map : repeatedKey(run, entries[index][0], keyAt(index))
+}
+
+const dictionary = <A, K>(
+  origin: Origin,
+  keyCodec: SomeCodec,
+  valueCodec: SomeCodec,
+  { name, toEntries, fromMap }: Collection
+): Codec<A, K> => {
+  const key = impl(keyCodec)
+  const { normalize } = key.traits
+  const parts: Parts = {
+    key,
+    value: impl(valueCodec),
+    keyed: once(() => isKeyable(key)),
+    accept: (value, run, depth) => {
+      const entries = toEntries(value, run)
+      if (entries === FAILED) return FAILED
+      if (depth >= run.limits.maxDepth) return tooDeep(run)
+      // Two numbers may round to one float.
+      const written = normalize && entries.map(([key]): Entry => [normalize(key), null])
+      return written && toMap(written, run, (index) => index) === FAILED ? FAILED : entries
+    },
+    build: (entries, run, keyAt) => {
+      const map = toMap(entries, run, keyAt)
+      return map === FAILED ? FAILED : fromMap(map)
+    }
+  }
+  const { value, keyed } = parts
+  const tree = once(() => (keyed() ? asMap(parts) : asPairs(parts)))
+  return define(
+    origin,
+    { _tag: 'map', key, value, collection: name, keyed },
+    {
+      ...binarySide(parts),
+      fromTree: (input, run, depth, host) => tree().fromTree(input, run, depth, host),
+      toTree: (map, run, depth, place) => tree().toTree(map, run, depth, place)
+    },
+    key.shape._tag === 'string' ? { claims: [], greedy: true } : {}
+  )
+}
+
+/** A `Map`, in its order. In trees a map where the key is keyable, else a list of `[key, value]`. */
+export const mapOf = <K, V>(key: Codec<K>, value: Codec<V>): Codec<ReadonlyMap<K, V>> =>
+  dictionary(['mapOf', key, value], key, value, {
+    name: 'map',
+    toEntries: (map, run) =>
+      classOf(map) === 'Map' ? Array.from(map as Map<K, V>) : wrongType(run, 'a Map', map),
+    fromMap: (map) => map
+  })
+
+/** A plain object with any keys. Flattened, it takes the keys that its struct has no field for. */
+export const record = <V>(value: Codec<V>): StructCodec<Readonly<Record<string, V>>> =>
+  dictionary(['record', value], string, value, {
+    name: 'record',
+    toEntries: (object, run) =>
+      isDictionary(object) ? Object.entries(object) : wrongType(run, 'a plain object', object),
+    fromMap: (map) => {
+      const object: Dictionary = {}
+      map.forEach((member, key) => setProperty(object, key as string, member))
+      return object
+    }
+  })

@@ -1,0 +1,138 @@
+/** Bytes, strings and lists as other protocols lay them out. In trees they have their usual forms. */
+import { counted, describe, hexByte } from '../../base/describe.js'
+import { fail } from '../../base/run.js'
+import type { Codec } from '../../codec/codec.js'
+import { define, impl } from '../../codec/define.js'
+import { OMITTED } from '../../codec/host.js'
+import { blob } from '../../combinators/bytes.js'
+import { checked } from '../../combinators/check.js'
+import { unit } from '../../combinators/constants.js'
+import { readLength, writeLength } from '../../combinators/count.js'
+import { repeated } from '../../combinators/list.js'
+import { text } from '../../combinators/scalar.js'
+import {
+  advance,
+  bytesLeft,
+  failAt,
+  incomplete,
+  readBytes,
+  type Checkpoint,
+  type Cursor
+} from '../../wire/cursor.js'
+import { setSealed, writeByte, writeBytes } from '../../wire/sink.js'
+import { encodeUtf8, readUtf8 } from '../../wire/utf8.js'
+
+const expectCount = (name: string, count: number): void => {
+  if (!Number.isSafeInteger(count) || count < 0) {
+    throw new RangeError(`${name} takes a whole number of 0 or more, not ${describe(count)}`)
+  }
+}
+
+const spaced = (bytes: Uint8Array): string => Array.from(bytes, hexByte).join(' ')
+
+/** Exactly these bytes. It has no value, so as a field it has no key, in values or in trees. */
+export const magic = (bytes: ArrayLike<number>): Codec<undefined, 'optional'> => {
+  const mark = Uint8Array.from(bytes)
+  if (mark.some((byte, at) => byte !== bytes[at]))
+    throw new RangeError('magic takes bytes of 0 to 255')
+  const nothing = impl(unit(() => undefined))
+  return define(
+    ['magic', [...mark]],
+    nothing.shape,
+    {
+      read: (cursor) => {
+        const { offset } = cursor
+        const found = cursor.bytes.subarray(offset, Math.min(offset + mark.length, cursor.end))
+        if (found.some((byte, at) => byte !== mark[at])) {
+          throw failAt(
+            cursor,
+            offset,
+            'invalid',
+            `expected ${spaced(mark)}, found ${spaced(found)}`
+          )
+        }
+        advance(cursor, mark.length)
+      },
+      write: (value, sink, depth) => {
+        nothing.write(value, sink, depth)
+        writeBytes(sink, mark)
+      },
+      fromTree: nothing.fromTree,
+      toTree: (value, run, depth, place) =>
+        place === 'field' && value === undefined ? OMITTED : nothing.toTree(value, run, depth)
+    },
+    { optional: true }
+  )
+}
+
+/** Exactly `count` bytes, with no count before them. */
+export const fixedBytes = (count: number): Codec<Uint8Array> => {
+  expectCount('fixedBytes', count)
+  const bytes = blob(['fixedBytes', count], {
+    read: (cursor) => readBytes(cursor, count),
+    write: writeBytes
+  })
+  return checked(['fixedBytes', count], bytes, {
+    constraint: { _tag: 'size', min: count, max: count },
+    test: ({ length }: Uint8Array) => length === count,
+    code: 'size',
+    message: ({ length }: Uint8Array) => `expected ${counted(count, 'byte')}, found ${length}`
+  })
+}
+
+/** All bytes to the end of the input, or of the `prefixed` frame around it. Nothing may follow. */
+export const rest: Codec<Uint8Array> = /* @__PURE__ */ blob(['rest'], {
+  read: (cursor) => readBytes(cursor, bytesLeft(cursor)),
+  write: (sink, bytes) => {
+    writeBytes(sink, bytes)
+    setSealed(sink, true)
+  }
+})
+
+/** The length of the text before the next zero byte. */
+const findZero = (cursor: Cursor, checkpoint?: Checkpoint<number>): number => {
+  const { bytes, offset, end } = cursor
+  const searched = checkpoint?.saved ?? 0
+  const found = bytes.subarray(offset, end).indexOf(0, searched)
+  if (found >= 0) return found
+  checkpoint?.save(end - offset)
+  throw incomplete(cursor, end - offset + 1)
+}
+
+/** UTF-8 that ends with a zero byte, and so cannot hold one. */
+export const cString: Codec<string> = /* @__PURE__ */ text(['cString'], {
+  read: (cursor) => {
+    const size = cursor.observer?.resume?.(cursor, (place: Checkpoint<number>) =>
+      findZero(cursor, place)
+    )
+    const value = readUtf8(cursor, size ?? findZero(cursor))
+    advance(cursor, 1)
+    return value
+  },
+  write: (sink, value) => {
+    if (value.includes('\0')) throw fail(sink, 'invalid', 'a cString cannot hold U+0000')
+    writeBytes(sink, encodeUtf8(sink, value))
+    writeByte(sink, 0)
+  }
+})
+
+/** UTF-8 after its length in bytes, which `length` writes. */
+export const stringOf = (length: Codec<number>): Codec<string> => {
+  const counter = impl(length)
+  return text(['stringOf', length], {
+    read: (cursor, depth) => readUtf8(cursor, readLength(cursor, depth, counter)),
+    write: (sink, value) => {
+      const bytes = encodeUtf8(sink, value)
+      writeLength(sink, 0, counter, bytes.length)
+      writeBytes(sink, bytes)
+    }
+  })
+}
+
+/** Items after a count that `count` writes, or exactly `count` items and no count. */
+export const listOf = (
+  count: Codec<number> | number
+): (<A>(item: Codec<A>) => Codec<ReadonlyArray<A>>) => {
+  if (typeof count === 'number') expectCount('listOf', count)
+  return (item) => repeated(['listOf', item, count], item, count)
+}

@@ -1,0 +1,89 @@
+/** From codecs to `Get` and `Put`, and back. */
+import { notesOf } from '../../base/notes.js'
+import { adopt, enclose, FAILED, tooDeep, type Run } from '../../base/run.js'
+import type { Result } from '../../base/errors.js'
+import type { Codec } from '../../codec/codec.js'
+import { define, impl, type Engine, type Origin } from '../../codec/define.js'
+import { bytes } from '../../combinators/bytes.js'
+import { expectEnd, runRead } from '../../wire/cursor.js'
+import { fromRead, toRead, type Get } from '../../wire/get.js'
+import { fromWrite, perform, type Put } from '../../wire/put.js'
+import { runWrite, written } from '../../wire/sink.js'
+import { readOf } from './run.js'
+
+/** A codec's reading side. */
+export const get = <A>(codec: Codec<A>): Get<A> => fromRead(readOf(codec))
+
+/** A codec's writing side. */
+export const put = <A>(codec: Codec<A>): ((value: A) => Put<void>) => {
+  const { write } = impl(codec)
+  return (value) =>
+    fromWrite((sink, depth) => {
+      write(value, sink, depth)
+    })
+}
+
+/** Makes a call over bytes inside a run over a tree. The two share the count of empty items. */
+const inside = <A>(run: Run, call: (join: (inner: Run) => void) => Result<A>): unknown => {
+  const outer = notesOf(run)
+  const notes = { emptyItems: outer.emptyItems }
+  const result = call((inner) => {
+    inner.notes = notes
+  })
+  outer.emptyItems = notes.emptyItems
+  if (result._tag === 'Right') return result.right
+  const mark = run.issues.length
+  adopt(run, result.left)
+  return enclose(run, mark)
+}
+
+/** A codec that has only a binary side. In trees it is `bytes`. */
+export const opaque = <A>(
+  origin: Origin,
+  { read, write }: Pick<Engine, 'read' | 'write'>
+): Codec<A> =>
+  define(
+    origin,
+    { _tag: 'custom', name: origin[0], sides: 'binary' },
+    {
+      read,
+      write,
+      fromTree: (input, run, depth) => {
+        const data = impl(bytes).fromTree(input, run, depth)
+        if (data === FAILED) return FAILED
+        return inside(run, (join) =>
+          runRead(run, data, (cursor) => {
+            join(cursor)
+            const value = read(cursor, depth)
+            expectEnd(cursor)
+            return value
+          })
+        )
+      },
+      toTree: (value, run, depth) => {
+        const data = inside(run, (join) =>
+          runWrite(run, value, (value, sink) => {
+            join(sink)
+            write(value, sink, depth)
+            return written(sink)
+          })
+        )
+        return data === FAILED ? FAILED : impl(bytes).toTree(data, run, depth)
+      }
+    }
+  )
+
+/** A codec from a `Get` and a `Put`. In trees it is those bytes, in base64. */
+export const of = <A>(get: Get<A>, put: (value: A) => Put<unknown>): Codec<A> => {
+  const read = toRead(get)
+  return opaque(['binary', read, put], {
+    read: (cursor, depth) => {
+      if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+      return read(cursor, depth + 1)
+    },
+    write: (value, sink, depth) => {
+      if (depth >= sink.limits.maxDepth) throw tooDeep(sink)
+      perform(put(value as A), sink, depth + 1)
+    }
+  })
+}

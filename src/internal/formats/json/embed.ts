@@ -1,0 +1,48 @@
+/** JSON text inside other data. */
+import { enclose, FAILED, tooDeep, type FormatRun } from '../../base/run.js'
+import type { Codec } from '../../codec/codec.js'
+import { define, impl } from '../../codec/define.js'
+import { string } from '../../combinators/scalar.js'
+import { placeAt } from '../../wire/cursor.js'
+import { overTree } from '../../wire/tree.js'
+import { readJson } from './read.js'
+import { writeJson } from './write.js'
+
+/** A value as JSON text in a string, in any format. It gives any codec a binary form. */
+export const embed = <A>(codec: Codec<A>): Codec<A> => {
+  const inner = impl(codec)
+  const carrier = impl(string)
+  const fromText = (text: unknown, run: FormatRun<unknown>, depth: number): unknown => {
+    if (text === FAILED) return FAILED
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
+    const mark = run.issues.length
+    const value = readJson(run, inner.fromTree, text as string, depth + 1)
+    return value === FAILED ? enclose(run, mark) : value
+  }
+  const toText = (value: unknown, run: FormatRun<unknown>, depth: number): unknown =>
+    depth >= run.limits.maxDepth ? tooDeep(run) : writeJson(run, inner.toTree, value, depth + 1)
+  return define(
+    ['Json.embed', inner],
+    { _tag: 'embed', inner, mediaType: 'application/json' },
+    {
+      read: (cursor, depth) => {
+        const start = cursor.offset
+        const text = carrier.read(cursor, depth)
+        const value = overTree(cursor, undefined, (run) => fromText(text, run, depth))
+        if (value === FAILED) throw placeAt(cursor, start)
+        return value
+      },
+      write: (value, sink, depth) => {
+        const text = overTree(sink, undefined, (run) => toText(value, run, depth))
+        if (text === FAILED) throw FAILED
+        carrier.write(text, sink, depth)
+      },
+      fromTree: (input, run, depth) => fromText(carrier.fromTree(input, run, depth), run, depth),
+      toTree: (value, run, depth) => {
+        const text = toText(value, run, depth)
+        return text === FAILED ? FAILED : carrier.toTree(text, run, depth)
+      }
+    },
+    { names: inner.traits.names }
+  )
+}

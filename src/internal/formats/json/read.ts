@@ -1,0 +1,107 @@
+/**
+ * Reading JSON text. The native parser goes first. Only if the codec then meets something that it
+ * may have got wrong is the text parsed again, exactly.
+ */
+import type { Result } from '../../base/errors.js'
+import { settle, type Options } from '../../base/limits.js'
+import { attempt, FAILED, startRun, type FormatRun } from '../../base/run.js'
+import type { Decoder } from '../../codec/codec.js'
+import type { Engine } from '../../codec/define.js'
+import { fromTreeOf } from '../../combinators/halves.js'
+import { acceptText, type Text } from '../../wire/text.js'
+import type { TranscoderReader, TreeKind, Width } from '../../wire/transcoder.js'
+import { withFormat } from '../../wire/tree.js'
+import { mayBeReordered, parse, type KeyOrders } from './parser.js'
+import { Transcoder } from './transcoder.js'
+
+/** Reads the tree of some text. Without `orders` the tree is the native parser's. */
+export class TextReader implements TranscoderReader<unknown> {
+  /** Whether something was read that the native parser may have changed. */
+  doubtful = false
+
+  constructor(private readonly orders?: KeyOrders) {}
+
+  private watch(tree: unknown): void {
+    if (typeof tree === 'number' && Math.abs(tree) > Number.MAX_SAFE_INTEGER) this.doubtful = true
+  }
+
+  kindOf(tree: unknown): TreeKind | undefined {
+    this.watch(tree)
+    return Transcoder.kindOf(tree)
+  }
+
+  getNumber(tree: unknown, wanted: Width): number | bigint | undefined {
+    if (wanted === 'long') this.watch(tree)
+    // As a float, digits mean the nearest one, whichever parser read them.
+    const isFloat = wanted === 'float' || wanted === 'double'
+    return isFloat && typeof tree === 'bigint' ? Number(tree) : Transcoder.getNumber(tree, wanted)
+  }
+
+  getKeys(tree: unknown): ReadonlyArray<string> | undefined {
+    const keys = Transcoder.getKeys(tree)
+    if (!keys || !mayBeReordered(keys)) return keys
+    this.doubtful = true
+    return this.orders?.get(tree as object) ?? keys
+  }
+
+  getBoolean(tree: unknown): boolean | undefined {
+    return Transcoder.getBoolean(tree)
+  }
+
+  getString(tree: unknown): string | undefined {
+    return Transcoder.getString(tree)
+  }
+
+  getList(tree: unknown): ReadonlyArray<unknown> | undefined {
+    return Transcoder.getList(tree)
+  }
+
+  getField(map: unknown, key: string): unknown {
+    return Transcoder.getField(map, key)
+  }
+}
+
+const parseNatively = (text: string): unknown => {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return FAILED
+  }
+}
+
+/** Reads JSON text within a run. */
+export const readJson = (
+  run: FormatRun<unknown>,
+  fromTree: Engine['fromTree'],
+  text: string,
+  depth: number
+): unknown => {
+  const read = (reader: TextReader, tree: unknown): unknown =>
+    withFormat(run, reader, (run) => fromTree(tree, run, depth))
+  const native = parseNatively(text)
+  if (native !== FAILED) {
+    const { cap } = run
+    const mark = run.issues.length
+    const reader = new TextReader()
+    const value = read(reader, native)
+    if (!reader.doubtful) return value
+    run.issues.length = mark
+    run.cap = cap
+  }
+  const orders: KeyOrders = new WeakMap()
+  const exact = parse(run, text, depth, orders)
+  return exact === FAILED ? FAILED : read(new TextReader(orders), exact)
+}
+
+/** Reads JSON text, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. Longs are exact. */
+export const decode = <A>(decoder: Decoder<A>, options?: Options): ((input: Text) => Result<A>) => {
+  const settings = settle(options)
+  const fromTree = fromTreeOf(decoder)
+  return (input) => {
+    const run = startRun<unknown>(settings, undefined)
+    return attempt(run, () => {
+      const text = acceptText(run, input)
+      return (text === FAILED ? FAILED : readJson(run, fromTree, text, 0)) as A
+    })
+  }
+}

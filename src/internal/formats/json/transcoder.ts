@@ -1,0 +1,53 @@
+/** JSON in memory: the plain values that `JSON.parse` gives and `JSON.stringify` takes. */
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../../base/either.js'
+import { shortestFloat } from '../../base/floats.js'
+import { getProperty, isDictionary, setProperty, type Dictionary } from '../../base/objects.js'
+import type { Transcoder as TranscoderOf, TreeKind, Width } from '../../wire/transcoder.js'
+
+const isSafe = (value: bigint): boolean => Number.isSafeInteger(Number(value))
+
+const kindOf = (tree: unknown): TreeKind | undefined => {
+  if (typeof tree === 'object') return tree === null ? 'null' : Array.isArray(tree) ? 'list' : 'map'
+  if (typeof tree === 'string') return 'string'
+  if (typeof tree === 'boolean') return 'boolean'
+  if (typeof tree !== 'number') return typeof tree === 'bigint' ? 'long' : undefined
+  if (!Number.isSafeInteger(tree) || Object.is(tree, -0)) return 'double'
+  return (tree | 0) === tree ? 'int' : 'long'
+}
+
+const getNumber = (tree: unknown, wanted: Width): number | bigint | undefined => {
+  if (typeof tree === 'number') return Number.isFinite(tree) ? tree : undefined
+  if (typeof tree === 'bigint') return tree
+  // Only what `createLong` quotes is read back: "12" is no number.
+  const isQuoted = wanted === 'long' && typeof tree === 'string' && /^-?[1-9]\d{15,19}$/.test(tree)
+  return isQuoted && !isSafe(BigInt(tree)) ? BigInt(tree) : undefined
+}
+
+/** A number as JSON holds it. A float gets the fewest digits that read back. */
+export const toJsonNumber = (value: number, width: Width): Either<string, number> =>
+  Number.isFinite(value)
+    ? right(width === 'float' ? shortestFloat(value) : value)
+    : left(`JSON cannot hold ${value}`)
+
+/** Reads `unknown`, and writes what `JSON.stringify` takes. A long beyond 2^53 is a string. */
+export const Transcoder: TranscoderOf<unknown> = {
+  kindOf,
+  getBoolean: (tree) => (typeof tree === 'boolean' ? tree : undefined),
+  getNumber,
+  getString: (tree) => (typeof tree === 'string' ? tree : undefined),
+  getList: (tree) => (Array.isArray(tree) ? tree : undefined),
+  getKeys: (tree) => (isDictionary(tree) ? Object.keys(tree) : undefined),
+  getField: (map, key) => getProperty(map as Dictionary, key),
+  createNull: () => right(null),
+  createBoolean: right,
+  createNumber: toJsonNumber,
+  createLong: (value) => right(isSafe(value) ? Number(value) : `${value}`),
+  createString: right,
+  createList: right,
+  createMap: (entries) => {
+    const map: Dictionary = {}
+    for (const [key, value] of entries) setProperty(map, key, value)
+    return right(map)
+  }
+}

@@ -1,0 +1,139 @@
+/** Writing JSON text, as a format whose trees are text already. */
+import type { Either } from 'fp-ts/lib/Either.js'
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import { settle, type Options } from '../../base/limits.js'
+import {
+  attempt,
+  exceed,
+  FAILED,
+  startRun,
+  type Failed,
+  type FormatRun,
+  type Run
+} from '../../base/run.js'
+import type { Encoder } from '../../codec/codec.js'
+import type { Engine } from '../../codec/define.js'
+import { toTreeOf } from '../../combinators/halves.js'
+import { indentation, isTooLong } from '../../wire/text.js'
+import type { TranscoderWriter, Width } from '../../wire/transcoder.js'
+import { withFormat } from '../../wire/tree.js'
+import { toJsonNumber } from './transcoder.js'
+
+const tooLong = (run: Run): Failed => exceed(run, 'maxBytes', 'the output')
+
+/** A finite number as JSON text. `JSON.stringify` would lose the sign of -0. */
+export const spellNumber = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`)
+
+/** Writes compact text. */
+export class TextWriter implements TranscoderWriter<string> {
+  private size = 0
+
+  constructor(private readonly run: Run) {}
+
+  /**
+   * Ends a value whose shared parts would fill the memory before the text could be measured. It
+   * counts abandoned alternatives too, hence the slack.
+   */
+  private spend(text: string, added = text.length): Either<string, string> {
+    this.size += added
+    if (this.size > this.run.limits.maxBytes * 2 + 65_536) throw tooLong(this.run)
+    return right(text)
+  }
+
+  createNull(): Either<string, string> {
+    return this.spend('null')
+  }
+
+  createBoolean(value: boolean): Either<string, string> {
+    return this.spend(`${value}`)
+  }
+
+  createNumber(value: number, width: Width): Either<string, string> {
+    const number = toJsonNumber(value, width)
+    return number._tag === 'Left' ? number : this.spend(spellNumber(number.right))
+  }
+
+  createLong(value: bigint): Either<string, string> {
+    return this.spend(`${value}`)
+  }
+
+  createString(value: string): Either<string, string> {
+    return this.spend(JSON.stringify(value))
+  }
+
+  // `+` shares the parts' characters, where `join` would copy them again at each level.
+  createList(items: ReadonlyArray<string>): Either<string, string> {
+    const text = items.reduce((text, item) => (text ? `${text},${item}` : item), '')
+    return this.spend(`[${text}]`, items.length + 1)
+  }
+
+  createMap(entries: ReadonlyArray<readonly [string, string]>): Either<string, string> {
+    let text = ''
+    let added = 1
+    for (const [key, value] of entries) {
+      text += `${text && ','}${JSON.stringify(key)}:${value}`
+      added += key.length + 4
+    }
+    return this.spend(`{${text}}`, added)
+  }
+}
+
+/** Compact text laid out as `JSON.stringify` does it. It stops once it is longer than `most`. */
+const layOut = (compact: string, indent: string, most: number): string => {
+  let text = ''
+  let margin = '\n'
+  let copied = 0
+  const insert = (at: number, space: string): void => {
+    text += compact.slice(copied, at) + space
+    copied = at
+  }
+  for (let at = 0; at < compact.length && text.length <= most; at++) {
+    const character = compact[at]
+    if (character === '"') {
+      while (compact[++at] !== '"') if (compact[at] === '\\') at++
+    } else if (character === '[' || character === '{') {
+      if (']}'.includes(compact[at + 1])) at++
+      else insert(at + 1, (margin += indent))
+    } else if (character === ']' || character === '}') {
+      insert(at, (margin = margin.slice(0, -indent.length)))
+    } else if (character === ',') insert(at + 1, margin)
+    else if (character === ':') insert(at + 1, ' ')
+  }
+  return text + compact.slice(copied)
+}
+
+/** Writes JSON text within a run. */
+export const writeJson = (
+  run: FormatRun<unknown>,
+  toTree: Engine['toTree'],
+  value: unknown,
+  depth: number,
+  indent = ''
+): string | Failed => {
+  const { maxBytes } = run.limits
+  const compact = withFormat(run, new TextWriter(run), (run) => toTree(value, run, depth))
+  if (typeof compact !== 'string') return FAILED
+  const text = indent ? layOut(compact, indent, maxBytes) : compact
+  return isTooLong(text, maxBytes) ? tooLong(run) : text
+}
+
+/** What `encode` takes. */
+export interface EncodeOptions extends Options {
+  /** A number of spaces, or white space of your own, for each level. There is none by default. */
+  readonly indent?: number | string
+}
+
+/** Writes JSON text. Longs are bare digits, and a `Map` keeps its order. */
+export const encode = <A>(
+  encoder: Encoder<A>,
+  options?: EncodeOptions
+): ((value: A) => Result<string>) => {
+  const settings = settle(options)
+  const toTree = toTreeOf(encoder)
+  const indent = indentation(options?.indent)
+  return (value) => {
+    const run = startRun<unknown>(settings, undefined)
+    return attempt(run, () => writeJson(run, toTree, value, 0, indent))
+  }
+}

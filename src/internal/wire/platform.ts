@@ -1,0 +1,26 @@
+/**
+ * Fast paths that some runtimes offer. They are looked up, never imported, and every use has a
+ * portable path beside it.
+ */
+
+/** The methods of Node's `Buffer` that work on any `Uint8Array`. */
+export interface NativeBuffer {
+  utf8Slice(this: Uint8Array, start: number, end: number): string
+  latin1Slice(this: Uint8Array, start: number, end: number): string
+  utf8Write(this: Uint8Array, text: string, at: number, room: number): number
+  swap16(this: Uint8Array): void
+  swap32(this: Uint8Array): void
+  swap64(this: Uint8Array): void
+}
+
+let found: NativeBuffer | false | undefined
+
+/** `Buffer.prototype`, where the runtime has the real one. Polyfills lack `utf8Write`. */
+export const nativeBuffer = (): NativeBuffer | false => {
+  if (found === undefined) {
+    const methods = (globalThis as { Buffer?: { prototype: Partial<NativeBuffer> } }).Buffer
+      ?.prototype
+    found = !!methods?.utf8Write && (methods as NativeBuffer)
+  }
+  return found
+}

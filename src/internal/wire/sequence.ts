@@ -1,0 +1,44 @@
+/** Reading parts that lie one after another. */
+import { notesOf } from '../base/notes.js'
+import { exceed, type Run } from '../base/run.js'
+import { within, type Cursor, type Sequence } from './cursor.js'
+
+/** Counts an item that took no bytes. Input could otherwise claim any number of them for free. */
+export const countEmptyItem = (run: Run): void => {
+  const notes = notesOf(run)
+  notes.emptyItems = (notes.emptyItems ?? 0) + 1
+  if (notes.emptyItems > run.limits.maxEmptyItems) {
+    throw exceed(run, 'maxEmptyItems', 'the number of items that take no bytes')
+  }
+}
+
+/** Reads the part that follows `values`, and appends it. */
+export const readNextPart = (
+  cursor: Cursor,
+  depth: number,
+  sequence: Sequence,
+  values: Array<unknown>
+): void => {
+  const start = cursor.offset
+  let value: unknown
+  try {
+    value = sequence.read(cursor, depth, values.length)
+  } catch (thrown) {
+    throw within(cursor, thrown, sequence.key(values.length, values))
+  }
+  if (cursor.offset === start && sequence.repeated) countEmptyItem(cursor)
+  values.push(value)
+}
+
+/** Reads `count` parts. The count may be a lie, so nothing is allocated on its word. */
+export const readParts = (
+  cursor: Cursor,
+  depth: number,
+  count: number,
+  sequence: Sequence
+): Array<unknown> => {
+  if (cursor.observer) return cursor.observer.parts(cursor, depth, count, sequence)
+  const values: Array<unknown> = []
+  while (values.length < count) readNextPart(cursor, depth, sequence, values)
+  return values
+}

@@ -1,0 +1,107 @@
+/** The state that writing bytes threads: one growing buffer, private to a call. */
+import type { Result } from '../base/errors.js'
+import type { Settings } from '../base/limits.js'
+import { notesOf } from '../base/notes.js'
+import { caught, exceed, fail, finish, type Failed, type Run } from '../base/run.js'
+
+/** A run that writes to `bytes` at `offset`. Writing past `end` needs `grow` first. */
+export interface Sink extends Run {
+  bytes: Uint8Array
+  view: DataView
+  offset: number
+  end: number
+}
+
+/** Makes room for `size` more bytes. */
+export const grow = (sink: Sink, size: number): void => {
+  const { bytes, offset, limits } = sink
+  if (sink.notes?.sealed) throw fail(sink, 'unsupported', 'nothing can follow an unframed rest')
+  if (offset + size > limits.maxBytes) throw exceed(sink, 'maxBytes', 'the output')
+  if (offset + size > bytes.length) {
+    sink.bytes = new Uint8Array(Math.min((offset + size) * 2, limits.maxBytes))
+    sink.bytes.set(bytes)
+    sink.view = new DataView(sink.bytes.buffer)
+  }
+  sink.end = Math.min(sink.bytes.length, limits.maxBytes)
+}
+
+/** Claims `size` bytes and gives the offset of the first. It may replace `bytes` and `view`. */
+export const claim = (sink: Sink, size: number): number => {
+  const { offset } = sink
+  if (offset + size > sink.end) grow(sink, size)
+  sink.offset = offset + size
+  return offset
+}
+
+/** Writes one byte. */
+export const writeByte = (sink: Sink, byte: number): void => {
+  const at = claim(sink, 1)
+  sink.bytes[at] = byte
+}
+
+/** Writes bytes as they are. */
+export const writeBytes = (sink: Sink, bytes: Uint8Array): void => {
+  const at = claim(sink, bytes.length)
+  sink.bytes.set(bytes, at)
+}
+
+/** Forbids or allows further writing. A sealed sink has no room, so the next write meets `grow`. */
+export const setSealed = (sink: Sink, sealed: boolean): void => {
+  notesOf(sink).sealed = sealed
+  if (sealed) sink.end = sink.offset
+}
+
+/** A function that takes back whatever is written from now on. */
+export const rewinder = (sink: Sink): (() => void) => {
+  const { offset } = sink
+  const { sealed = false, emptyItems } = notesOf(sink)
+  return () => {
+    sink.offset = offset
+    notesOf(sink).emptyItems = emptyItems
+    setSealed(sink, sealed)
+  }
+}
+
+/** What was written, in a buffer of its own. */
+export const written = (sink: Sink): Uint8Array => sink.bytes.slice(0, sink.offset)
+
+const MAX_SPARE = 1_048_576
+
+// Allocating costs more than writing a small message, so calls hand one buffer on. A call takes it
+// away while it runs, which keeps nested calls apart.
+let spareBytes: Uint8Array | undefined
+let spareView: DataView | undefined
+
+/** Runs `write` on an empty sink. The sink's buffer is reused, so `write` must copy what it keeps. */
+export const runWrite = <I, A>(
+  { limits, registries }: Settings,
+  input: I,
+  write: (input: I, sink: Sink) => A | Failed
+): Result<A> => {
+  const bytes = spareBytes ?? new Uint8Array(4096)
+  const view = (spareBytes && spareView) ?? new DataView(bytes.buffer)
+  spareBytes = undefined
+  const sink: Sink = {
+    limits,
+    registries,
+    issues: [],
+    cap: 1,
+    notes: undefined,
+    bytes,
+    view,
+    offset: 0,
+    end: Math.min(bytes.length, limits.maxBytes)
+  }
+  let result: A | Failed
+  try {
+    result = write(input, sink)
+  } catch (thrown) {
+    result = caught(sink, thrown)
+    sink.issues.length = 1
+  }
+  if (sink.bytes.length <= MAX_SPARE) {
+    spareBytes = sink.bytes
+    spareView = sink.view
+  }
+  return finish(sink, result)
+}

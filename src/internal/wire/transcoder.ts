@@ -1,0 +1,61 @@
+/**
+ * `Transcoder` is the typeclass of tree formats. Codecs are written once against it, and a format
+ * is an instance for its type of tree, `T`.
+ *
+ * Its laws, wherever the `create` call gives a `Right`:
+ *
+ * 1. Each `get` undoes its `create`. `getNumber` gives an equal number, as a number or a bigint; a
+ *    float may come back as any number that rounds to it.
+ * 2. `getList` keeps the order of the items. `getKeys` lists the keys of `createMap`, and
+ *    `getField` finds each value and nothing under any other key.
+ * 3. `kindOf` gives `null`, `string`, `list` and `map` for what was created as such. For booleans
+ *    and numbers it gives a kind that, written again, keeps the value.
+ * 4. A `get` gives `undefined` for a tree of another kind. Nothing is coerced.
+ * 5. No method mutates its arguments, and what a format cannot hold is a `Left`, never changed.
+ */
+import type { Either } from 'fp-ts/lib/Either.js'
+
+/** The widths of numbers, by their names in Java. */
+export type Width = 'byte' | 'short' | 'int' | 'long' | 'float' | 'double'
+
+/** The packed arrays of numbers. */
+export type NumberArray =
+  Int8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array
+
+/** What a node of a tree is. */
+export type TreeKind = 'null' | 'boolean' | Width | 'string' | 'array' | 'list' | 'map'
+
+/** The reading half of a format. A `get` gives `undefined` for a tree of another kind. */
+export interface TranscoderReader<T> {
+  /** What the tree is, or `undefined` if it is not of this format. */
+  kindOf(tree: T): TreeKind | undefined
+  getBoolean(tree: T): boolean | undefined
+  /** A number of any width. The codec checks that it fits `wanted`, which is only a hint. */
+  getNumber(tree: T, wanted: Width): number | bigint | undefined
+  getString(tree: T): string | undefined
+  /** For formats that have packed arrays. */
+  getArray?(tree: T): NumberArray | undefined
+  getList(tree: T): ReadonlyArray<T> | undefined
+  getKeys(tree: T): ReadonlyArray<string> | undefined
+  /** The value under a key. It is only asked of a tree whose kind is `map`. */
+  getField(map: T, key: string): T | undefined
+}
+
+/** The writing half of a format. A `Left` says why the format cannot hold the value. */
+export interface TranscoderWriter<T> {
+  createNull(): Either<string, T>
+  createBoolean(value: boolean): Either<string, T>
+  /** The value is known to fit the width. */
+  createNumber(value: number, width: Exclude<Width, 'long'>): Either<string, T>
+  /** The value may lie beyond 64 signed bits; refuse it if the format cannot hold that. */
+  createLong(value: bigint): Either<string, T>
+  createString(value: string): Either<string, T>
+  /** For formats that have packed arrays. On a `Left` the codec writes a list instead. */
+  createArray?(values: NumberArray): Either<string, T>
+  createList(items: ReadonlyArray<T>): Either<string, T>
+  /** The keys are distinct. */
+  createMap(entries: ReadonlyArray<readonly [string, T]>): Either<string, T>
+}
+
+/** A tree format that can be read and written. */
+export type Transcoder<T> = TranscoderReader<T> & TranscoderWriter<T>
