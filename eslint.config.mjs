@@ -34,7 +34,7 @@ const restrict = (folders) => ({
 })
 
 export default ts.config(
-  { ignores: ['dist', '.build', 'docs/api', '**/node_modules'] },
+  { ignores: ['dist', '.build', 'docs/api', '**/*.tmp.*', '**/node_modules'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
