@@ -34,7 +34,7 @@ try {
   const tsconfig = `${folder}/tsconfig.json`
   fs.writeFileSync(
     tsconfig,
-    JSON.stringify({ extends: '../__tests__/tsconfig.json', include: ['.'] })
+    JSON.stringify({ extends: '../__tests__/tsconfig.json', include: ['*.mts'] })
   )
   for (const { name, code } of examples) fs.writeFileSync(`${folder}/${name}.mts`, code)
   node('node_modules/typescript/bin/tsc', '-p', tsconfig)
