@@ -1,0 +1,73 @@
+// Jest's own strict equality is misled by a key named `constructor`.
+import { deepStrictEqual } from 'node:assert'
+import fc from 'fast-check'
+import * as Binary from 'transcodec/Binary'
+import { modes } from '../support/modes.js'
+import { examples, samples } from '../support/random.js'
+import { left, right } from '../support/results.js'
+
+const runs = { numRuns: Number(process.env.RUNS ?? 400) }
+
+const garbage = fc.anything({
+  withBigInt: true,
+  withBoxedValues: true,
+  withDate: true,
+  withMap: true,
+  withSet: true,
+  withNullPrototype: true,
+  withSparseArray: true,
+  withTypedArray: true,
+  maxDepth: 2
+})
+
+describe.each(modes)('random $name codecs', (mode) => {
+  const { use, toBytes, fromBytes, toText, fromText, toTree, fromTree } = mode
+
+  test('round-trip in binary', () =>
+    fc.assert(
+      fc.property(examples('binary'), ([{ codec }, value]) => {
+        deepStrictEqual(right(fromBytes(codec, right(toBytes(codec, value)))), value)
+      }),
+      runs
+    ))
+
+  test('round-trip in JSON, as text and as trees', () =>
+    fc.assert(
+      fc.property(examples('json'), fc.nat(2), ([{ codec }, value], indent) => {
+        deepStrictEqual(right(fromText(codec, right(toText(codec, value, { indent })))), value)
+        deepStrictEqual(right(fromTree(codec, right(toTree(codec, value)))), value)
+      }),
+      runs
+    ))
+
+  test('find every strict prefix incomplete, and never ask for more than is missing', () =>
+    fc.assert(
+      fc.property(examples('binary'), ([{ codec }, value]) => {
+        const bytes = right(toBytes(codec, value))
+        const decode = Binary.decode(use(codec))
+        for (let size = 0; size < bytes.length; size += 1 + (size >> 5)) {
+          const [{ code, needed = 0 }] = left(decode(bytes.subarray(0, size)))
+          if (code === 'incomplete' && needed >= 1 && needed <= bytes.length - size) continue
+          throw new Error(`${size} of ${bytes.length} bytes gave ${code}, needing ${needed}`)
+        }
+      }),
+      runs
+    ))
+
+  test('never throw on garbage', () =>
+    fc.assert(
+      fc.property(samples, garbage, fc.uint8Array(), ({ codec }, junk, bytes) => {
+        const results = [
+          ...[toBytes, toText, toTree, fromTree].map((run) => run(codec, junk)),
+          ...[junk, bytes].flatMap((input: any) => [
+            Binary.decode(use(codec))(input),
+            fromText(codec, input)
+          ])
+        ]
+        for (const result of results) {
+          if (result._tag === 'Left') expect(result.left[0].message).toMatch(/\S/)
+        }
+      }),
+      runs
+    ))
+})
