@@ -43,6 +43,10 @@ export {
 } from './internal/combinators/packed.js'
 export { bytes } from './internal/combinators/bytes.js'
 export { uuid } from './internal/combinators/uuid.js'
+export { url } from './internal/values/url.js'
+export { uri } from './internal/values/uri.js'
+export { path } from './internal/values/path.js'
+export { charset } from './internal/values/charset.js'
 export { literal, unit } from './internal/combinators/constants.js'
 export {
   enumDynamic,
@@ -100,3 +104,6 @@ export {
 export { maxSize, minSize, nonEmpty } from './internal/combinators/sizes.js'
 export type { Sized } from './internal/combinators/sizes.js'
 export { make, split } from './internal/combinators/custom.js'
+
+// Speed
+export { compile } from './internal/compile/compile.js'

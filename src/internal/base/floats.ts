@@ -3,6 +3,12 @@
 /** The number with the fewest digits that rounds to this 32-bit float: 0.1 for `fround(0.1)`. */
 export const shortestFloat = (float: number): number => {
   if (!Number.isFinite(float) || (Number.isInteger(float) && Math.abs(float) < 1e7)) return float
+  const size = Math.abs(float)
+  // In this range the arithmetic is exact enough to do without text, which is many times slower.
+  for (let scale = 1; size > 1e-3 && size < 1e7 && scale <= 1e12; scale *= 10) {
+    const nearest = Math.round(size * scale) / scale
+    if (Math.fround(nearest) === size) return Math.sign(float) * nearest
+  }
   for (let digits = 1; digits < 9; digits++) {
     const nearest = Number(float.toPrecision(digits))
     if (Math.fround(nearest) === float) return nearest

@@ -12,7 +12,7 @@ import type { CheckedKind, Codec, SomeCodec } from '../codec/codec.js'
 import { impl, type Impl } from '../codec/define.js'
 import { Discard } from '../wire/convert.js'
 import type { Transcoder } from '../wire/transcoder.js'
-import { withFormat } from '../wire/tree.js'
+import { withFormat, type Reading, type Writing } from '../wire/tree.js'
 import { annotated } from './annotate.js'
 
 const refuse = (): Either<string, string> =>
@@ -51,6 +51,14 @@ export const Keys: Transcoder<string> & { readonly isKey: true } = {
   createList: refuse,
   createMap: refuse
 }
+
+/** Reads a key within a run over a tree. */
+export const readKey = (codec: Impl, key: string, run: Reading, depth: number): unknown =>
+  withFormat(run, Keys, () => codec.fromTree(key, run, depth))
+
+/** Writes a key within a run over a tree. */
+export const writeKey = (codec: Impl, value: unknown, run: Writing, depth: number): unknown =>
+  withFormat(run, Keys, () => codec.toTree(value, run, depth))
 
 type KeyKind = 'string' | 'number' | 'boolean' | 'own' | undefined
 

@@ -9,9 +9,9 @@ import * as H from '../codec/host.js'
 import { createList } from '../wire/convert.js'
 import { placeAt, within, type Sequence } from '../wire/cursor.js'
 import { countEmptyItem, readParts } from '../wire/sequence.js'
-import { created, itemsOf, keysOf, mismatch, withFormat } from '../wire/tree.js'
+import { created, itemsOf, keysOf, mismatch } from '../wire/tree.js'
 import { readCount, writeVarint } from '../wire/varint.js'
-import { isKeyable, Keys } from './keys.js'
+import { isKeyable, Keys, readKey, writeKey } from './keys.js'
 import { string, wrongType } from './scalar.js'
 import { tuple } from './tuple.js'
 
@@ -102,7 +102,7 @@ const asMap = ({ key, value, accept, build }: Parts): Pick<Engine, 'fromTree' | 
     const nameAt = (index: number): string => names[index]
     const readEntry = (index: number): Entry | Failed => {
       const name = names[index]
-      const k = withFormat(run, Keys, () => key.fromTree(name, run, depth + 1))
+      const k = readKey(key, name, run, depth + 1)
       if (k === FAILED && full(run)) return FAILED
       const v = value.fromTree(run.format.getField(input, name), run, depth + 1)
       return k === FAILED || v === FAILED ? FAILED : [k, v]
@@ -119,7 +119,7 @@ const asMap = ({ key, value, accept, build }: Parts): Pick<Engine, 'fromTree' | 
     const writeEntry = (index: number): readonly [string, unknown] | Failed => {
       const [k, v] = entries[index]
       name = undefined
-      name = withFormat(run, Keys, () => key.toTree(k, run, depth + 1))
+      name = writeKey(key, k, run, depth + 1)
       if (typeof name !== 'string') return FAILED
       if (names.has(name) || (host && H.isClaimed(host, name))) {
         return fail(run, 'invalid', `expected distinct keys, found ${describe(name)} again`)

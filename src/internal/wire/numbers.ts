@@ -6,22 +6,34 @@ import { claim, type Sink } from './sink.js'
 // cannot build pass through these eight bytes.
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
-const int32At = (bytes: Uint8Array, at: number): number =>
+/** The signed 32-bit integer at an offset. */
+export const int32At = (bytes: Uint8Array, at: number): number =>
   (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]
 
-/** Reads 4 bytes into a view that is valid until the next read. */
-export const load4 = (cursor: Cursor): DataView => {
-  scratch.setInt32(0, int32At(cursor.bytes, advance(cursor, 4)))
+const view4 = (bytes: Uint8Array, at: number): DataView => {
+  scratch.setInt32(0, int32At(bytes, at))
   return scratch
 }
 
-/** Reads 8 bytes into a view that is valid until the next read. */
-export const load8 = (cursor: Cursor): DataView => {
-  const at = advance(cursor, 8)
-  scratch.setInt32(0, int32At(cursor.bytes, at))
-  scratch.setInt32(4, int32At(cursor.bytes, at + 4))
-  return scratch
+const view8 = (bytes: Uint8Array, at: number): DataView => {
+  scratch.setInt32(4, int32At(bytes, at + 4))
+  return view4(bytes, at)
 }
+
+/** The 32-bit float at an offset. */
+export const float32At = (bytes: Uint8Array, at: number): number => view4(bytes, at).getFloat32(0)
+
+/** The 64-bit float at an offset. */
+export const float64At = (bytes: Uint8Array, at: number): number => view8(bytes, at).getFloat64(0)
+
+/** The signed 64-bit integer at an offset. */
+export const int64At = (bytes: Uint8Array, at: number): bigint => view8(bytes, at).getBigInt64(0)
+
+/** Reads 4 bytes into a view that is valid until the next read. */
+export const load4 = (cursor: Cursor): DataView => view4(cursor.bytes, advance(cursor, 4))
+
+/** Reads 8 bytes into a view that is valid until the next read. */
+export const load8 = (cursor: Cursor): DataView => view8(cursor.bytes, advance(cursor, 8))
 
 /** Reads a byte, from 0 to 255. */
 export const readUint8 = (cursor: Cursor): number => cursor.bytes[advance(cursor, 1)]

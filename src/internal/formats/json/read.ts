@@ -14,15 +14,16 @@ import { withFormat } from '../../wire/tree.js'
 import { mayBeReordered, parse, type KeyOrders } from './parser.js'
 import { Transcoder } from './transcoder.js'
 
-/** Reads the tree of some text. Without `orders` the tree is the native parser's. */
+/** Reads the tree of some text. */
 export class TextReader implements TranscoderReader<unknown> {
-  /** Whether something was read that the native parser may have changed. */
-  doubtful = false
-
-  constructor(private readonly orders?: KeyOrders) {}
+  /** `doubt` is called on reading something that the native parser may have changed. */
+  constructor(
+    private readonly doubt?: () => void,
+    private readonly orders?: KeyOrders
+  ) {}
 
   private watch(tree: unknown): void {
-    if (typeof tree === 'number' && Math.abs(tree) > Number.MAX_SAFE_INTEGER) this.doubtful = true
+    if (typeof tree === 'number' && Math.abs(tree) > Number.MAX_SAFE_INTEGER) this.doubt?.()
   }
 
   kindOf(tree: unknown): TreeKind | undefined {
@@ -40,7 +41,7 @@ export class TextReader implements TranscoderReader<unknown> {
   getKeys(tree: unknown): ReadonlyArray<string> | undefined {
     const keys = Transcoder.getKeys(tree)
     if (!keys || !mayBeReordered(keys)) return keys
-    this.doubtful = true
+    this.doubt?.()
     return this.orders?.get(tree as object) ?? keys
   }
 
@@ -82,15 +83,21 @@ export const readJson = (
   if (native !== FAILED) {
     const { cap } = run
     const mark = run.issues.length
-    const reader = new TextReader()
-    const value = read(reader, native)
-    if (!reader.doubtful) return value
+    let doubtful = false
+    const doubt = (): void => {
+      doubtful = true
+      // This pass is lost, so let its next issue end it.
+      run.cap = -1
+    }
+    const value = read(new TextReader(doubt), native)
+    if (!doubtful) return value
     run.issues.length = mark
     run.cap = cap
   }
   const orders: KeyOrders = new WeakMap()
-  const exact = parse(run, text, depth, orders)
-  return exact === FAILED ? FAILED : read(new TextReader(orders), exact)
+  // Depth is the codec's to judge, as it is after the native parser, unless there is no tree to judge.
+  const exact = parse(run, text, native === FAILED ? depth : -Infinity, orders)
+  return exact === FAILED ? FAILED : read(new TextReader(undefined, orders), exact)
 }
 
 /** Reads JSON text, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. Longs are exact. */

@@ -16,12 +16,20 @@ const kindOf = (tree: unknown): TreeKind | undefined => {
   return (tree | 0) === tree ? 'int' : 'long'
 }
 
+/** A long as a plain value: a number where that is exact, and else its digits in a string. */
+export const toJsonLong = (value: bigint): number | string =>
+  isSafe(value) ? Number(value) : `${value}`
+
+/** The long that a string stands for. Only what `toJsonLong` quotes is read: "12" is no number. */
+export const quotedLong = (text: string): bigint | undefined => {
+  const value = /^-?[1-9]\d{15,19}$/.test(text) ? BigInt(text) : 0n
+  return isSafe(value) ? undefined : value
+}
+
 const getNumber = (tree: unknown, wanted: Width): number | bigint | undefined => {
   if (typeof tree === 'number') return Number.isFinite(tree) ? tree : undefined
   if (typeof tree === 'bigint') return tree
-  // Only what `createLong` quotes is read back: "12" is no number.
-  const isQuoted = wanted === 'long' && typeof tree === 'string' && /^-?[1-9]\d{15,19}$/.test(tree)
-  return isQuoted && !isSafe(BigInt(tree)) ? BigInt(tree) : undefined
+  return wanted === 'long' && typeof tree === 'string' ? quotedLong(tree) : undefined
 }
 
 /** A number as JSON holds it. A float gets the fewest digits that read back. */
@@ -42,7 +50,7 @@ export const Transcoder: TranscoderOf<unknown> = {
   createNull: () => right(null),
   createBoolean: right,
   createNumber: toJsonNumber,
-  createLong: (value) => right(isSafe(value) ? Number(value) : `${value}`),
+  createLong: (value) => right(toJsonLong(value)),
   createString: right,
   createList: right,
   createMap: (entries) => {

@@ -1,0 +1,166 @@
+/** `compile`: a codec whose directions try generated code first. */
+import { right } from '../base/either.js'
+import type { Result } from '../base/errors.js'
+import { settle, type Options } from '../base/limits.js'
+import { notesOf, type Notes } from '../base/notes.js'
+import { once } from '../base/objects.js'
+import { FAILED, type Run } from '../base/run.js'
+import type { Codec } from '../codec/codec.js'
+import { define, impl, type Impl } from '../codec/define.js'
+import { TextReader } from '../formats/json/read.js'
+import { Transcoder } from '../formats/json/transcoder.js'
+import { TextWriter } from '../formats/json/write.js'
+import type { TranscoderReader } from '../wire/transcoder.js'
+import { procedureOf, type Direction } from './direction.js'
+import { fromJson } from './fromJson.js'
+import { reading } from './read.js'
+import { text, values } from './targets.js'
+import { toJson } from './toJson.js'
+import { Unit, type Procedure } from './unit.js'
+import { writing } from './write.js'
+
+/** Generated code needs less stack. Deeper input goes to the plain codec, so both run out alike. */
+const MAX_DEPTH = 512
+
+/** A direction's generated code. */
+interface Fast {
+  readonly procedure: Procedure
+  readonly usesRun: boolean
+  readonly fallsBack: boolean
+}
+
+const givesUp: Fast = { procedure: () => FAILED, usesRun: false, fallsBack: false }
+
+/** Generates a direction when it is first used, by when lazy codecs can be forced. */
+const generate = <Out>(direction: Direction<Out>, codec: Impl, isField = false): (() => Fast) =>
+  once(() => {
+    try {
+      const unit = new Unit()
+      const procedure = unit.link<Procedure>(`${procedureOf(direction, codec, { unit, isField })}`)
+      return { procedure, usesRun: unit.usesRun, fallsBack: unit.fallsBack }
+    } catch {
+      // A lazy codec threw, or the codec nests too deep to walk. The plain one reports that.
+      return givesUp
+    }
+  })
+
+/** While `step` runs, compiled codecs further in stay plain. Else each would start over in turn. */
+const staying = (run: Run, step: () => unknown): unknown => {
+  const notes = notesOf(run)
+  notes.plain = true
+  try {
+    return step()
+  } finally {
+    notes.plain = false
+  }
+}
+
+/** Alternatives count the keys that a struct drops, which generated code does not. */
+const mustBePlain = ({ notes }: Run): boolean =>
+  notes !== undefined && (notes.plain === true || notes.search !== undefined)
+
+/** Runs generated code. Where that gives up, it leaves no trace on the run but a moved offset. */
+const tryFast = (
+  { procedure, fallsBack }: Fast,
+  value: unknown,
+  run: Run,
+  depth: number
+): unknown => {
+  const { cap, issues } = run
+  const mark = issues.length
+  const before: Notes | undefined = run.notes && { ...run.notes }
+  const max = Math.min(run.limits.maxDepth, MAX_DEPTH)
+  try {
+    const result = fallsBack
+      ? staying(run, () => procedure(value, run, depth, max))
+      : procedure(value, run, depth, max)
+    if (result !== FAILED) return result
+  } catch {
+    // The plain codec will meet the same fault, and knows where it is.
+  }
+  issues.length = mark
+  run.cap = cap
+  const { emptyItems, wasted, furthest, sealed } = before ?? {}
+  Object.assign(notesOf(run), { emptyItems, wasted, furthest, sealed })
+  return FAILED
+}
+
+const canGenerate = (): boolean => {
+  try {
+    return new Function('return true')() === true
+  } catch {
+    return false
+  }
+}
+
+/**
+ * The same codec, specialised with `new Function` for binary and JSON. Results and errors are those
+ * of the plain codec, which it returns where code generation is refused. Compile the outermost
+ * codec, once. On bad input your own functions run twice.
+ */
+export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
+  const plain = impl(codec)
+  if (!canGenerate()) return codec
+  const fastRead = generate(reading, plain)
+  const fastWrite = generate(writing, plain)
+  const fastFromJson = generate(fromJson, plain)
+  const fastToValues = [false, true].map((isField) => generate(toJson(values), plain, isField))
+  const fastToText = [false, true].map((isField) => generate(toJson(text), plain, isField))
+
+  const compiled = define<A, K>(
+    plain.origin,
+    plain.shape,
+    {
+      read: (cursor, depth) => {
+        if (cursor.observer || mustBePlain(cursor)) return plain.read(cursor, depth)
+        const { offset } = cursor
+        const value = tryFast(fastRead(), undefined, cursor, depth)
+        if (value !== FAILED) return value
+        cursor.offset = offset
+        return staying(cursor, () => plain.read(cursor, depth))
+      },
+      write: (value, sink, depth, tags) => {
+        if (tags || mustBePlain(sink)) return plain.write(value, sink, depth, tags)
+        const { offset } = sink
+        if (tryFast(fastWrite(), value, sink, depth) !== FAILED) return
+        sink.offset = offset
+        staying(sink, () => plain.write(value, sink, depth))
+      },
+      fromTree: (input, run, depth, host) => {
+        const isJson = run.format === Transcoder || run.format instanceof TextReader
+        if (!isJson || host || mustBePlain(run)) return plain.fromTree(input, run, depth, host)
+        const value = tryFast(fastFromJson(), input, run, depth)
+        return value !== FAILED ? value : staying(run, () => plain.fromTree(input, run, depth))
+      },
+      toTree: (value, run, depth, place) => {
+        const fast =
+          run.format === Transcoder ? fastToValues : run.format instanceof TextWriter && fastToText
+        if (!fast || typeof place === 'object' || mustBePlain(run))
+          return plain.toTree(value, run, depth, place)
+        const tree = tryFast(fast[place ? 1 : 0](), value, run, depth)
+        return tree !== FAILED ? tree : staying(run, () => plain.toTree(value, run, depth, place))
+      }
+    },
+    plain.traits
+  )
+
+  /** Validating a small record takes less time than starting a run, so it does without if it can. */
+  const decode = <T>(from: TranscoderReader<T>, options?: Options): ((input: T) => Result<A>) => {
+    if (from !== Transcoder) return compiled.decode(from, options)
+    const withRun = compiled.decode(from, options)
+    const slow = codec.decode(from, options)
+    const max = Math.min(settle(options).limits.maxDepth, MAX_DEPTH)
+    return (input) => {
+      const { procedure, usesRun } = fastFromJson()
+      if (usesRun) return withRun(input)
+      try {
+        const value = procedure(input, undefined, 0, max)
+        if (value !== FAILED) return right(value as A)
+      } catch {
+        // As in `tryFast`.
+      }
+      return slow(input)
+    }
+  }
+  return { ...compiled, decode }
+}

@@ -1,0 +1,93 @@
+/** What the four directions share: how a shape finds its emitter, and what happens if it has none. */
+import type { Shape, ShapeOf, SomeCodec } from '../codec/codec.js'
+import { impl, type Impl } from '../codec/define.js'
+import type { Tags } from '../codec/host.js'
+import type { Code, Unit } from './unit.js'
+
+/** Where in a procedure a codec is emitted. */
+export interface Site {
+  readonly unit: Unit
+  /** The variable that holds the value or the tree at hand. Reading bytes has none. */
+  readonly value: Code
+  /** How many containers lie between the procedure and here. */
+  readonly level: number
+  /** The largest size that a check further out will pass. */
+  readonly most?: number
+  /** The keys of the unions that this is a case of. */
+  readonly tags?: Tags
+  /** The tag that the struct at this very site builds into its value. */
+  readonly tag?: Tags
+  /** Whether this is a field of a struct. */
+  readonly isField?: boolean
+}
+
+/** An emitter for some of the shapes. One that gives `undefined` declines, before it adds any code. */
+export type Emitters<Out> = {
+  readonly [T in Shape['_tag']]?: (shape: ShapeOf<T>, site: Site) => Out | undefined
+}
+
+/** Reading or writing, bytes or JSON. `Out` is what emitting a codec gives to the code around it. */
+export interface Direction<Out> {
+  readonly emitters: Emitters<Out>
+  /** Emits a call of the plain codec. */
+  readonly fallback: (codec: Impl, site: Site) => Out
+  /** Emits a call of a procedure. */
+  readonly invoke: (call: Code, site: Site) => Out
+  /** Emits the body of a procedure around `body`. */
+  readonly frame: (unit: Unit, body: () => Out) => void
+}
+
+/** The depth at a site. */
+export const depthAt = ({ level }: Site): Code => `depth + ${level}`
+
+/** Emits the depth check of a container, and gives a function for the sites of its parts. */
+export const enter = (site: Site): ((value?: Code) => Site) => {
+  const { unit, level } = site
+  unit.require(`${depthAt(site)} < max`)
+  return (value = 'undefined') => ({ unit, value, level: level + 1 })
+}
+
+const inline = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+  // Sound: the table pairs each tag with the emitter of that shape.
+  const emitter = direction.emitters[codec.shape._tag] as
+    ((shape: Shape, site: Site) => Out | undefined) | undefined
+  return emitter?.(codec.shape, site) ?? fallBack(direction, codec, site)
+}
+
+/** Emits a call of the plain codec. */
+export const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+  site.unit.fallsBack = true
+  return direction.fallback(impl(codec), site)
+}
+
+/** The name of a codec's procedure. */
+export const procedureOf = <Out>(
+  direction: Direction<Out>,
+  codec: SomeCodec,
+  { unit, tags, isField }: Pick<Site, 'unit' | 'tags' | 'isField'>
+): Code | undefined =>
+  unit.procedure(codec, tags ?? !!isField, () =>
+    direction.frame(unit, () => {
+      const site: Site = { unit, value: 'value', level: 0, tags, isField }
+      const { shape } = codec
+      if (shape._tag !== 'lazy') return inline(direction, codec, site)
+      // Plain codecs count a lazy one as a level at times. Always doing so errs on the safe side.
+      unit.require('depth < max')
+      return emit(direction, shape.force(), { ...site, level: 1 })
+    })
+  )
+
+const isComposite = (shape: Shape): boolean =>
+  ['struct', 'tuple', 'list', 'map', 'sum', 'alt', 'either'].includes(shape._tag)
+
+/** Emits a codec: in place, as a call of its own procedure, or as a call of the plain codec. */
+export const emit = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+  const { shape } = codec
+  const { unit } = site
+  const isApart =
+    shape._tag === 'lazy' || (unit.isCrowded && isComposite(shape) && site.most === undefined)
+  if (!isApart) return inline(direction, codec, site)
+  const name = procedureOf(direction, codec, site)
+  if (name === undefined) return fallBack(direction, codec, site)
+  return direction.invoke(`${name}(${site.value}, run, ${depthAt(site)}, max)`, site)
+}

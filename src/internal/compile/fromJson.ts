@@ -1,0 +1,133 @@
+/** Reading JSON's plain values. An emitter gives the code of the value that it read. */
+import type { SomeCodec } from '../codec/codec.js'
+import { impl } from '../codec/define.js'
+import { readKey } from '../combinators/keys.js'
+import { quotedLong } from '../formats/json/transcoder.js'
+import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { isFlat, isSimpleSum } from './sharing.js'
+import type { Code } from './unit.js'
+import * as V from './values.js'
+import { decodingWrappers } from './wrappers.js'
+
+const read = (codec: SomeCodec, site: Site): Code => emit(fromJson, codec, site)
+
+const ofType = ({ unit, value }: Site, type: string): Code => {
+  unit.require(`typeof ${value} === "${type}"`)
+  return value
+}
+
+/** `present()`, unless the tree is absent or null. */
+const unlessNothing = ({ unit, value }: Site, absent: Code, present: () => Code): Code => {
+  const result = unit.let()
+  unit.line(`if (${value} === undefined || ${value} === null) ${result} = ${absent}`)
+  unit.block('else', () => unit.line(`${result} = ${present()}`))
+  return result
+}
+
+/** The direction from JSON trees to values. */
+export const fromJson: Direction<Code> = {
+  emitters: {
+    .../* @__PURE__ */ decodingWrappers(read),
+    split: ({ tree }, site) => read(tree, site),
+
+    boolean: (_, site) => ofType(site, 'boolean'),
+    string: (_, site) => ofType(site, 'string'),
+    float: (shape, site) => V.requireFinite(site, shape),
+    integer: (shape, site) => {
+      const { unit, value } = site
+      if (typeof shape.min === 'number') {
+        V.requireInteger(site, shape)
+        // Either way, -0 becomes 0.
+        return unit.let(shape.width === 'long' ? `${value} + 0` : `${value} | 0`)
+      }
+      const long = unit.let(`Number.isSafeInteger(${value}) ? BigInt(${value}) : ${value}`)
+      unit.line(`if (typeof ${long} === "string") ${long} = ${unit.call(quotedLong, long)}`)
+      V.requireInteger({ ...site, value: long }, shape)
+      return long
+    },
+    literal: ({ value: literal }, { unit, value }) => {
+      unit.require(`${value} === ${unit.constant(literal)}`)
+      return unit.constant(literal)
+    },
+    enum: ({ values, written, reads }, site) =>
+      reads === 'exact'
+        ? site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, written)}]`)
+        : undefined,
+
+    struct: (shape, site) => {
+      if (!isFlat(shape)) return undefined
+      const { unit, value } = site
+      const { fields, unknownKeys } = shape
+      V.requireObject(site)
+      if (unknownKeys === 'reject')
+        V.requireKeys(
+          site,
+          fields.flatMap(({ name = '', aliases }) => [name, ...aliases])
+        )
+      const part = enter(site)
+      return V.buildStruct(site, fields, ({ name = '', aliases, codec }) => {
+        const tree = unit.let(V.property(unit, value, name))
+        for (const alias of aliases)
+          unit.line(`if (${tree} === undefined) ${tree} = ${V.property(unit, value, alias)}`)
+        return read(codec, part(tree))
+      })
+    },
+    tuple: ({ items }, site) => {
+      const { unit, value } = site
+      unit.require(`Array.isArray(${value}) && ${value}.length === ${items.length}`)
+      const part = enter(site)
+      return unit.let(
+        `[${items.map((item, index) => read(item, part(unit.let(`${value}[${index}]`)))).join(', ')}]`
+      )
+    },
+    list: (shape, site) => {
+      if (shape.orSingle) return undefined
+      const { unit } = site
+      const part = enter(site)
+      const trees = V.itemsOf(site, { ...shape, collection: 'array' })
+      return V.buildList(site, shape, unit.let(`${trees}.length`), (index) =>
+        read(shape.item, part(unit.let(`${trees}[${index}]`)))
+      )
+    },
+    map: (shape, site) => {
+      if (!shape.keyed()) return undefined
+      const { unit, value } = site
+      const part = enter(site)
+      // Only the reader knows the order that the keys had in the text.
+      const names = unit.let(`${unit.run()}.format.getKeys(${value})`)
+      unit.require(`${names} !== undefined`)
+      return V.buildMap(site, shape, `${names}.length`, (index) => {
+        const name = unit.let(`${names}[${index}]`)
+        const key =
+          shape.key.shape._tag === 'string'
+            ? name
+            : unit.attempt(
+                unit.call(readKey, unit.constant(impl(shape.key)), name, 'run', depthAt(part()))
+              )
+        return [key, read(shape.value, part(unit.let(`${value}[${name}]`)))]
+      })
+    },
+
+    optional: (shape, site) =>
+      unlessNothing(site, V.optionalValue(site.unit, shape), () =>
+        V.optionalValue(site.unit, shape, read(shape.inner, site))
+      ),
+    default: ({ inner, value }, site) =>
+      unlessNothing(site, site.unit.call(value), () => read(inner, site)),
+    sum: (shape, site) => {
+      if (!isSimpleSum(shape)) return undefined
+      V.requireObject(site)
+      const key = read(
+        shape.key,
+        enter(site)(site.unit.let(V.property(site.unit, site.value, shape.field)))
+      )
+      return V.buildCase(site, shape, key, read)
+    }
+  },
+  fallback: (codec, site) => {
+    const { unit, value } = site
+    return unit.attempt(unit.call(codec.fromTree, value, unit.run(), depthAt(site)))
+  },
+  invoke: (call, { unit }) => unit.attempt(call),
+  frame: (unit, body) => unit.line(`return ${body()}`)
+}

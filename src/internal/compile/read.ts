@@ -1,0 +1,176 @@
+/**
+ * Reading bytes. A procedure keeps the offset in the variable `at`, and hands it back to the cursor
+ * around each call. An emitter gives the code of the value that it read.
+ */
+import type { Shape, SomeCodec } from '../codec/codec.js'
+import { byte, double, float, int, long, short, varint } from '../combinators/numbers.js'
+import { string } from '../combinators/scalar.js'
+import { float32At, float64At, int32At, int64At } from '../wire/numbers.js'
+import { countEmptyItem } from '../wire/sequence.js'
+import { readVarint } from '../wire/varint.js'
+import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { textAt } from './text.js'
+import type { Code, Unit } from './unit.js'
+import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './values.js'
+import { decodingWrappers } from './wrappers.js'
+
+const read = (codec: SomeCodec, site: Site): Code => emit(reading, codec, site)
+
+/** A value of `size` bytes. */
+const fixed = (unit: Unit, size: Code | number, value: Code): Code => {
+  unit.require(`${size} <= end - at`)
+  const result = unit.let(value)
+  unit.line(`at += ${size}`)
+  return result
+}
+
+/** A call that moves the cursor. */
+const handOver = (unit: Unit, call: Code): Code => {
+  unit.line('run.offset = at')
+  const result = unit.attempt(call)
+  unit.line('at = run.offset')
+  return result
+}
+
+const readFlag = (unit: Unit): Code => {
+  const flag = fixed(unit, 1, 'bytes[at]')
+  unit.require(`${flag} < 2`)
+  return unit.let(`${flag} === 1`)
+}
+
+/** Varints of one and two bytes are read in place. */
+const readVarintInline = (unit: Unit): Code => {
+  const value = fixed(unit, 1, 'bytes[at]')
+  unit.block(`if (${value} > 127)`, () => {
+    unit.line(`if (at < end && bytes[at] < 128) ${value} = (${value} & 127) | (bytes[at++] << 7)`)
+    unit.line(
+      `else { run.offset = at - 1; ${value} = ${unit.call(readVarint, 'run')}; at = run.offset }`
+    )
+  })
+  return value
+}
+
+const requireCount = (unit: Unit, count: Code): Code => {
+  unit.require(`Number.isInteger(${count}) && ${count} >= 0`)
+  return count
+}
+
+/** Layouts differ where shapes do not, so only the very codecs named here are read in place. */
+const readScalar = (shape: Shape, { unit }: Site): Code | undefined => {
+  const load = (size: number, f: unknown): Code => fixed(unit, size, unit.call(f, 'bytes', 'at'))
+  switch (shape) {
+    case byte.shape:
+      return fixed(unit, 1, '(bytes[at] << 24) >> 24')
+    case short.shape:
+      return fixed(unit, 2, '((bytes[at] << 24) >> 16) | bytes[at + 1]')
+    case int.shape:
+      return load(4, int32At)
+    case long.shape:
+      return load(8, int64At)
+    case float.shape:
+      return load(4, float32At)
+    case double.shape:
+      return load(8, float64At)
+    case varint.shape:
+      return readVarintInline(unit)
+    case string.shape: {
+      const size = requireCount(unit, readVarintInline(unit))
+      const text = fixed(unit, size, unit.call(textAt, 'run', 'at', size))
+      unit.require(`${text} !== undefined`)
+      return text
+    }
+  }
+}
+
+/** Reads an item of a repetition, and counts it if it took no bytes. */
+const readItem = <A>(unit: Unit, body: () => A): A => {
+  const start = unit.let('at')
+  const item = body()
+  unit.line(`if (at === ${start}) ${unit.call(countEmptyItem, 'run')}`)
+  return item
+}
+
+/** One variable for the results of several branches. */
+const merge = (
+  unit: Unit,
+  subject: Code,
+  branches: ReadonlyArray<readonly [unknown, () => Code]>
+): Code => {
+  const result = unit.let()
+  unit.select(subject, branches, (branch) => unit.line(`${result} = ${branch()}`))
+  return result
+}
+
+/** The direction from bytes to values. */
+export const reading: Direction<Code> = {
+  emitters: {
+    .../* @__PURE__ */ decodingWrappers(read),
+    default: ({ inner }, site) => read(inner, site),
+    recover: ({ inner }, site) => read(inner, site),
+    split: ({ binary }, site) => read(binary, site),
+
+    boolean: (_, { unit }) => readFlag(unit),
+    integer: readScalar,
+    float: readScalar,
+    string: readScalar,
+    literal: ({ value }, { unit }) => unit.constant(value),
+    enum: ({ values }, { unit }) => {
+      const index = readVarintInline(unit)
+      unit.require(`${index} >= 0 && ${index} < ${values.length}`)
+      return unit.let(`${unit.constant(values)}[${index}]`)
+    },
+
+    struct: ({ fields }, site) => {
+      const part = enter(site)()
+      return buildStruct(site, fields, ({ name, codec }) =>
+        read(codec, name === undefined ? { ...part, level: site.level } : part)
+      )
+    },
+    tuple: ({ items }, site) => {
+      const part = enter(site)()
+      return site.unit.let(`[${items.map((item) => read(item, part)).join(', ')}]`)
+    },
+    list: (shape, site) => {
+      const { unit } = site
+      const { count, item } = shape
+      const part = enter(site)()
+      const length = typeof count === 'number' ? `${count}` : requireCount(unit, read(count, part))
+      return buildList(site, shape, length, () => readItem(unit, () => read(item, part)))
+    },
+    map: (shape, site) => {
+      const { unit } = site
+      const part = enter(site)()
+      return buildMap(site, shape, requireCount(unit, readVarintInline(unit)), () =>
+        readItem(unit, () => [read(shape.key, part), read(shape.value, part)] as const)
+      )
+    },
+
+    optional: (shape, site) =>
+      merge(site.unit, readFlag(site.unit), [
+        [false, () => optionalValue(site.unit, shape)],
+        [true, () => optionalValue(site.unit, shape, read(shape.inner, site))]
+      ]),
+    either: ({ left, right }, site) =>
+      merge(site.unit, readFlag(site.unit), [
+        [false, () => `{ _tag: "Left", left: ${read(left, site)} }`],
+        [true, () => `{ _tag: "Right", right: ${read(right, site)} }`]
+      ]),
+    alt: ({ branches }, site) =>
+      merge(
+        site.unit,
+        readVarintInline(site.unit),
+        branches.map((branch, index) => [index, () => read(branch, site)])
+      ),
+    sum: (shape, site) =>
+      shape.closed ? buildCase(site, shape, read(shape.key, enter(site)()), read) : undefined
+  },
+  fallback: (codec, site) => handOver(site.unit, site.unit.call(codec.read, 'run', depthAt(site))),
+  invoke: (call, { unit }) => handOver(unit, call),
+  frame: (unit, body) => {
+    unit.line('const { bytes, end } = run')
+    unit.line('let at = run.offset')
+    const value = body()
+    unit.line('run.offset = at')
+    unit.line(`return ${value}`)
+  }
+}

@@ -1,0 +1,22 @@
+/** Which of the codecs that share a map are simple enough to be emitted for trees. */
+import type { Field, ShapeOf, SomeCodec } from '../codec/codec.js'
+
+/** Whether all of a struct's fields have names. Flattened ones are left to the plain codec. */
+export const isFlat = ({ fields }: ShapeOf<'struct'>): boolean =>
+  fields.every(({ name }) => name !== undefined)
+
+const isSimpleCase = ({ shape }: SomeCodec, tag: string, key: unknown): boolean => {
+  if (shape._tag === 'annotated' || shape._tag === 'check' || shape._tag === 'transform') {
+    return isSimpleCase(shape.inner, tag, key)
+  }
+  const leavesTagAlone = ({ name, aliases, codec }: Field): boolean =>
+    !aliases.includes(tag) &&
+    (name !== tag || (codec.shape._tag === 'literal' && codec.shape.value === key))
+  return shape._tag === 'struct' && isFlat(shape) && shape.fields.every(leavesTagAlone)
+}
+
+/** Whether a union is closed, and each case a flat struct that at most repeats the tag. */
+export const isSimpleSum = ({ closed, cases, field }: ShapeOf<'sum'>): boolean =>
+  closed &&
+  cases !== undefined &&
+  [...cases].every(([key, codec]) => isSimpleCase(codec, field, key))

@@ -1,0 +1,145 @@
+/** The two things that JSON is written as: plain values, and text. */
+import { setProperty } from '../base/objects.js'
+import { toJsonLong } from '../formats/json/transcoder.js'
+import { spellNumber } from '../formats/json/write.js'
+import { escaped } from './text.js'
+import type { Code, Unit } from './unit.js'
+import { buildObject } from './values.js'
+
+type Constant = string | number | boolean | null
+
+/** An entry of a struct's map. It is there if `when` holds, or if there is no `when`. */
+export interface Entry<Out> {
+  readonly name: string
+  readonly output: Out
+  readonly when?: Code
+}
+
+/** Builds outputs from the variables of checked values, and from other outputs. */
+export interface Target<Out> {
+  /** A constant's tree, now. */
+  readonly tree: (value: Constant) => unknown
+  /** The output that a variable holds, and the code of an output. */
+  readonly of: (tree: Code) => Out
+  readonly code: (unit: Unit, output: Out) => Code
+  readonly constant: (unit: Unit, value: Constant) => Out
+  readonly boolean: (unit: Unit, value: Code) => Out
+  readonly integer: (unit: Unit, value: Code) => Out
+  readonly long: (unit: Unit, value: Code) => Out
+  readonly float: (unit: Unit, value: Code) => Out
+  readonly string: (unit: Unit, value: Code) => Out
+  readonly tuple: (unit: Unit, items: ReadonlyArray<Out>) => Out
+  readonly list: (unit: Unit, count: Code, item: (index: Code) => Out) => Out
+  readonly struct: (unit: Unit, entries: ReadonlyArray<Entry<Out>>) => Out
+  readonly map: (unit: Unit, fill: (add: (name: Code, output: Out) => void) => void) => Out
+}
+
+const asItIs = (_: Unit, value: Code): Code => value
+
+/** Plain values. An output is the code of one. */
+export const values: Target<Code> = {
+  tree: (value) => value,
+  of: (tree) => tree,
+  code: asItIs,
+  constant: (unit, value) => unit.constant(value),
+  boolean: asItIs,
+  integer: (_, value) => `${value} + 0`,
+  long: (unit, value) => unit.call(toJsonLong, value),
+  float: asItIs,
+  string: asItIs,
+  tuple: (unit, items) => unit.let(`[${items.join(', ')}]`),
+  list: (unit, count, item) => {
+    const trees = unit.let('[]')
+    unit.loop(count, (index) => unit.line(`${trees}.push(${item(index)})`))
+    return trees
+  },
+  struct: (unit, entries) =>
+    buildObject(
+      unit,
+      entries.map(({ name, output, when }) => ({ key: name, value: output, when }))
+    ),
+  map: (unit, fill) => {
+    const map = unit.let('{}')
+    fill((name, output) => unit.line(unit.call(setProperty, map, name, output)))
+    return map
+  }
+}
+
+/** Text that is known now, or the code of text. Each `+` costs, so known neighbours are joined. */
+type Pieces = ReadonlyArray<string | { readonly code: Code }>
+
+const spell = (value: Constant): string =>
+  typeof value === 'number' ? spellNumber(value) : JSON.stringify(value)
+
+const concatenate = (unit: Unit, pieces: Pieces): Code => {
+  const joined: Array<Pieces[number]> = []
+  for (const piece of pieces) {
+    const last = joined.length - 1
+    if (typeof piece === 'string' && typeof joined[last] === 'string') joined[last] += piece
+    else joined.push(piece)
+  }
+  return joined
+    .map((piece) => (typeof piece === 'string' ? unit.constant(piece) : piece.code))
+    .join(' + ')
+}
+
+const quoted = (unit: Unit, value: Code): Pieces => ['"', { code: unit.call(escaped, value) }, '"']
+
+/** Any number of members between brackets. Text beyond `maxBytes` is left to the plain codec. */
+const bracketed = (
+  unit: Unit,
+  [open, close]: string,
+  fill: (add: (member: Pieces) => void) => void
+): Pieces => {
+  const text = unit.let('""')
+  fill((member) => {
+    const first = concatenate(unit, member)
+    unit.line(
+      `${text} = ${text} === "" ? ${first} : ${text} + (${concatenate(unit, [',', ...member])})`
+    )
+    unit.require(`${text}.length <= ${unit.run()}.limits.maxBytes`)
+  })
+  return [open, { code: text }, close]
+}
+
+const member = ({ name, output }: Entry<Pieces>): Pieces => [`${spell(name)}:`, ...output]
+
+/** A long run of pieces is put in a variable, lest the code around it repeat them. */
+const settled = (unit: Unit, pieces: Pieces): Pieces =>
+  pieces.length > 64 ? [{ code: unit.let(concatenate(unit, pieces)) }] : pieces
+
+/** Compact text. */
+export const text: Target<Pieces> = {
+  tree: spell,
+  of: (code) => [{ code }],
+  code: concatenate,
+  constant: (_, value) => [spell(value)],
+  boolean: (_, value) => [{ code: `(${value} ? "true" : "false")` }],
+  integer: (_, value) => [{ code: `("" + ${value})` }],
+  long: (_, value) => [{ code: `("" + ${value})` }],
+  float: (unit, value) => [{ code: unit.call(spellNumber, value) }],
+  string: quoted,
+  tuple: (unit, items) =>
+    settled(unit, ['[', ...items.flatMap((item, index) => [index ? ',' : '', ...item]), ']']),
+  list: (unit, count, item) =>
+    bracketed(unit, '[]', (add) => unit.loop(count, (index) => add(item(index)))),
+  map: (unit, fill) =>
+    bracketed(unit, '{}', (add) =>
+      fill((name, output) => add([...quoted(unit, name), ':', ...output]))
+    ),
+  struct: (unit, entries) => {
+    // Which member has no comma before it is only known now if the first is always there.
+    if (entries[0]?.when !== undefined) {
+      return bracketed(unit, '{}', (add) =>
+        entries.forEach((entry) =>
+          unit.block(`if (${entry.when ?? 'true'})`, () => add(member(entry)))
+        )
+      )
+    }
+    const members = entries.flatMap((entry, index): Pieces => {
+      const pieces = [index ? ',' : '', ...member(entry)]
+      return entry.when ? [{ code: `(${entry.when} ? ${concatenate(unit, pieces)} : "")` }] : pieces
+    })
+    return settled(unit, ['{', ...members, '}'])
+  }
+}

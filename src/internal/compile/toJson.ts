@@ -1,0 +1,192 @@
+/** Writing JSON, as plain values or as text: the two differ only in their `Target`. */
+import { shortestFloat } from '../base/floats.js'
+import type { SomeCodec } from '../codec/codec.js'
+import { impl } from '../codec/define.js'
+import { findTag, OMITTED } from '../codec/host.js'
+import { writeKey } from '../combinators/keys.js'
+import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { isFlat, isSimpleSum } from './sharing.js'
+import type { Entry, Target } from './targets.js'
+import * as V from './values.js'
+import { encodingWrappers } from './wrappers.js'
+
+/** Whether a codec may leave its field out. */
+const mayOmit = ({ shape }: SomeCodec): boolean => {
+  if (shape._tag === 'optional') return shape.absence !== 'null'
+  if (shape._tag === 'default' && shape.omits) return true
+  if (shape._tag === 'split') return mayOmit(shape.tree)
+  if (shape._tag !== 'embed' && 'inner' in shape) return mayOmit(shape.inner)
+  return ['lazy', 'alt', 'either', 'unit', 'custom'].includes(shape._tag)
+}
+
+/** The direction from values to JSON of the given target. */
+export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
+  const write = (codec: SomeCodec, site: Site): Out => emit(direction, codec, site)
+
+  /** One variable for the outputs of several branches. */
+  const merge = ({ unit }: Site, branches: (give: (output: Out) => void) => void): Out => {
+    const result = unit.let()
+    branches((output) => unit.line(`${result} = ${target.code(unit, output)}`))
+    return target.of(result)
+  }
+  const omitted = ({ unit }: Site): Out => target.of(unit.constant(OMITTED))
+  const ofType = ({ unit, value }: Site, type: 'boolean' | 'string'): Out => {
+    unit.require(`typeof ${value} === "${type}"`)
+    return target[type](unit, value)
+  }
+
+  const direction: Direction<Out> = {
+    emitters: {
+      ...encodingWrappers(write),
+      split: ({ tree }, site) => write(tree, site),
+
+      boolean: (_, site) => ofType(site, 'boolean'),
+      string: (_, site) => ofType(site, 'string'),
+      float: (shape, site) => {
+        const number = V.requireFinite(site, shape)
+        const { unit } = site
+        return target.float(
+          unit,
+          shape.width === 'float' ? unit.let(unit.call(shortestFloat, number)) : number
+        )
+      },
+      integer: (shape, site) => {
+        V.requireInteger(site, shape)
+        return target[typeof shape.min === 'bigint' ? 'long' : 'integer'](site.unit, site.value)
+      },
+      literal: ({ value: literal }, { unit, value }) => {
+        unit.require(`${value} === ${unit.constant(literal)}`)
+        return target.constant(unit, literal)
+      },
+      enum: ({ values, written }, site) =>
+        target.of(`${site.unit.constant(written.map(target.tree))}[${V.indexIn(site, values)}]`),
+
+      struct: (shape, site) => {
+        if (!isFlat(shape)) return undefined
+        const { unit, value, tags } = site
+        V.requireObject(site)
+        if (shape.unknownKeys === 'reject')
+          V.requireKeys(
+            site,
+            shape.fields.map(({ key }) => key)
+          )
+        const part = enter(site)
+        const entries: Array<Entry<Out>> = tags
+          ? [{ name: tags.name, output: target.constant(unit, tags.key as string | number) }]
+          : []
+        for (const { key, name = '', codec } of shape.fields) {
+          const output = write(codec, {
+            ...part(unit.let(V.property(unit, value, key))),
+            isField: true
+          })
+          if (findTag(tags, name)) continue
+          const tree = mayOmit(codec) ? unit.let(target.code(unit, output)) : undefined
+          entries.push(
+            tree
+              ? { name, output: target.of(tree), when: `${tree} !== ${unit.constant(OMITTED)}` }
+              : { name, output }
+          )
+        }
+        return target.struct(unit, entries)
+      },
+      tuple: ({ items }, site) => {
+        const { unit, value } = site
+        unit.require(`Array.isArray(${value}) && ${value}.length === ${items.length}`)
+        const part = enter(site)
+        return target.tuple(
+          unit,
+          items.map((item, index) => write(item, part(unit.let(`${value}[${index}]`))))
+        )
+      },
+      list: (shape, site) => {
+        if (shape.collection === 'iterable') return undefined
+        const { unit } = site
+        const part = enter(site)
+        const items = V.itemsOf(site, shape)
+        return target.list(unit, unit.let(`${items}.length`), (index) =>
+          write(shape.item, part(unit.let(`${items}[${index}]`)))
+        )
+      },
+      map: (shape, site) => {
+        if (!shape.keyed() || V.mayMergeKeys(shape.key)) return undefined
+        const { unit } = site
+        const part = enter(site)
+        const isText = shape.key.shape._tag === 'string'
+        const names = isText ? '' : unit.let('new Set()')
+        const nameOf = (key: string): string => {
+          if (isText) return (unit.require(`typeof ${key} === "string"`), key)
+          const name = unit.attempt(
+            unit.call(writeKey, unit.constant(impl(shape.key)), key, unit.run(), depthAt(part()))
+          )
+          unit.require(`${names}.size !== ${names}.add(${name}).size`)
+          return name
+        }
+        return target.map(unit, (add) =>
+          V.eachEntry(
+            site,
+            shape,
+            () => undefined,
+            (key, value) => add(nameOf(key), write(shape.value, part(value)))
+          )
+        )
+      },
+
+      optional: (shape, site) =>
+        merge(site, (give) =>
+          V.matchOptional(
+            site,
+            shape,
+            () =>
+              give(
+                site.isField && shape.absence !== 'null'
+                  ? omitted(site)
+                  : target.constant(site.unit, null)
+              ),
+            (value) => give(write(shape.inner, { ...site, value, isField: false }))
+          )
+        ),
+      default: ({ inner, omits }, site) => {
+        const { unit, value } = site
+        const output = write(inner, site)
+        if (!omits || !site.isField) return output
+        return target.of(
+          unit.let(
+            `${unit.call(omits, value)} ? ${unit.constant(OMITTED)} : ${target.code(unit, output)}`
+          )
+        )
+      },
+      either: (shape, site) =>
+        merge(site, (give) =>
+          V.matchEither(site, shape, (codec, value) => give(write(codec, { ...site, value })))
+        ),
+      sum: (shape, site) => {
+        const { cases, field } = shape
+        if (!cases || !isSimpleSum(shape)) return undefined
+        const key = V.keyOf(site, shape)
+        return merge(site, (give) =>
+          site.unit.select(key, cases, (codec, key) =>
+            give(
+              write(codec, {
+                ...site,
+                isField: false,
+                tags: { name: field, key, outer: undefined }
+              })
+            )
+          )
+        )
+      }
+    },
+    fallback: (codec, site) => {
+      const { unit, value, isField, tags } = site
+      // A case that is left to the plain codec would lack its tag.
+      if (tags) unit.require('false')
+      const place = isField ? '"field"' : 'undefined'
+      return target.of(
+        unit.attempt(unit.call(codec.toTree, value, unit.run(), depthAt(site), place))
+      )
+    },
+    invoke: (call, { unit }) => target.of(unit.attempt(call)),
+    frame: (unit, body) => unit.line(`return ${target.code(unit, body())}`)
+  }
+  return direction
+}

@@ -1,0 +1,200 @@
+/**
+ * Writing bytes. A procedure keeps the offset in the variable `at`, and hands it back to the sink
+ * around each call. An emitter gives `true` once it has added its code.
+ */
+import type { Shape, SomeCodec } from '../codec/codec.js'
+import { byte, double, float, int, long, short, varint } from '../combinators/numbers.js'
+import { string } from '../combinators/scalar.js'
+import { writeFloat32, writeFloat64 } from '../wire/numbers.js'
+import { countEmptyItem } from '../wire/sequence.js'
+import { grow } from '../wire/sink.js'
+import { writeString } from '../wire/utf8.js'
+import { writeVarint } from '../wire/varint.js'
+import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import type { Code, Unit } from './unit.js'
+import * as V from './values.js'
+import { encodingWrappers } from './wrappers.js'
+
+const write = (codec: SomeCodec, site: Site): true => emit(writing, codec, site)
+
+/** An emitter from a function that only adds code. */
+const always =
+  <S>(body: (shape: S, site: Site) => void) =>
+  (shape: S, site: Site): true => {
+    body(shape, site)
+    return true
+  }
+
+/** A statement that stores `size` bytes at `at`. */
+const fixed = (unit: Unit, size: number, store: Code): true => {
+  unit.line(`if (at + ${size} > run.end) { run.offset = at; ${unit.call(grow, 'run', `${size}`)} }`)
+  unit.line(`${store}; at += ${size}`)
+  return true
+}
+
+/** A call that moves the sink's offset. */
+const handOver = (unit: Unit, call: Code): true => {
+  unit.line('run.offset = at')
+  unit.require(`${call} !== FAILED`)
+  unit.line('at = run.offset')
+  return true
+}
+
+const writeByte = (unit: Unit, value: Code | number): true =>
+  fixed(unit, 1, `run.bytes[at] = ${value}`)
+
+/** Varints of one and two bytes are written in place. */
+const writeVarintInline = (unit: Unit, value: Code): true => {
+  unit.block(`if (${value} >>> 7 === 0)`, () => writeByte(unit, value))
+  unit.block(`else if (${value} >>> 14 === 0)`, () =>
+    fixed(unit, 2, `run.bytes[at] = ${value} | 128; run.bytes[at + 1] = ${value} >> 7`)
+  )
+  unit.block('else', () => handOver(unit, unit.call(writeVarint, 'run', value)))
+  return true
+}
+
+const writeFloat = ({ unit, value }: Site, size: 4 | 8): true => {
+  unit.require(`typeof ${value} === "number"`)
+  const stored = size === 4 ? `Math.fround(${value})` : value
+  unit.block(`if (Number.isFinite(${stored}))`, () =>
+    fixed(unit, size, `run.view.setFloat${size * 8}(at, ${value})`)
+  )
+  unit.block('else', () => {
+    unit.require(`!Number.isFinite(${value})`)
+    handOver(unit, unit.call(size === 4 ? writeFloat32 : writeFloat64, 'run', value))
+  })
+  return true
+}
+
+/** Layouts differ where shapes do not, so only the very codecs named here are written in place. */
+const writeScalar = (shape: Shape, site: Site): true | undefined => {
+  const { unit, value } = site
+  if (shape._tag === 'integer') V.requireInteger(site, shape)
+  switch (shape) {
+    case byte.shape:
+      return writeByte(unit, value)
+    case short.shape:
+      return fixed(unit, 2, `run.view.setInt16(at, ${value})`)
+    case int.shape:
+      return fixed(unit, 4, `run.view.setInt32(at, ${value})`)
+    case long.shape:
+      return fixed(unit, 8, `run.view.setBigInt64(at, ${value})`)
+    case varint.shape:
+      return writeVarintInline(unit, value)
+    case float.shape:
+      return writeFloat(site, 4)
+    case double.shape:
+      return writeFloat(site, 8)
+    case string.shape:
+      unit.require(`typeof ${value} === "string"`)
+      return handOver(unit, unit.call(writeString, 'run', value))
+  }
+}
+
+/** Writes an item of a repetition, and counts it if it took no bytes. */
+const writeItem = (unit: Unit, body: () => void): void => {
+  const start = unit.let('at')
+  body()
+  unit.line(`if (at === ${start}) ${unit.call(countEmptyItem, 'run')}`)
+}
+
+/** The direction from values to bytes. */
+export const writing: Direction<true> = {
+  emitters: {
+    .../* @__PURE__ */ encodingWrappers(write),
+    default: ({ inner }, site) => write(inner, site),
+    split: ({ binary }, site) => write(binary, site),
+
+    boolean: (_, { unit, value }) => {
+      unit.require(`typeof ${value} === "boolean"`)
+      return writeByte(unit, `${value} ? 1 : 0`)
+    },
+    integer: writeScalar,
+    float: writeScalar,
+    string: writeScalar,
+    literal: always(({ value: literal }, { unit, value }) =>
+      unit.require(`${value} === ${unit.constant(literal)}`)
+    ),
+    enum: ({ values }, site) => writeVarintInline(site.unit, V.indexIn(site, values)),
+
+    struct: always(({ fields, unknownKeys }, site) => {
+      const { unit, value } = site
+      V.requireObject(site)
+      if (unknownKeys === 'reject')
+        V.requireKeys(
+          site,
+          fields.map(({ key }) => key)
+        )
+      const part = enter(site)
+      for (const { key, name, codec } of fields) {
+        const member = part(unit.let(V.property(unit, value, key)))
+        write(codec, name === undefined ? { ...member, level: site.level } : member)
+      }
+    }),
+    tuple: always(({ items }, site) => {
+      const { unit, value } = site
+      unit.require(`Array.isArray(${value}) && ${value}.length === ${items.length}`)
+      const part = enter(site)
+      items.forEach((item, index) => write(item, part(unit.let(`${value}[${index}]`))))
+    }),
+    list: (shape, site) => {
+      if (shape.collection === 'iterable') return undefined
+      const { unit } = site
+      const part = enter(site)
+      const items = V.itemsOf(site, shape)
+      const length = unit.let(`${items}.length`)
+      if (typeof shape.count !== 'number') write(shape.count, part(length))
+      unit.loop(length, (index) =>
+        writeItem(unit, () => write(shape.item, part(unit.let(`${items}[${index}]`))))
+      )
+      return true
+    },
+    map: (shape, site) => {
+      if (V.mayMergeKeys(shape.key)) return undefined
+      const { unit } = site
+      const part = enter(site)
+      V.eachEntry(
+        site,
+        shape,
+        (size) => writeVarintInline(unit, size),
+        (key, value) =>
+          writeItem(unit, () => write(shape.key, part(key)) && write(shape.value, part(value)))
+      )
+      return true
+    },
+
+    optional: always((shape, site) =>
+      V.matchOptional(
+        site,
+        shape,
+        () => writeByte(site.unit, 0),
+        (value) => writeByte(site.unit, 1) && write(shape.inner, { ...site, value })
+      )
+    ),
+    either: always((shape, site) =>
+      V.matchEither(site, shape, (codec, value, isRight) => {
+        writeByte(site.unit, isRight ? 1 : 0)
+        write(codec, { ...site, value, tags: undefined })
+      })
+    ),
+    sum: (shape, site) => {
+      if (!shape.closed || !shape.cases) return undefined
+      const key = V.keyOf(site, shape)
+      write(shape.key, enter(site)(key))
+      site.unit.select(key, shape.cases, (codec, key) =>
+        write(codec, { ...site, tags: { name: shape.field, key, outer: site.tags } })
+      )
+      return true
+    }
+  },
+  fallback: (codec, site) => {
+    const { unit, value, tags } = site
+    return handOver(unit, unit.call(codec.write, value, 'run', depthAt(site), unit.constant(tags)))
+  },
+  invoke: (call, { unit }) => handOver(unit, call),
+  frame: (unit, body) => {
+    unit.line('let at = run.offset')
+    body()
+    unit.line('run.offset = at')
+  }
+}
