@@ -1,0 +1,41 @@
+/** NBT inside binary data, as Java Edition sends it. */
+import { FAILED } from '../../base/run.js'
+import type { CheckedKind, Codec } from '../../codec/codec.js'
+import { impl, type Origin } from '../../codec/define.js'
+import { OMITTED } from '../../codec/host.js'
+import { joined } from '../../combinators/custom.js'
+import { placeAt } from '../../wire/cursor.js'
+import { writeByte } from '../../wire/sink.js'
+import { overTree } from '../../wire/tree.js'
+import { opaque } from '../binary/monads.js'
+import { END, layouts } from './dialects.js'
+import { TagReader } from './reader.js'
+import { Transcoder } from './transcoder.js'
+import { writeTag } from './writer.js'
+
+/**
+ * Network NBT in binary, and the codec as it is in trees. It gives any codec a binary form. A value
+ * that a field would leave out, such as an absent `optional`, is the protocol's lone 0 byte.
+ */
+export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
+  const { fromTree, toTree } = impl(codec)
+  const origin: Origin = ['Nbt.embed', codec]
+  const binary = opaque<A>(origin, {
+    read: (cursor, depth) => {
+      const start = cursor.offset
+      const reader = new TagReader(cursor, layouts.javaNetwork)
+      const id = reader.id()
+      const root = id === END ? undefined : reader.tag(id, depth)
+      const value = overTree(cursor, Transcoder, (run) => fromTree(root, run, depth))
+      if (value === FAILED) throw placeAt(cursor, start)
+      return value
+    },
+    write: (value, sink, depth) => {
+      const root = overTree(sink, Transcoder, (run) => toTree(value, run, depth, 'field'))
+      if (root === FAILED) throw FAILED
+      if (root === OMITTED) writeByte(sink, END)
+      else writeTag(sink, null, root, layouts.javaNetwork, depth)
+    }
+  })
+  return joined(origin, binary, codec)
+}

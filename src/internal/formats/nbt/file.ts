@@ -1,0 +1,51 @@
+/** A file of NBT, and the options that say how one is stored. */
+import { expected, oneOf } from '../../base/describe.js'
+import type { Options } from '../../base/limits.js'
+import { compressions, type Compression } from './compression.js'
+import { dialects, type Dialect } from './dialects.js'
+import type { Tag } from './tag.js'
+
+/** A root tag, with all that it takes to store it as it was. */
+export interface File {
+  /** The name of the root, which is usually empty. It is null in `javaNetwork`, which has none. */
+  readonly name: string | null
+  readonly root: Tag
+  readonly dialect: Dialect
+  readonly compression: Compression
+  /** From the header of `bedrockLevel`. */
+  readonly storageVersion?: number
+}
+
+/** What `read` and `decode` take. */
+export interface ReadOptions extends Options {
+  readonly dialect?: Dialect
+  readonly compression?: Compression
+}
+
+/** What `write` and `encode` take. Each option goes before the file's own member. */
+export interface WriteOptions extends ReadOptions {
+  /** The name of the root. It is empty by default. */
+  readonly name?: string | null
+  /** For the header of `bedrockLevel`. It is 10 by default. */
+  readonly storageVersion?: number
+}
+
+/** What is wrong with the way to store a file, if anything. */
+export const faultOf = (storage: WriteOptions): string | undefined => {
+  const { dialect, compression, name, storageVersion: version } = storage
+  if (dialect !== undefined && !dialects.includes(dialect)) {
+    return expected(`a dialect, ${oneOf(dialects)}`, dialect)
+  }
+  if (compression !== undefined && !compressions.includes(compression)) {
+    return expected(`a compression, ${oneOf(compressions)}`, compression)
+  }
+  if (typeof (name ?? '') !== 'string') return expected('a string or null as the name', name)
+  const fits = version === undefined || (typeof version === 'number' && (version | 0) === version)
+  return fits ? undefined : expected('an int as the storageVersion', version)
+}
+
+/** Throws for options that make no sense, which are the program's fault and not the data's. */
+export const expectOptions = (options: WriteOptions = {}): void => {
+  const fault = faultOf(options)
+  if (fault) throw new RangeError(fault)
+}

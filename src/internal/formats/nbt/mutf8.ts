@@ -1,0 +1,68 @@
+/**
+ * Java's modified UTF-8. Each UTF-16 unit is encoded alone, so lone surrogates survive, and U+0000
+ * takes two bytes. Only the form that Java writes is read, as no other could be written back.
+ */
+import { hexByte } from '../../base/describe.js'
+import { failAt, type Cursor } from '../../wire/cursor.js'
+
+const malformed = (cursor: Cursor, at: number): unknown => {
+  const byte = cursor.bytes[at]
+  const cause = byte === 0 || byte >> 3 === 0x1e ? ', as plain UTF-8 has it' : ''
+  const message = `expected modified UTF-8, found byte 0x${hexByte(byte)}${cause}`
+  return failAt(cursor, at, 'invalid', message)
+}
+
+/** How many units one call of `fromCharCode` is given. */
+const BATCH = 4096
+
+/** The text of the cursor's bytes from `start` to `end`. */
+export const decodeModified = (cursor: Cursor, start: number, end: number): string => {
+  const { bytes } = cursor
+  let text = ''
+  let units: Array<number> = []
+  for (let at = start; at < end;) {
+    const lead = bytes[at]
+    if (lead > 0 && lead < 0x80) {
+      units.push(lead)
+      at++
+    } else {
+      const size = lead >> 5 === 6 ? 2 : lead >> 4 === 14 ? 3 : 0
+      const last = at + size - 1
+      if (size === 0 || last >= end || bytes[at + 1] >> 6 !== 2 || bytes[last] >> 6 !== 2) {
+        throw malformed(cursor, at)
+      }
+      const high = size === 2 ? lead & 31 : ((lead & 15) << 6) | (bytes[at + 1] & 63)
+      const unit = (high << 6) | (bytes[last] & 63)
+      if (unitSize(unit) !== size) throw malformed(cursor, at)
+      units.push(unit)
+      at += size
+    }
+    if (units.length === BATCH) {
+      text += String.fromCharCode.apply(null, units)
+      units = []
+    }
+  }
+  return text + String.fromCharCode.apply(null, units)
+}
+
+const unitSize = (unit: number): number => (unit > 0x7ff ? 3 : unit > 0x7f || unit === 0 ? 2 : 1)
+
+/** How many bytes some text takes. */
+export const modifiedSize = (text: string): number => {
+  let size = 0
+  for (let index = 0; index < text.length; index++) size += unitSize(text.charCodeAt(index))
+  return size
+}
+
+/** Puts text where there is room for it. */
+export const putModified = (bytes: Uint8Array, at: number, text: string): void => {
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index)
+    const size = unitSize(unit)
+    if (size === 3) {
+      bytes[at++] = 0xe0 | (unit >> 12)
+      bytes[at++] = 0x80 | ((unit >> 6) & 63)
+    } else if (size === 2) bytes[at++] = 0xc0 | (unit >> 6)
+    bytes[at++] = size === 1 ? unit : 0x80 | (unit & 63)
+  }
+}

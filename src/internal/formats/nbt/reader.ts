@@ -1,0 +1,206 @@
+/** Reading tags from bytes. It refuses whatever could not be written back as it was. */
+import { describe, expected } from '../../base/describe.js'
+import type { Key } from '../../base/errors.js'
+import { exceed, FAILED, tooDeep, type Failed } from '../../base/run.js'
+import { readArray } from '../../wire/arrays.js'
+import { advance, failAt, incomplete, within, type Cursor } from '../../wire/cursor.js'
+import { readVarint, readZigzagInt, readZigzagLong } from '../../wire/varint.js'
+import { COMPOUND, END, MAX_STRING, type Layout } from './dialects.js'
+import { unwrapped, withQuirk } from './stored.js'
+import { readText, STRING_TOO_LONG } from './strings.js'
+import { types, type Tag } from './tag.js'
+
+/** The fewest bytes that a payload takes, by type id, without varints and with them. */
+const leastFixed = [0, 1, 2, 4, 8, 4, 8, 4, 2, 5, 1, 4, 4]
+const leastVarying = [0, 1, 2, 1, 1, 4, 8, 1, 1, 2, 1, 1, 1]
+
+/** Roughly the bytes of memory that a number in a list, another item and an entry take. */
+const NUMBER_COST = 48
+const ITEM_COST = 256
+const ENTRY_COST = 128
+
+/** Reads the parts of one document. Every method throws `FAILED`. */
+export class TagReader {
+  /** The names that looked like names, less those that did not: a sign of the right dialect. */
+  likelihood = 0
+
+  private readonly view: DataView
+  private readonly little: boolean
+
+  /** `room` is the memory that the tags may take, in bytes. */
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly layout: Layout,
+    private room = Infinity
+  ) {
+    const { buffer, byteOffset, length } = cursor.bytes
+    this.view = new DataView(buffer, byteOffset, length)
+    this.little = layout.bedrock
+  }
+
+  /** A type id, which may be `END`. */
+  id(): number {
+    const at = advance(this.cursor, 1)
+    const id = this.cursor.bytes[at]
+    if (id <= types.length) return id
+    throw failAt(this.cursor, at, 'invalid', expected('a tag type of 0 to 12', id))
+  }
+
+  /** A key, or the name of the root. */
+  name(): string {
+    const name = this.string()
+    if (name !== '') this.likelihood += name.charCodeAt(0) < 32 ? -1 : 1
+    return name
+  }
+
+  int(): number {
+    if (this.layout.varints) return this.unpadded(readZigzagInt)
+    return this.view.getInt32(advance(this.cursor, 4), this.little)
+  }
+
+  /** The payload of a type other than `END`. `depth` counts the containers around it. */
+  tag(id: number, depth: number): Tag {
+    const { cursor, view, little } = this
+    switch (id) {
+      case 1:
+        return { type: 'byte', value: view.getInt8(advance(cursor, 1)) }
+      case 2:
+        return { type: 'short', value: view.getInt16(advance(cursor, 2), little) }
+      case 3:
+        return { type: 'int', value: this.int() }
+      case 4:
+        return { type: 'long', value: this.long() }
+      case 5:
+        return this.float()
+      case 6:
+        return this.double()
+      case 7:
+        return { type: 'byteArray', value: readArray<Int8Array>(cursor, Int8Array, this.count(1)) }
+      case 8:
+        return { type: 'string', value: this.string() }
+      case 9:
+        return this.list(depth)
+      case 10:
+        return this.compound(depth)
+      case 11:
+        return { type: 'intArray', value: this.ints() }
+      default:
+        return { type: 'longArray', value: this.longs() }
+    }
+  }
+
+  private unpadded<A>(read: (cursor: Cursor) => A): A {
+    const { cursor } = this
+    const start = cursor.offset
+    const value = read(cursor)
+    if (cursor.offset === start + 1 || cursor.bytes[cursor.offset - 1] !== 0) return value
+    throw failAt(cursor, start, 'invalid', 'expected a varint in its shortest form, found padding')
+  }
+
+  private long(): bigint {
+    if (this.layout.varints) return this.unpadded(readZigzagLong)
+    return this.view.getBigInt64(advance(this.cursor, 8), this.little)
+  }
+
+  private float(): Tag {
+    const at = advance(this.cursor, 4)
+    const tag: Tag = { type: 'float', value: this.view.getFloat32(at, this.little) }
+    if (!Number.isNaN(tag.value)) return tag
+    return withQuirk(tag, BigInt(this.view.getInt32(at, this.little)))
+  }
+
+  private double(): Tag {
+    const at = advance(this.cursor, 8)
+    const tag: Tag = { type: 'double', value: this.view.getFloat64(at, this.little) }
+    return Number.isNaN(tag.value) ? withQuirk(tag, this.view.getBigInt64(at, this.little)) : tag
+  }
+
+  private string(): string {
+    const { cursor, layout } = this
+    const start = cursor.offset
+    const size = layout.varints
+      ? this.unpadded(readVarint) >>> 0
+      : this.view.getUint16(advance(cursor, 2), this.little)
+    if (size > MAX_STRING) throw failAt(cursor, start, 'invalid', STRING_TOO_LONG)
+    return readText(cursor, size, layout)
+  }
+
+  /** A count of items that take at least `least` bytes each, which the input must still have. */
+  private count(least: number): number {
+    const { cursor } = this
+    const start = cursor.offset
+    const count = this.int()
+    if (count < 0) throw failAt(cursor, start, 'invalid', expected('a count', count))
+    if (count * least > cursor.end - cursor.offset) throw incomplete(cursor, count * least)
+    return count
+  }
+
+  private ints(): Int32Array {
+    if (this.layout.varints) return new Int32Array(this.count(1)).map(() => this.int())
+    return readArray<Int32Array>(this.cursor, Int32Array, this.count(4), this.little)
+  }
+
+  private longs(): BigInt64Array {
+    if (this.layout.varints) return new BigInt64Array(this.count(1)).map(() => this.long())
+    return readArray<BigInt64Array>(this.cursor, BigInt64Array, this.count(8), this.little)
+  }
+
+  private spend(bytes: number): void {
+    this.room -= bytes
+    if (this.room < 0) throw exceed(this.cursor, 'maxBytes', 'the memory for the decompressed tags')
+  }
+
+  /** Records what a part threw. If input ended, the `rest` bytes of its container are needed too. */
+  private leave(thrown: unknown, key: Key | undefined, rest: number): Failed {
+    within(this.cursor, thrown, key)
+    const [issue] = this.cursor.issues
+    if (issue.needed !== undefined) issue.needed += rest
+    return FAILED
+  }
+
+  private list(depth: number): Tag {
+    const { cursor } = this
+    if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+    const start = cursor.offset
+    const id = this.id()
+    const least = (this.layout.varints ? leastVarying : leastFixed)[id]
+    const count = this.count(least)
+    if (id === END && count > 0) {
+      throw failAt(cursor, start, 'invalid', `expected a type for a list of ${count}, found none`)
+    }
+    if (id === END) return { type: 'list', value: [] }
+    if (count === 0) return { type: 'list', value: [], elementType: types[id - 1] }
+    this.spend(count * (id <= 6 ? NUMBER_COST : ITEM_COST))
+    // Nested lists may each claim the same bytes, so only a small count is taken at its word.
+    const items = new Array<Tag>(Math.min(count, 64))
+    let index = 0
+    try {
+      for (; index < count; index++) items[index] = this.tag(id, depth + 1)
+    } catch (thrown) {
+      throw this.leave(thrown, index, (count - index - 1) * least)
+    }
+    return id === COMPOUND ? unwrapped(items) : { type: 'list', value: items }
+  }
+
+  private compound(depth: number): Tag {
+    const { cursor } = this
+    if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+    const entries = new Map<string, Tag>()
+    for (let id = this.id(); id !== END; id = this.id()) {
+      const start = cursor.offset
+      const { size } = entries
+      let key: string | undefined
+      try {
+        key = this.name()
+        if (entries.set(key, this.tag(id, depth + 1)).size === size) {
+          const message = `expected distinct keys, found ${describe(key)} again`
+          throw failAt(cursor, start, 'invalid', message)
+        }
+      } catch (thrown) {
+        throw this.leave(thrown, key, 1)
+      }
+    }
+    this.spend(entries.size * ENTRY_COST)
+    return { type: 'compound', value: entries }
+  }
+}

@@ -1,0 +1,90 @@
+/** Strings and keys: a length in bytes, then the dialect's encoding. */
+import { fail } from '../../base/run.js'
+import { advance, type Cursor } from '../../wire/cursor.js'
+import { writeInt16 } from '../../wire/numbers.js'
+import { claim, writeBytes, type Sink } from '../../wire/sink.js'
+import { encodeUtf8, readUtf8 } from '../../wire/utf8.js'
+import { writeVarint } from '../../wire/varint.js'
+import { MAX_STRING, type Layout } from './dialects.js'
+import { decodeModified, modifiedSize, putModified } from './mutf8.js'
+
+/** The message for a string that no dialect can store. */
+export const STRING_TOO_LONG = 'NBT cannot hold a string or key of more than 65535 bytes'
+
+const SLOTS = 2048
+const LONGEST_KEPT = 48
+
+// Files repeat a few keys and ids many times over. Finding one here saves making the string, and
+// saves the Map hashing it. It holds only plain ASCII, which every dialect spells alike.
+let recent: Array<string> | undefined
+
+const slotOf = (bytes: Uint8Array, start: number, size: number): number => {
+  const last = start + size - 1
+  const middle = bytes[start + (size >> 1)] ^ (bytes[last - (size >> 2)] * 3)
+  const sample = bytes[start] | (middle << 7) | (bytes[last] << 16) | (size << 24)
+  return Math.imul(sample, 0x9e3779b1) >>> 21
+}
+
+const spells = (bytes: Uint8Array, start: number, text: string): boolean => {
+  for (let index = 0; index < text.length; index++) {
+    if (bytes[start + index] !== text.charCodeAt(index)) return false
+  }
+  return true
+}
+
+const isPlain = (bytes: Uint8Array, start: number, end: number): boolean => {
+  for (let at = start; at < end; at++) if ((bytes[at] - 1) >>> 0 > 0x7e) return false
+  return true
+}
+
+/** Reads `size` bytes of text. */
+export const readText = (cursor: Cursor, size: number, layout: Layout): string => {
+  if (size === 0) return ''
+  const { bytes } = cursor
+  const start = advance(cursor, size)
+  const slot = slotOf(bytes, start, size)
+  const known = (recent ??= new Array<string>(SLOTS).fill(''))[slot]
+  if (known.length === size && spells(bytes, start, known)) return known
+  const plain = isPlain(bytes, start, start + size)
+  if (!plain && !layout.bedrock) return decodeModified(cursor, start, start + size)
+  cursor.offset = start
+  const text = readUtf8(cursor, size)
+  if (plain && size <= LONGEST_KEPT) recent[slot] = text
+  return text
+}
+
+const writeLength = (sink: Sink, size: number, layout: Layout): void => {
+  if (size > MAX_STRING) throw fail(sink, 'unsupported', STRING_TOO_LONG)
+  if (layout.varints) writeVarint(sink, size)
+  else writeInt16(sink, size, layout.bedrock)
+}
+
+/** Writes text as if it were plain ASCII, and tells whether it was. */
+const writePlain = (sink: Sink, text: string, layout: Layout): boolean => {
+  writeLength(sink, text.length, layout)
+  const at = claim(sink, text.length)
+  const { bytes } = sink
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index)
+    if (unit === 0 || unit > 0x7f) return false
+    bytes[at + index] = unit
+  }
+  return true
+}
+
+/** Writes text after its length. */
+export const writeText = (sink: Sink, text: string, layout: Layout): void => {
+  const start = sink.offset
+  if (writePlain(sink, text, layout)) return
+  sink.offset = start
+  if (layout.bedrock) {
+    const bytes = encodeUtf8(sink, text)
+    writeLength(sink, bytes.length, layout)
+    writeBytes(sink, bytes)
+  } else {
+    const size = modifiedSize(text)
+    writeLength(sink, size, layout)
+    const at = claim(sink, size)
+    putModified(sink.bytes, at, text)
+  }
+}

@@ -1,0 +1,91 @@
+/** Tags as a tree format. */
+import type { Either } from 'fp-ts/lib/Either.js'
+import { describe } from '../../base/describe.js'
+import { left, right } from '../../base/either.js'
+import { isTooLong } from '../../wire/text.js'
+import type { NumberArray, Transcoder as TranscoderOf, TreeKind } from '../../wire/transcoder.js'
+import { MAX_STRING } from './dialects.js'
+import { STRING_TOO_LONG } from './strings.js'
+import { isLong, isTag, type Tag, type TagOf } from './tag.js'
+
+const kinds: Readonly<Record<Tag['type'], TreeKind>> = {
+  byte: 'byte',
+  short: 'short',
+  int: 'int',
+  long: 'long',
+  float: 'float',
+  double: 'double',
+  byteArray: 'array',
+  string: 'string',
+  list: 'list',
+  compound: 'map',
+  intArray: 'array',
+  longArray: 'array'
+}
+
+const kindOf = (tag: Tag): TreeKind | undefined => (isTag(tag) ? kinds[tag.type] : undefined)
+
+const getNumber = (tag: Tag): number | bigint | undefined => {
+  if (!isTag(tag)) return undefined
+  if (tag.type === 'float') return Math.fround(tag.value)
+  return typeof tag.value === 'number' || typeof tag.value === 'bigint' ? tag.value : undefined
+}
+
+const getKeys = (tag: Tag): ReadonlyArray<string> | undefined => {
+  const keys = isTag(tag) && tag.type === 'compound' ? [...tag.value.keys()] : undefined
+  return keys?.every((key) => typeof key === 'string') ? keys : undefined
+}
+
+const createArray = (values: NumberArray): Either<string, Tag> => {
+  switch (values[Symbol.toStringTag]) {
+    case 'Int8Array':
+      return right({ type: 'byteArray', value: new Int8Array(values as Int8Array) })
+    case 'Int32Array':
+      return right({ type: 'intArray', value: new Int32Array(values as Int32Array) })
+    case 'BigInt64Array':
+      return right({ type: 'longArray', value: new BigInt64Array(values as BigInt64Array) })
+    default:
+      return left('NBT has packed arrays of bytes, ints and longs only')
+  }
+}
+
+/** Registered, so that the ESM and CommonJS builds know each other's transcoders. */
+const OF_TAGS: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.nbt.transcoder')
+
+/** Whether the trees of a format are tags. */
+export const isOfTags = (format: object): boolean => OF_TAGS in format
+
+/** The format of tags whose strings and keys take at most `maxString` bytes as UTF-8. */
+export const tagsWithin = (maxString: number): TranscoderOf<Tag> => {
+  const transcoder: TranscoderOf<Tag> & { readonly [OF_TAGS]: true } = {
+    [OF_TAGS]: true,
+    kindOf,
+    getBoolean: (tag) =>
+      kindOf(tag) === 'byte' && (tag.value === 0 || tag.value === 1) ? tag.value === 1 : undefined,
+    getNumber,
+    getString: (tag) => (isTag(tag) && tag.type === 'string' ? tag.value : undefined),
+    getArray: (tag) => (kindOf(tag) === 'array' ? (tag.value as NumberArray) : undefined),
+    getList: (tag) => (isTag(tag) && tag.type === 'list' ? tag.value : undefined),
+    getKeys,
+    getField: (map, key) => (map as TagOf<'compound'>).value.get(key),
+    createNull: () => left('NBT has no null; only a field can be left out'),
+    createBoolean: (value) => right({ type: 'byte', value: value ? 1 : 0 }),
+    createNumber: (value, type) => right({ type, value }),
+    createLong: (value) =>
+      isLong(value)
+        ? right({ type: 'long', value })
+        : left(`NBT cannot hold ${describe(value)}, which is beyond 64 signed bits`),
+    createString: (value) =>
+      isTooLong(value, maxString) ? left(STRING_TOO_LONG) : right({ type: 'string', value }),
+    createArray,
+    createList: (value) => right({ type: 'list', value }),
+    createMap: (entries) =>
+      entries.some(([key]) => isTooLong(key, maxString))
+        ? left(STRING_TOO_LONG)
+        : right({ type: 'compound', value: new Map(entries) })
+  }
+  return transcoder
+}
+
+/** Reads and writes `Tag`s. A boolean is the byte 0 or 1, and null cannot be written. */
+export const Transcoder: TranscoderOf<Tag> = /* @__PURE__ */ tagsWithin(MAX_STRING)

@@ -1,0 +1,63 @@
+/** Writing a whole file. */
+import { expected } from '../../base/describe.js'
+import type { Result } from '../../base/errors.js'
+import { settle } from '../../base/limits.js'
+import { isObject } from '../../base/objects.js'
+import { exceed, fail, type Failed } from '../../base/run.js'
+import type { Encoder } from '../../codec/codec.js'
+import { claim, runWrite, written, type Sink } from '../../wire/sink.js'
+import { compress } from './compression.js'
+import { layouts } from './dialects.js'
+import { expectOptions, faultOf, type File, type WriteOptions } from './file.js'
+import { Transcoder } from './transcoder.js'
+import { writeTag } from './writer.js'
+
+const HEADER_SIZE = 8
+const CURRENT_STORAGE_VERSION = 10
+
+const writeFile = (file: Partial<File>, sink: Sink, options: WriteOptions): Uint8Array | Failed => {
+  if (!isObject(file as unknown) || file.root === undefined) {
+    return fail(sink, 'type', expected('a file, such as { root: tag }', file))
+  }
+  const fault = faultOf(file)
+  if (fault) return fail(sink, 'type', fault)
+  const {
+    dialect = file.dialect ?? 'java',
+    compression = file.compression ?? 'none',
+    name = file.name,
+    storageVersion = file.storageVersion ?? CURRENT_STORAGE_VERSION
+  } = options
+  const layout = layouts[dialect]
+  if (layout.header) claim(sink, HEADER_SIZE)
+  writeTag(sink, layout.named ? (name ?? '') : null, file.root, layout, 0)
+  if (layout.header) {
+    sink.view.setInt32(0, storageVersion, true)
+    sink.view.setInt32(4, sink.offset - HEADER_SIZE, true)
+  }
+  if (compression === 'none') return written(sink)
+  const bytes = compress(sink.bytes.subarray(0, sink.offset), compression)
+  return bytes.length > sink.limits.maxBytes ? exceed(sink, 'maxBytes', 'the output') : bytes
+}
+
+/** Writes a file, as the options say, else as the file does, else as uncompressed `java`. */
+export const write = (
+  options?: WriteOptions
+): ((file: Pick<File, 'root'> & Partial<File>) => Result<Uint8Array>) => {
+  const settings = settle(options)
+  expectOptions(options)
+  const own = { ...options }
+  return (file) => runWrite(settings, file, (file, sink) => writeFile(file, sink, own))
+}
+
+/** Writes a value as the root of a file. */
+export const encode = <A>(
+  encoder: Encoder<A>,
+  options?: WriteOptions
+): ((value: A) => Result<Uint8Array>) => {
+  const toTag = encoder.encode(Transcoder, options)
+  const toBytes = write(options)
+  return (value) => {
+    const root = toTag(value)
+    return root._tag === 'Left' ? root : toBytes({ root: root.right })
+  }
+}
