@@ -1,0 +1,112 @@
+/** The tokens of SNBT: punctuation, bare words and quoted strings. */
+import { expected } from '../../base/describe.js'
+import type { ErrorCode } from '../../base/errors.js'
+import { fail, type Failed, type Run } from '../../base/run.js'
+import { failInText, placeIn } from '../../wire/text.js'
+import { endOfBare, escapes } from './syntax.js'
+
+/** The character that `\N{name}` stands for, if the name is known. */
+export type CharacterByName = (name: string) => string | undefined
+
+const hexDigits: Readonly<Record<string, number | undefined>> = { x: 2, u: 4, U: 8 }
+
+/** A place in some text. Every method that reads throws `FAILED`. */
+export class Scanner {
+  at = 0
+
+  constructor(
+    protected readonly run: Run,
+    protected readonly text: string,
+    protected readonly modern: boolean,
+    private readonly characterByName: CharacterByName | undefined
+  ) {}
+
+  /** Moves past white space, and gives the character after it, which is '' at the end. */
+  protected peek(): string {
+    let unit = this.text.charCodeAt(this.at)
+    while (unit === 32 || (unit >= 9 && unit <= 13)) unit = this.text.charCodeAt(++this.at)
+    return this.text.charAt(this.at)
+  }
+
+  /** Moves past a character if it comes next. */
+  protected take(character: string): boolean {
+    if (this.peek() !== character) return false
+    this.at++
+    return true
+  }
+
+  /** Records that something else stands where `what` should. */
+  protected unexpected(what: string): Failed {
+    return failInText(this.run, this.text, this.at, what)
+  }
+
+  /** Records an issue at an index. */
+  protected refuse(index: number, code: ErrorCode, message: string): Failed {
+    return fail(this.run, code, message, placeIn(this.text, index))
+  }
+
+  /** A bare word, which may not be empty. */
+  protected word(what: string): string {
+    const start = this.at
+    this.at = endOfBare(this.text, start)
+    if (this.at === start) throw this.unexpected(what)
+    return this.text.slice(start, this.at)
+  }
+
+  /** A string in the quotes that stand here. */
+  protected quoted(): string {
+    const { text } = this
+    const quote = text[this.at++]
+    // A rope of many short pieces would take far more memory than the text.
+    const pieces: Array<string> = []
+    let from = this.at
+    for (let character; (character = text[this.at]) !== quote;) {
+      if (character === undefined) throw this.unexpected(`the closing ${quote}`)
+      if (character === '\\') {
+        pieces.push(text.slice(from, this.at++) + this.escape(quote))
+        from = this.at
+      } else this.at++
+    }
+    const last = text.slice(from, this.at++)
+    return pieces.length === 0 ? last : pieces.join('') + last
+  }
+
+  private escape(quote: string): string {
+    const letter = this.text.charAt(this.at)
+    if (!this.modern && letter !== quote && letter !== '\\') {
+      throw this.unexpected(`\\ or ${quote} after a backslash`)
+    }
+    const character = escapes.get(letter)
+    const digits = hexDigits[letter]
+    if (!character && !digits && letter !== 'N') throw this.unexpected('an escape')
+    this.at++
+    return character ?? (digits ? this.byNumber(digits) : this.byName())
+  }
+
+  private byNumber(digits: number): string {
+    const start = this.at
+    for (; this.at < start + digits; this.at++) {
+      if (!/[\da-f]/i.test(this.text.charAt(this.at))) throw this.unexpected('a hexadecimal digit')
+    }
+    const hex = this.text.slice(start, this.at)
+    const point = parseInt(hex, 16)
+    if (point <= 0x10ffff) return String.fromCodePoint(point)
+    throw this.refuse(start, 'invalid', expected('a code point of at most 0010FFFF', hex))
+  }
+
+  private byName(): string {
+    if (this.text[this.at] !== '{') throw this.unexpected('"{"')
+    const start = ++this.at
+    while (/[a-z\d -]/i.test(this.text.charAt(this.at))) this.at++
+    if (this.at === start) throw this.unexpected("a character's name")
+    if (this.text[this.at] !== '}') throw this.unexpected('"}"')
+    const name = this.text.slice(start, this.at++)
+    const { characterByName } = this
+    if (!characterByName) {
+      throw this.refuse(start, 'unsupported', '\\N{…} needs the option characterByName')
+    }
+    const character = characterByName(name)
+    if (typeof character === 'string') return character
+    throw this.refuse(start, 'invalid', expected('a name that characterByName knows', name))
+  }
+}
