@@ -1,0 +1,38 @@
+/** Names of character encodings. */
+import { describe } from '../base/describe.js'
+import { right } from '../base/either.js'
+import type { Result } from '../base/errors.js'
+import { once } from '../base/objects.js'
+import type { Codec } from '../codec/codec.js'
+import { charsetNames } from './charsetNames.js'
+import { sampleOf } from './samples.js'
+import { isString, refusal, textual } from './textual.js'
+
+const canonicalByLabel = /* @__PURE__ */ once(
+  () =>
+    new Map(
+      Object.entries(charsetNames).flatMap(([name, labels]) =>
+        [name.toLowerCase(), ...(labels.match(/\S+/g) ?? [])].map((label) => [label, name] as const)
+      )
+    )
+)
+
+const parse = (text: string): Result<string> => {
+  // Only ASCII is folded: the Kelvin sign is no "k".
+  const name = /^[!-~]{1,64}$/.test(text) && canonicalByLabel().get(text.toLowerCase())
+  return name ? right(name) : refusal('invalid', 'the name of a charset', text)
+}
+
+/** The canonical name of a charset, such as `UTF-8`. Aliases are read, in any case, but not written. */
+export const charset: Codec<string> = /* @__PURE__ */ textual(['charset'], {
+  type: 'string',
+  is: isString,
+  parse,
+  print: (text) => {
+    const name = parse(text)
+    return name._tag === 'Left' || name.right === text
+      ? name
+      : refusal('invalid', `the canonical name ${describe(name.right)}`, text)
+  },
+  sample: (random) => sampleOf(random, Object.keys(charsetNames))
+})

@@ -1,0 +1,98 @@
+/** Numbers that are written as text. */
+import Big from 'big.js'
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import { javaDecimal, shortestFloat } from '../../base/floats.js'
+import type { Codec } from '../../codec/codec.js'
+import { impl } from '../../codec/define.js'
+import { float, int } from '../../combinators/numbers.js'
+import { sampleOf, sampleText, type Random } from '../samples.js'
+import { refusal, textual, type TextForm } from '../textual.js'
+import { fitsDigits, maxDigitsOf, tooLong, type NumberOptions } from './digits.js'
+import { outOfRange, parser } from './parse.js'
+import { isBig, isInRange, type NumberType, type Numeric } from './types.js'
+
+type Form<A> = Omit<TextForm<A>, 'parse'>
+
+const sampleDigits = (random: Random, most: number): string =>
+  sampleOf(random, ['', '-']) + sampleText(random, '0123456789', 1, most)
+
+const smallIntegers = (type: NumberType): Form<number> => ({
+  type: type.name,
+  is: (value): value is number => Number.isInteger(value),
+  print: (value) => (isInRange(type)(value) ? right(`${value}`) : outOfRange(type, value)),
+  sample: (random) => random(Number(type.min), Number(type.max)),
+  traits: impl(int).traits
+})
+
+const bigIntegers = (type: NumberType, maxDigits: number): Form<bigint> => ({
+  type: `${type.name} (a bigint)`,
+  is: (value) => typeof value === 'bigint',
+  print: (value) => {
+    if (fitsDigits(value, maxDigits))
+      return isInRange(type)(value) ? right(`${value}`) : outOfRange(type, value)
+    return tooLong(maxDigits)
+  },
+  sample: (random) => BigInt(sampleDigits(random, Math.min(type.isInfinite ? 40 : 18, maxDigits)))
+})
+
+const floats = (type: NumberType, parse: (text: string) => Result<Numeric>): Form<number> => {
+  const single = type.bitSize === 32
+  const round = single ? Math.fround : Number
+  return {
+    type: type.name,
+    is: (value) => typeof value === 'number',
+    print: (given) => {
+      const value = round(given)
+      if (!Number.isFinite(value)) return outOfRange(type, given)
+      const text = javaDecimal(single ? shortestFloat(value) : value)
+      const again = parse(text)
+      if (again._tag === 'Left') return again
+      // The shortest text is found by way of a double, and may be another float when read exactly.
+      return right(again.right === value ? text : javaDecimal(Number(value.toPrecision(9))))
+    },
+    sample: (random) => round(Number(`${sampleDigits(random, 9)}e${random(-20, 20)}`)),
+    traits: single ? impl(float).traits : undefined
+  }
+}
+
+/** Spelled from the digits, since big.js's `toString` follows its global settings. */
+const printBig = ({ s, c, e }: Big): string => {
+  const sign = s < 0 ? '-' : ''
+  const digits = c.join('')
+  const pointed = (text: string, at: number): string =>
+    text.length > at ? `${text.slice(0, at)}.${text.slice(at)}` : text.padEnd(at, '0')
+  if (e < -6 || e > 20) return `${sign}${pointed(digits, 1)}E${e < 0 ? '' : '+'}${e}`
+  return sign + (e < 0 ? pointed('0'.repeat(-e) + digits, 1) : pointed(digits, e + 1))
+}
+
+const bigDecimals = (maxDigits: number): Form<Big> => ({
+  type: 'bigDecimal (a Big)',
+  is: isBig,
+  print: (value) => {
+    if (!fitsDigits(value, maxDigits)) return tooLong(maxDigits)
+    const isSound = value.c.length > 0 && value.c.every((digit) => /^\d$/.test(`${digit}`))
+    return isSound ? right(printBig(value)) : refusal('type', 'bigDecimal (a Big)', value)
+  },
+  sample: (random) => {
+    const most = Math.min(Math.ceil(maxDigits / 2), 30)
+    return new Big(`${sampleDigits(random, most)}e${random(1 - most, most - 1)}`)
+  }
+})
+
+/**
+ * A number as a string, in every format. It reads what `parse` reads, except blank text, and writes
+ * decimal digits. A float is spelled as Java spells it; NaN and the infinities are refused.
+ */
+export const codec = <A extends Numeric>(
+  type: NumberType<A>,
+  options?: NumberOptions
+): Codec<A> => {
+  const maxDigits = maxDigitsOf(options)
+  const parse = parser('lenient', type, undefined, options)
+  const whole = typeof type.max === 'number' ? smallIntegers(type) : bigIntegers(type, maxDigits)
+  const floating = type.isInfinite ? bigDecimals(maxDigits) : floats(type, parse)
+  // Sound: the form is chosen by the same members of the type that fix `A`.
+  const form = (type.isFloatingPoint ? floating : whole) as unknown as Form<A>
+  return textual(['NumberType.codec', type.name, options?.maxDigits], { ...form, parse })
+}

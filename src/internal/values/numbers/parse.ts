@@ -1,0 +1,104 @@
+/** Numbers from text. */
+import Big from 'big.js'
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import { refusal } from '../textual.js'
+import { fitsDigits, maxDigitsOf, tooLong, type NumberOptions } from './digits.js'
+import { detectRadix, magnitudeOf, scan, significandOf, type Literal } from './literal.js'
+import { nearest } from './rounding.js'
+import { isInRange, type NumberType, type Numeric, type Radix } from './types.js'
+
+/** The error for a number that its type cannot hold. */
+export const outOfRange = ({ min, max }: NumberType, found: unknown): Result<never> =>
+  refusal('range', `${min} to ${max}`, found)
+
+/** Made from text, which none of big.js's settings bear on. A power of 2 is a finite decimal. */
+const toBig = (literal: Literal): Big => {
+  const { negative, radix, digits, exponent } = literal
+  const sign = negative ? '-' : ''
+  if (radix === 10) return new Big(`${sign}0${digits}e${exponent}`)
+  const scale = (exponent < 0 ? 5n : 2n) ** BigInt(Math.abs(exponent))
+  return new Big(`${sign}${significandOf(literal) * scale}e${Math.min(exponent, 0)}`)
+}
+
+const toNumeric = (literal: Literal, type: NumberType): Numeric => {
+  if (!type.isFloatingPoint) {
+    const value = literal.negative ? -significandOf(literal) : significandOf(literal)
+    return typeof type.max === 'number' ? Number(value) : value
+  }
+  if (type.isInfinite) return toBig(literal)
+  const size = nearest(literal, type.bitSize === 32 ? 'float' : 'double')
+  return literal.negative ? -size : size
+}
+
+const evaluate = (
+  literal: Literal,
+  type: NumberType,
+  maxDigits: number,
+  text: string
+): Result<Numeric> => {
+  // Sizes are judged before anything is computed, as a few characters can name a giant.
+  const magnitude = magnitudeOf(literal)
+  if (!type.isInfinite && magnitude > Math.log10(Number(type.max)) + 1)
+    return outOfRange(type, text)
+  if (literal.length > maxDigits || Math.abs(magnitude) > maxDigits + 2) return tooLong(maxDigits)
+  const value = toNumeric(literal, type)
+  if (typeof value !== 'number' && !fitsDigits(value, maxDigits)) return tooLong(maxDigits)
+  return isInRange(type)(value) ? right(value) : outOfRange(type, text)
+}
+
+/** `lenient` takes a prefix and a suffix; `soft` also takes blank text, as zero. */
+type Mode = 'strict' | 'lenient' | 'soft'
+
+/** The one parser, of which all others are cases. */
+export const parser = <A extends Numeric>(
+  mode: Mode,
+  type: NumberType<A>,
+  given: Radix | null | undefined,
+  options: NumberOptions | undefined
+): ((text: unknown) => Result<A>) => {
+  const maxDigits = maxDigitsOf(options)
+  return (input) => {
+    const text = mode === 'soft' ? (input ?? '') : input
+    if (typeof text !== 'string') return refusal('type', 'string', input)
+    const radix = given ?? detectRadix(text)
+    if (!type.radices.includes(radix)) {
+      const what = `a radix of ${type.name} (${type.radices.join(', ')})`
+      return refusal(given === radix ? 'unsupported' : 'invalid', what, radix)
+    }
+    const literal =
+      mode === 'soft' && text.trim() === ''
+        ? scan('0', type, 10, false)
+        : scan(text, type, radix, mode !== 'strict')
+    if (!literal) return refusal('invalid', `${type.name} in radix ${radix}`, text)
+    // Sound: `toNumeric` goes by the same members of the type that fix `A`.
+    return evaluate(literal, type, maxDigits, text) as Result<A>
+  }
+}
+
+/**
+ * Reads a number softly. Null or blank text is 0, and the type's suffix and the radix's prefix may be
+ * there. Without a radix, `0x` means 16, `0b` means 2 and anything else 10.
+ */
+export const parse = <A extends Numeric>(
+  type: NumberType<A>,
+  radix?: Radix | null,
+  options?: NumberOptions
+): ((text: string | null | undefined) => Result<A>) => parser('soft', type, radix, options)
+
+/** Reads a sign and digits, with no suffix. Only a hexadecimal float may have its `0x`. */
+export const parseStrict = <A extends Numeric>(
+  type: NumberType<A>,
+  radix: Radix,
+  options?: NumberOptions
+): ((text: string) => Result<A>) => parser('strict', type, radix, options)
+
+/** Whether `parse` would read the text, and it is not blank. */
+export const canParse = (
+  type: NumberType,
+  radix: Radix,
+  options?: NumberOptions
+): ((text: string | null | undefined) => boolean) => {
+  const read = parser('lenient', type, radix, options)
+  return (text) => read(text)._tag === 'Right'
+}

@@ -1,0 +1,63 @@
+/** Lengths of time. As in Java, a duration is a count of nanoseconds and a day is 24 hours. */
+import { Temporal } from 'temporal-polyfill'
+import { right } from '../../base/either.js'
+import type { Codec } from '../../codec/codec.js'
+import { refusal } from '../textual.js'
+import { SECOND, type Groups } from './fields.js'
+import { sampleMoment, timeCodec } from './form.js'
+
+const lengthOfText = (groups: Groups): bigint => {
+  const { sign, days = '0', hours = '0', minutes = '0', seconds = '0', fraction = '' } = groups
+  const whole = ((BigInt(days) * 24n + BigInt(hours)) * 60n + BigInt(minutes)) * 60n
+  const length = whole * SECOND + BigInt(seconds + fraction.padEnd(9, '0'))
+  return sign === '-' ? -length : length
+}
+
+const lengthOf = (value: Temporal.Duration): bigint => {
+  const minutes = (BigInt(value.days) * 24n + BigInt(value.hours)) * 60n + BigInt(value.minutes)
+  const millis = (minutes * 60n + BigInt(value.seconds)) * 1000n + BigInt(value.milliseconds)
+  return (millis * 1000n + BigInt(value.microseconds)) * 1000n + BigInt(value.nanoseconds)
+}
+
+const balanced = (length: bigint): Temporal.Duration => {
+  const seconds = length / SECOND
+  return Temporal.Duration.from({
+    hours: Number(seconds / 3600n),
+    minutes: Number((seconds / 60n) % 60n),
+    seconds: Number(seconds % 60n),
+    milliseconds: Number((length / 1_000_000n) % 1000n),
+    microseconds: Number((length / 1000n) % 1000n),
+    nanoseconds: Number(length % 1000n)
+  })
+}
+
+/** Each part carries the sign: `PT-1H-30M`. */
+const printLength = (length: bigint): string => {
+  if (length === 0n) return 'PT0S'
+  const size = length < 0n ? -length : length
+  const seconds = size / SECOND
+  const fraction = `.${String(size % SECOND).padStart(9, '0')}`.replace(/\.?0*$/, '')
+  const parts = [`${seconds / 3600n}H`, `${(seconds / 60n) % 60n}M`, `${seconds % 60n}${fraction}S`]
+  const shown = parts.filter((part) => !/^0[HMS]/.test(part))
+  return `PT${shown.map((part) => (length < 0n ? `-${part}` : part)).join('')}`
+}
+
+/**
+ * Java's `Duration`: `PT8H6M12.345S`. The length is kept and the split into units is not: 90 minutes
+ * read back as an hour and 30 minutes. Years, months and weeks have no fixed length and are refused.
+ */
+export const duration: Codec<Temporal.Duration> = /* @__PURE__ */ timeCodec('duration', {
+  tag: 'Temporal.Duration',
+  what: 'a duration such as PT8H6M12.345S',
+  pattern: [
+    '(?<sign>[+-]?)[Pp](?=.)(?:(?<days>[+-]?\\d+)[Dd])?',
+    '(?:[Tt](?=.)(?:(?<hours>[+-]?\\d+)[Hh])?(?:(?<minutes>[+-]?\\d+)[Mm])?',
+    '(?:(?<seconds>[+-]?\\d+)(?:[.,](?<fraction>\\d{0,9}))?[Ss])?)?'
+  ],
+  read: (groups) => right(balanced(lengthOfText(groups))),
+  print: (value) =>
+    value.years || value.months || value.weeks
+      ? refusal('invalid', 'a duration with no years, months or weeks', String(value))
+      : right(printLength(lengthOf(value))),
+  sample: (random) => balanced(sampleMoment(random) / 1000n ** BigInt(random(0, 3)))
+})

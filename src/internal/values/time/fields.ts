@@ -1,0 +1,125 @@
+/** Dates, times of day and offsets as plain numbers, in the text forms of `java.time`. */
+
+/** A day of the proleptic Gregorian calendar. */
+export interface DateFields {
+  readonly year: number
+  readonly month: number
+  readonly day: number
+}
+
+/** A time of day, split as Temporal splits it. */
+export interface TimeFields {
+  readonly hour: number
+  readonly minute: number
+  readonly second: number
+  readonly millisecond: number
+  readonly microsecond: number
+  readonly nanosecond: number
+}
+
+/** The named groups of a match of the patterns below. */
+export type Groups = Readonly<Record<string, string | undefined>>
+
+/** Four digits of a year, or more after a sign; then the month and the day. */
+export const DATE = '(?<year>\\d{4}|\\+\\d{5,10}|-(?!0+-)\\d{4,10})-(?<month>\\d\\d)-(?<day>\\d\\d)'
+
+/** Hours and minutes; seconds and their fraction are optional. There is no leap second. */
+export const TIME =
+  '(?<hour>[01]\\d|2[0-3]):(?<minute>[0-5]\\d)(?::(?<second>[0-5]\\d)(?:\\.(?<fraction>\\d{0,9}))?)?'
+
+/** `Z`, or a sign and hours with optional minutes and seconds. */
+export const OFFSET = '(?<offset>[Zz]|[+-]\\d\\d(?::[0-5]\\d){0,2})'
+
+/** The nanoseconds of a second. */
+export const SECOND = 1_000_000_000n
+
+const DAY_MS = 86_400_000
+
+// The calendar repeats every 400 years, so `Date` can reckon with years that it cannot hold.
+const CYCLE_YEARS = 400
+const CYCLE_DAYS = 146_097
+
+const epochDayOf = ({ year, month, day }: DateFields): number => {
+  const cycles = Math.floor((year - 2000) / CYCLE_YEARS)
+  return Date.UTC(year - cycles * CYCLE_YEARS, month - 1, day) / DAY_MS + cycles * CYCLE_DAYS
+}
+
+const dateOfEpochDay = (epochDay: number): DateFields => {
+  const cycles = Math.floor(epochDay / CYCLE_DAYS)
+  const date = new Date((epochDay - cycles * CYCLE_DAYS) * DAY_MS)
+  const year = date.getUTCFullYear() + cycles * CYCLE_YEARS
+  return { year, month: date.getUTCMonth() + 1, day: date.getUTCDate() }
+}
+
+/** The day that `DATE` matched, unless the calendar has no such day. */
+export const readDate = (groups: Groups): DateFields | undefined => {
+  const date = { year: Number(groups.year), month: Number(groups.month), day: Number(groups.day) }
+  const { month, day } = dateOfEpochDay(epochDayOf(date))
+  return month === date.month && day === date.day ? date : undefined
+}
+
+const timeOf = (hour: number, minute: number, second: number, nanos: number): TimeFields => ({
+  hour,
+  minute,
+  second,
+  millisecond: Math.floor(nanos / 1e6),
+  microsecond: Math.floor(nanos / 1e3) % 1000,
+  nanosecond: nanos % 1000
+})
+
+const nanosOf = (time: TimeFields): number =>
+  time.millisecond * 1e6 + time.microsecond * 1e3 + time.nanosecond
+
+/** The time that `TIME` matched. */
+export const readTime = ({ hour, minute, second = '0', fraction = '' }: Groups): TimeFields =>
+  timeOf(Number(hour), Number(minute), Number(second), Number(fraction.padEnd(9, '0')))
+
+/** The seconds of an offset, unless it lies beyond Java's 18 hours. */
+export const readOffset = (offset: string): number | undefined => {
+  const [hours, minutes = 0, seconds = 0] = offset.slice(1).split(':').map(Number)
+  const size = hours * 3600 + minutes * 60 + seconds
+  return size > 18 * 3600 ? undefined : offset.startsWith('-') ? 0 - size : size
+}
+
+/** The nanoseconds since 1970 that `DATE`, `TIME` and `OFFSET` matched, if they name a moment. */
+export const readMoment = (groups: Groups): bigint | undefined => {
+  const date = readDate(groups)
+  const offset = readOffset(groups.offset ?? 'Z')
+  if (!date || offset === undefined) return undefined
+  const time = readTime(groups)
+  const seconds = time.hour * 3600 + time.minute * 60 + time.second - offset
+  return (BigInt(epochDayOf(date)) * 86_400n + BigInt(seconds)) * SECOND + BigInt(nanosOf(time))
+}
+
+const pad = (value: number, digits = 2): string => String(value).padStart(digits, '0')
+
+/** `2024-02-29`, `-0001-06-05` or `+10000-01-01`. */
+export const printDate = ({ year, month, day }: DateFields): string =>
+  `${year < 0 ? '-' : year > 9999 ? '+' : ''}${pad(Math.abs(year), 4)}-${pad(month)}-${pad(day)}`
+
+const printSeconds = (time: TimeFields): string =>
+  `:${pad(time.second)}.${pad(nanosOf(time), 9)}`.replace(/(\.000000000|(000){1,2})$/, '')
+
+/** `09:05`, with seconds unless they are zero, and a fraction of 3, 6 or 9 digits. */
+export const printTime = (time: TimeFields): string =>
+  `${pad(time.hour)}:${pad(time.minute)}` +
+  (time.second === 0 && nanosOf(time) === 0 ? '' : printSeconds(time))
+
+/** `Z`, `+05:30` or `+00:53:28`. */
+export const printOffset = (seconds: number): string => {
+  if (seconds === 0) return 'Z'
+  const size = Math.abs(seconds)
+  const minutes = `${pad(Math.floor(size / 3600))}:${pad(Math.floor(size / 60) % 60)}`
+  return (seconds < 0 ? '-' : '+') + minutes + (size % 60 === 0 ? '' : `:${pad(size % 60)}`)
+}
+
+/** A moment in UTC, always with its seconds. */
+export const printMoment = (epochNanos: bigint): string => {
+  const nanos = ((epochNanos % SECOND) + SECOND) % SECOND
+  const seconds = Number((epochNanos - nanos) / SECOND)
+  const epochDay = Math.floor(seconds / 86_400)
+  const rest = seconds - epochDay * 86_400
+  const time = timeOf(Math.floor(rest / 3600), Math.floor(rest / 60) % 60, rest % 60, Number(nanos))
+  const clock = `${pad(time.hour)}:${pad(time.minute)}${printSeconds(time)}`
+  return `${printDate(dateOfEpochDay(epochDay))}T${clock}Z`
+}

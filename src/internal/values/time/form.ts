@@ -1,0 +1,67 @@
+/** What the codecs of times share. Temporal's own parser is not used: its grammar is not Java's. */
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import { classOf } from '../../base/objects.js'
+import type { Codec } from '../../codec/codec.js'
+import type { Random } from '../samples.js'
+import { refusal, textual } from '../textual.js'
+import type { Groups } from './fields.js'
+
+/** How a type of time is written. */
+export interface TimeForm<A> {
+  /** The values' `Symbol.toStringTag`, which native Temporal objects share with the polyfill's. */
+  readonly tag: string
+  /** The text, as messages name it. */
+  readonly what: string
+  /** The parts of the regular expression that the whole text matches. */
+  readonly pattern: ReadonlyArray<string>
+  /** `undefined` where the parts name no time. It may throw a `RangeError`, as Temporal does. */
+  readonly read: (groups: Groups, text: string) => Result<A> | undefined
+  readonly print: (value: A) => Result<string>
+  readonly sample: (random: Random) => A
+}
+
+/** No time is this long, so longer text is refused before any work is done on it. */
+const MAX_LENGTH = 200
+
+/** A codec of times. */
+export const timeCodec = <A>(name: string, form: TimeForm<A>): Codec<A> => {
+  const { tag, what, read, print, sample } = form
+  const regExp = new RegExp(`^${form.pattern.join('')}$`)
+  return textual<A>([name], {
+    type: `a ${tag}`,
+    is: (value): value is A => classOf(value) === tag,
+    parse: (text) => {
+      const groups = text.length <= MAX_LENGTH && regExp.exec(text)?.groups
+      try {
+        return (groups && read(groups, text)) || refusal('invalid', what, text)
+      } catch {
+        return refusal('range', `a value that ${tag} can hold`, text)
+      }
+    },
+    print: (value) => {
+      const text = print(value)
+      // Any object can claim the tag.
+      return text._tag === 'Left' || regExp.test(text.right)
+        ? text
+        : refusal('type', `a ${tag}`, value)
+    },
+    schema: { pattern: regExp.source.replace(/\?<\w+>/g, '') },
+    sample
+  })
+}
+
+/** The text of a date in the ISO calendar. Java's forms have no place for another. */
+export const inIsoCalendar = (calendarId: string, text: string): Result<string> =>
+  calendarId === 'iso8601' ? right(text) : refusal('invalid', 'the calendar "iso8601"', calendarId)
+
+/** Nanoseconds within a second, of any of the precisions that Java writes. */
+export const sampleNanos = (random: Random): number => {
+  const step = 1000 ** random(0, 3)
+  return random(0, 1e9 / step - 1) * step
+}
+
+/** Nanoseconds since 1970, within some 12,000 years of it. */
+export const sampleMoment = (random: Random): bigint =>
+  BigInt(random(-4_400_000, 4_400_000) * 86_400 + random(0, 86_399)) * 1_000_000_000n +
+  BigInt(sampleNanos(random))

@@ -1,0 +1,63 @@
+/** Moments in a time zone. */
+import { Temporal } from 'temporal-polyfill'
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import type { Codec } from '../../codec/codec.js'
+import { sampleOf } from '../samples.js'
+import { refusal } from '../textual.js'
+import * as F from './fields.js'
+import { inIsoCalendar, sampleMoment, timeCodec } from './form.js'
+
+/** The zones that Java spells as an offset: `Z`, `UT`, `+01:00`, `GMT+01:00`. */
+const FIXED = /^(?:Z|UT|(?:UTC?|GMT)?([+-]\d\d(?::[0-5]\d){1,2}))$/
+
+const fixedZone = (offset: string): Result<string> => {
+  const seconds = F.readOffset(offset)
+  if (seconds === undefined) return refusal('invalid', 'an offset within 18 hours', offset)
+  if (seconds % 60 === 0) return right(seconds === 0 ? '+00:00' : F.printOffset(seconds))
+  return refusal('range', 'a region, or an offset of whole minutes as Temporal needs', offset)
+}
+
+const zoneOf = (name: string): Result<string> => {
+  const fixed = FIXED.exec(name)
+  if (fixed) return fixedZone(fixed[1] ?? 'Z')
+  try {
+    if (/^[a-z]/i.test(name)) return right(new Temporal.ZonedDateTime(0n, name).timeZoneId)
+  } catch {
+    // The runtime has no such zone.
+  }
+  return refusal('invalid', 'a known time zone', name)
+}
+
+/**
+ * Java's `ZonedDateTime`: `2025-01-15T10:30Z`, `…+05:30`, `…+01:00[Europe/Berlin]`. The offset fixes
+ * the moment, even where the region's rules disagree with it.
+ */
+export const zonedDateTime: Codec<Temporal.ZonedDateTime> = /* @__PURE__ */ timeCodec(
+  'zonedDateTime',
+  {
+    tag: 'Temporal.ZonedDateTime',
+    what: 'a zoned time such as 2025-01-15T10:30+01:00[Europe/Berlin]',
+    pattern: [F.DATE, '[Tt]', F.TIME, F.OFFSET, '(?:\\[(?<zone>[\\w/+:-]+)\\])?'],
+    read: (groups) => {
+      const moment = F.readMoment(groups)
+      if (moment === undefined) return undefined
+      const zone = groups.zone ? zoneOf(groups.zone) : fixedZone(groups.offset ?? 'Z')
+      return zone._tag === 'Left' ? zone : right(new Temporal.ZonedDateTime(moment, zone.right))
+    },
+    print: (value) => {
+      const { timeZoneId, calendarId } = value
+      const offset = F.printOffset(value.offsetNanoseconds / 1e9)
+      if (F.readOffset(offset) === undefined)
+        return refusal('range', 'an offset within 18 hours', offset)
+      const region = /^[+-]/.test(timeZoneId) ? '' : `[${timeZoneId}]`
+      const local = `${F.printDate(value)}T${F.printTime(value)}`
+      return inIsoCalendar(calendarId, local + offset + region)
+    },
+    sample: (random) =>
+      new Temporal.ZonedDateTime(
+        sampleMoment(random) / 64n,
+        sampleOf(random, ['UTC', '+00:00', '-03:30', 'Europe/Berlin', 'America/New_York'])
+      )
+  }
+)
