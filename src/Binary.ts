@@ -17,3 +17,4 @@ export {
 } from './internal/formats/binary/layouts.js'
 export { prefixed } from './internal/formats/binary/prefixed.js'
 export { bits } from './internal/formats/binary/bits.js'
+export { explain } from './internal/formats/binary/explain.js'

@@ -54,7 +54,7 @@ export const chainRec = <S, A, B>(seed: A, f: (a: A) => Program<S, Either<A, B>>
     next._tag === 'Left' ? chainRec(next.left, f) : of(next.right)
   )
 
-/** Runs a program from a position. `onStep` sees the position of each step before it runs. */
+/** Runs a program from a position. `onStep` sees that of each further step before it runs. */
 export const interpret = <S>(
   start: Position<S>,
   state: S,
@@ -79,7 +79,8 @@ export const interpret = <S>(
         stack = { handle: program.guard(state), outer: stack }
         program = program.first
       } else {
-        if (program._tag === 'Step') onStep?.({ program, stack })
+        const isFurther = program !== start.program || stack !== start.stack
+        if (program._tag === 'Step' && isFurther) onStep?.({ program, stack })
         const value = program._tag === 'Of' ? program.value : program.step(state, depth)
         while (stack && !stack.next) stack = stack.outer
         if (!stack?.next) return value

@@ -1,0 +1,15 @@
+export const inChunksOf = (size: number, bytes: Uint8Array) =>
+  Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
+    bytes.subarray(index * size, (index + 1) * size)
+  )
+
+export const cutAt = (bytes: Uint8Array, cuts: number[]) =>
+  [0, ...cuts]
+    .sort((a, b) => a - b)
+    .map((start, index, starts) => bytes.subarray(start, starts[index + 1]))
+
+export const collect = async (source: AsyncIterable<any>) => {
+  const all: any[] = []
+  for await (const each of source) all.push(each)
+  return all
+}

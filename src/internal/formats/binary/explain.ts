@@ -1,0 +1,141 @@
+/** A hex dump that says which bytes are which field. */
+import { asBytes, type Bytes } from '../../base/bytes.js'
+import { counted, cut, describe, hexByte } from '../../base/describe.js'
+import { draw, drawPath, type Key } from '../../base/errors.js'
+import { settle, type Options } from '../../base/limits.js'
+import { classOf } from '../../base/objects.js'
+import type { Codec } from '../../codec/codec.js'
+import { expectEnd, runRead, type Cursor, type Observer } from '../../wire/cursor.js'
+import { readNextPart } from '../../wire/sequence.js'
+import { readOf } from './run.js'
+
+const MAX_ROWS = 10_000
+const MAX_BYTES_A_ROW = 32
+
+interface Row {
+  readonly start: number
+  readonly end: number
+  readonly path: string
+  readonly note: string
+}
+
+/** A glance at a value that was read in one piece. */
+const preview = (value: unknown, depth = 0): string => {
+  if (typeof value !== 'object' || value === null || depth > 2) return describe(value)
+  const some = (parts: Iterable<unknown>, show: (part: never) => string): string => {
+    const shown: Array<string> = []
+    for (const part of parts)
+      if (shown.push(shown.length < 8 ? show(part as never) : '…') > 8) break
+    return shown.join(', ')
+  }
+  if (Symbol.iterator in value)
+    return `[${some(value as Iterable<unknown>, (item) => preview(item, depth + 1))}]`
+  if (classOf(value) !== 'Object') return cut(String(value), 60)
+  const member = ([key, part]: [string, unknown]): string =>
+    `${cut(key)}: ${preview(part, depth + 1)}`
+  return `{ ${some(Object.entries(value), member)} }`
+}
+
+/** Collects a row for each part that has no parts, and one for the bytes between parts. */
+class Dump implements Observer {
+  readonly rows: Array<Row> = []
+  omitted = 0
+  private readonly path: Array<Key> = []
+  private covered = 0
+  private added = 0
+
+  private add(end: number, note: () => string): void {
+    this.added++
+    if (this.rows.length >= MAX_ROWS) this.omitted++
+    else this.rows.push({ start: this.covered, end, path: drawPath(this.path), note: note() })
+    this.covered = end
+  }
+
+  /** Catches up with the cursor, which an alternative may have moved back. */
+  reach(offset: number, note = '(prefix)'): void {
+    while (this.covered > offset && this.rows.length > 0)
+      this.covered = (this.rows.pop() as Row).start
+    if (this.covered < offset) this.add(offset, () => note)
+  }
+
+  /** Reads a part, and shows it whole unless its own parts were shown. */
+  watch(cursor: Cursor, read: () => unknown): void {
+    const { added } = this
+    const value = read()
+    if (this.added === added) this.add(cursor.offset, () => preview(value))
+    else this.reach(cursor.offset, '')
+  }
+
+  parts: Observer['parts'] = (cursor, depth, count, sequence) => {
+    this.reach(cursor.offset, sequence.repeated ? `(${counted(count, 'item')})` : undefined)
+    const values: Array<unknown> = []
+    while (values.length < count) {
+      const key = sequence.key(values.length, values)
+      if (key !== undefined) this.path.push(key)
+      try {
+        this.watch(cursor, () => {
+          readNextPart(cursor, depth, sequence, values)
+          return values[values.length - 1]
+        })
+      } finally {
+        if (key !== undefined) this.path.pop()
+      }
+    }
+    return values
+  }
+}
+
+const hexOf = (bytes: Uint8Array, start: number, end: number): string =>
+  Array.from(bytes.subarray(start, Math.min(end, start + MAX_BYTES_A_ROW)), hexByte).join(' ') +
+  (end - start > MAX_BYTES_A_ROW ? ' …' : '')
+
+const table = (cells: ReadonlyArray<ReadonlyArray<string>>): Array<string> => {
+  const [offset, hex, path] = [0, 1, 2].map((column) =>
+    Math.max(0, ...cells.map((row) => row[column].length))
+  )
+  return cells.map((row) =>
+    [row[0].padStart(offset), row[1].padEnd(hex), ...(path ? [row[2].padEnd(path)] : []), row[3]]
+      .join('  ')
+      .trimEnd()
+  )
+}
+
+/**
+ * A line for each field: its offset, bytes, path and value. On bad input it shows what was read, and
+ * then points at the byte that failed.
+ */
+export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) => string) => {
+  const settings = settle(options)
+  const read = readOf(codec)
+  return (input) => {
+    const dump = new Dump()
+    const result = runRead(settings, input, (cursor) => {
+      cursor.observer = dump
+      dump.watch(cursor, () => read(cursor, 0))
+      expectEnd(cursor)
+    })
+    const bytes = asBytes(input) ?? new Uint8Array(0)
+    const error = result._tag === 'Left' ? result.left[0] : undefined
+    const cells = dump.rows.map(({ start, end, path, note }) => [
+      `${start}`,
+      hexOf(bytes, start, end),
+      path,
+      note
+    ])
+    if (dump.omitted > 0) cells.push(['', '…', '', `(${counted(dump.omitted, 'more field')})`])
+    if (!error) return table(cells).join('\n')
+    const { offset } = error
+    if (offset === undefined) return [...table(cells), draw([error])].join('\n')
+    // The last row starts with whatever of the failed field was read before the fault.
+    const shown = dump.omitted > 0 ? offset : (dump.rows.at(-1)?.end ?? 0)
+    const start = Math.max(Math.min(shown, offset), offset - 8)
+    cells.push([
+      `${start}`,
+      hexOf(bytes, start, Math.min(offset + 8, bytes.length)),
+      drawPath(error.path),
+      ''
+    ])
+    const margin = Math.max(...cells.map(([first]) => first.length)) + 2 + (offset - start) * 3
+    return [...table(cells), `${' '.repeat(margin)}^^ ${draw([error])}`].join('\n')
+  }
+}

@@ -1,0 +1,164 @@
+/** Binary messages, back to back, as a pure state machine. */
+import { asBytes, type Bytes } from '../base/bytes.js'
+import { expected } from '../base/describe.js'
+import { left, right } from '../base/either.js'
+import type { CodecError, Result } from '../base/errors.js'
+import { settle, type Options, type Settings } from '../base/limits.js'
+import { exceed, fail, type Failed, type Run } from '../base/run.js'
+import type { Codec } from '../codec/codec.js'
+import { impl } from '../codec/define.js'
+import { readOf } from '../formats/binary/run.js'
+import { noRest, placeAt, startCursor, type Cursor, type Read } from '../wire/cursor.js'
+import { runWrite, written } from '../wire/sink.js'
+import { append, drop, emptyBacklog, sizeOf, viewOf, type Backlog } from './backlog.js'
+import { resuming, type Bookmark } from './resume.js'
+
+/** Where a stream of messages stands. It is immutable: feeding one state twice gives one result. */
+export interface State<A> {
+  /** Whether an error has ended the stream. */
+  readonly done: boolean
+  /** Carries `A` for the compiler. It does not exist at run time. */
+  readonly _reads?: A
+}
+
+/** A message that has begun. */
+interface Begun {
+  readonly bookmarks: ReadonlyArray<Bookmark>
+  /** The size of the backlog at which another attempt is worth making. */
+  readonly retryAt: number
+}
+
+interface Machine<A> extends State<A> {
+  readonly read: Read<A>
+  readonly settings: Settings
+  readonly backlog: Backlog
+  readonly begun: Begun | undefined
+}
+
+/** What a step gives: the results that are complete, and the state to go on from. */
+export type Step<A> = [results: ReadonlyArray<Result<A>>, next: State<A>]
+
+/** Attempts this short cost little, so they are always made, and a bad header is seen at once. */
+const SHORT = 64
+
+const takesNoBytes = (run: Run): Failed =>
+  fail(
+    run,
+    'unsupported',
+    'a message of no bytes cannot be found in a stream; frame it with Binary.prefixed'
+  )
+
+/** The error of a failed attempt, unless more input may mend it. */
+const verdict = (cursor: Cursor): CodecError | undefined => {
+  const [issue] = cursor.issues
+  if (issue.code !== 'incomplete') return issue
+  if (cursor.end + (issue.needed ?? 1) <= cursor.limits.maxBytes)
+    return cursor.stream === 'open' ? undefined : issue
+  exceed(cursor, 'maxBytes', 'the message')
+  return { ...cursor.issues[1], offset: 0 }
+}
+
+/** Reads messages for as long as there are whole ones. */
+const drain = <A>(machine: Machine<A>, stream: 'open' | 'ended'): Step<A> => {
+  const { read, settings } = machine
+  const results: Array<Result<A>> = []
+  let { backlog, begun } = machine
+  do {
+    const cursor = startCursor(settings, viewOf(backlog))
+    const attempt = begun && resuming(begun.bookmarks)
+    cursor.end = Math.min(cursor.end, settings.limits.maxBytes)
+    cursor.stream = stream
+    cursor.observer = attempt?.observer
+    try {
+      const value = read(cursor, 0)
+      if (cursor.offset === 0) throw takesNoBytes(cursor)
+      results.push(right(value))
+      backlog = drop(backlog, cursor.offset)
+      begun = undefined
+    } catch (thrown) {
+      placeAt(cursor, cursor.offset, thrown)
+      const error = verdict(cursor)
+      if (error) {
+        results.push(left([{ ...error, offset: backlog.offset + (error.offset ?? 0) }]))
+        return [results, ended(machine)]
+      }
+      // However much the message claims, it is looked at again each time that it has doubled.
+      const wanted = (cursor.issues[0].needed ?? 1) + (attempt?.ahead() ?? 0)
+      const retryAt = cursor.end < SHORT ? 0 : cursor.end + Math.min(wanted, cursor.end)
+      begun = {
+        bookmarks: attempt?.bookmarks ?? [],
+        retryAt: Math.min(retryAt, settings.limits.maxBytes)
+      }
+    }
+  } while (!begun && sizeOf(backlog) > 0)
+  const next: Machine<A> = { ...machine, backlog, begun }
+  return [results, next]
+}
+
+const ended = <A>(machine: Machine<A>): Machine<A> => ({
+  ...machine,
+  done: true,
+  backlog: emptyBacklog,
+  begun: undefined
+})
+
+/** The state before the first chunk. */
+export const start = <A>(codec: Codec<A>, options?: Options): State<A> => {
+  const machine: Machine<A> = {
+    done: false,
+    read: readOf(codec),
+    settings: settle(options),
+    backlog: emptyBacklog,
+    begun: undefined
+  }
+  return machine
+}
+
+/** The error for a chunk that is not bytes. */
+export const notBytes = (chunk: unknown, offset: number): Result<never> =>
+  left([{ code: 'type', path: [], message: expected('a chunk of bytes', chunk), offset }])
+
+/** Takes a chunk, and gives the messages that it completes with the next state. */
+export const feed =
+  (chunk: Bytes) =>
+  <A>(state: State<A>): Step<A> => {
+    const machine = state as Machine<A>
+    const { done, read, settings, begun } = machine
+    const bytes = asBytes(chunk)
+    if (done || bytes?.length === 0) return [[], state]
+    if (!bytes)
+      return [[notBytes(chunk, machine.backlog.offset + sizeOf(machine.backlog))], ended(machine)]
+    const next: Machine<A> = {
+      done,
+      read,
+      settings,
+      backlog: append(machine.backlog, bytes),
+      begun
+    }
+    return begun && sizeOf(next.backlog) < begun.retryAt ? [[], next] : drain(next, 'open')
+  }
+
+/** Ends the stream. If it ends inside a message, that gives one last `incomplete`. */
+export const end = <A>(state: State<A>): ReadonlyArray<Result<A>> => {
+  const machine: Machine<A> = { ...(state as Machine<A>), begun: undefined }
+  if (machine.done) return []
+  if (sizeOf(machine.backlog) > 0) return drain(machine, 'ended')[0]
+  // A codec that cannot be streamed says so even if nothing came.
+  const [results] = machine.backlog.offset === 0 ? drain(machine, 'open') : [[]]
+  return results.filter((result) => result._tag === 'Left' && result.left[0].code === 'unsupported')
+}
+
+/** Writes one message of a stream. */
+export const encodeMessage = <A>(
+  codec: Codec<A>,
+  options?: Options
+): ((value: A) => Result<Uint8Array>) => {
+  const settings = settle(options)
+  const { write } = impl(codec)
+  return (value) =>
+    runWrite(settings, value, (value, sink) => {
+      write(value, sink, 0)
+      if (sink.notes?.sealed) return noRest(sink)
+      return sink.offset === 0 ? takesNoBytes(sink) : written(sink)
+    })
+}

@@ -1,0 +1,118 @@
+/**
+ * Taking up a read that ran out of input. Each loop that was under way saves its place, and the next
+ * attempt starts it from there. A large message in small chunks is thus read once, not once a chunk.
+ */
+import { notesOf } from '../base/notes.js'
+import type { SomeCodec } from '../codec/codec.js'
+import type { Checkpoint, Cursor, Observer } from '../wire/cursor.js'
+import { readNextPart } from '../wire/sequence.js'
+
+/** Where a loop stood, and where those stood that it has started since. */
+export interface Bookmark {
+  saved: unknown
+  offset: number
+  emptyItems: number | undefined
+  inner: Array<Bookmark>
+}
+
+/** The parts read so far. Attempts share the array, so one that finds it longer takes a copy. */
+interface Parts {
+  readonly values: Array<unknown>
+  readonly length: number
+}
+
+/** At least how many bytes a value takes. */
+const leastSize = ({ shape }: SomeCodec, depth = 0): number => {
+  const sum = (codecs: ReadonlyArray<SomeCodec>): number =>
+    depth > 2 ? 0 : codecs.reduce((size, codec) => size + leastSize(codec, depth + 1), 0)
+  switch (shape._tag) {
+    case 'struct':
+      return sum(shape.fields.map(({ codec }) => codec))
+    case 'tuple':
+      return sum(shape.items)
+    case 'annotated':
+    case 'check':
+    case 'transform':
+      return leastSize(shape.inner, depth)
+    default:
+      return [
+        'boolean',
+        'integer',
+        'float',
+        'enum',
+        'packed',
+        'map',
+        'optional',
+        'either',
+        'alt'
+      ].includes(shape._tag)
+        ? 1
+        : 0
+  }
+}
+
+/** One attempt at a message. */
+export interface Attempt {
+  readonly observer: Observer
+  /** Where it got to, for the next attempt. */
+  readonly bookmarks: ReadonlyArray<Bookmark>
+  /** At least how many bytes the items that it has not begun will take. */
+  readonly ahead: () => number
+}
+
+/** Starts an attempt from the bookmarks of the last, which it leaves as they are. */
+export const resuming = (earlier: ReadonlyArray<Bookmark>): Attempt => {
+  const bookmarks: Array<Bookmark> = []
+  let scope = { earlier, bookmarks }
+  let ahead = 0
+
+  // Reading is deterministic, so the nth loop of a scope is the same loop in every attempt.
+  const resume = <S, A>(cursor: Cursor, loop: (checkpoint: Checkpoint<S>) => A): A => {
+    if (cursor.stream !== 'open') return loop({ saved: undefined, save: () => undefined })
+    const notes = notesOf(cursor)
+    const outer = scope
+    const last: Bookmark = outer.earlier[outer.bookmarks.length] ?? {
+      saved: undefined,
+      offset: cursor.offset,
+      emptyItems: notes.emptyItems,
+      inner: []
+    }
+    const mark: Bookmark = { ...last, inner: [] }
+    outer.bookmarks.push(mark)
+    cursor.offset = last.offset
+    notes.emptyItems = last.emptyItems
+    scope = { earlier: last.inner, bookmarks: mark.inner }
+    const save = (state: S): void => {
+      mark.saved = state
+      mark.offset = cursor.offset
+      mark.emptyItems = notes.emptyItems
+      mark.inner = []
+      scope = { earlier: [], bookmarks: mark.inner }
+    }
+    try {
+      return loop({ saved: last.saved as S | undefined, save })
+    } finally {
+      scope = outer
+    }
+  }
+
+  const parts: Observer['parts'] = (cursor, depth, count, sequence) =>
+    resume<Parts, Array<unknown>>(cursor, ({ saved = { values: [], length: 0 }, save }) => {
+      const values =
+        saved.values.length === saved.length ? saved.values : saved.values.slice(0, saved.length)
+      try {
+        while (values.length < count) {
+          readNextPart(cursor, depth, sequence, values)
+          save({ values, length: values.length })
+        }
+      } catch (thrown) {
+        if (sequence.item && cursor.issues[0]?.code === 'incomplete') {
+          ahead += (count - values.length - 1) * leastSize(sequence.item as SomeCodec)
+        }
+        throw thrown
+      }
+      return values.slice()
+    })
+
+  return { observer: { parts, resume }, bookmarks, ahead: () => ahead }
+}
