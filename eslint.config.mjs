@@ -8,8 +8,8 @@ const layers = [
   ['codec'],
   ['combinators'],
   ['formats', 'values'],
-  ['derive', 'interop', 'compile', 'stream'],
-  ['minecraft']
+  ['derive', 'compile', 'stream'],
+  ['interop', 'minecraft']
 ]
 
 const restrict = (folders) => ({
@@ -22,6 +22,7 @@ const restrict = (folders) => ({
         { regex: '^fp-ts', allowTypeImports: true, message: 'fp-ts does not tree-shake.' },
         {
           regex: '^(transcodec|(\\.\\./)+(index|[A-Z]\\w*)\\.js)',
+          caseSensitive: true,
           message: 'Entries only export.'
         },
         ...folders.map((folder) => ({

@@ -34,7 +34,7 @@ describe.each([
     expect(explain('0007 01 02 c328 00')).toEqual([
       '0  00 07           id    7',
       '2  01 02 c3 28 00  note',
-      '         ^^ note: expected valid UTF-8 (offset 4)'
+      '         ^^ note: expected UTF-8, found malformed bytes (offset 4)'
     ])
   })
 

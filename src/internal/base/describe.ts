@@ -1,8 +1,15 @@
 /** Words for messages. Input may be huge or hostile, so nothing here looks inside an object. */
 
+import { classOf } from './objects.js'
+
 /** Text cut to about `length` characters. */
 export const cut = (text: string, length = 40): string =>
   text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
+
+const nameObject = (value: object): string => {
+  const name = classOf(value)
+  return name === 'Object' ? 'an object' : `an instance of ${cut(name)}`
+}
 
 /** A short description of any value, for the "found" half of a message. */
 export const describe = (value: unknown): string => {
@@ -14,7 +21,7 @@ export const describe = (value: unknown): string => {
     case 'function':
       return 'a function'
     case 'object':
-      return value === null ? 'null' : Array.isArray(value) ? 'a list' : 'an object'
+      return value === null ? 'null' : Array.isArray(value) ? 'a list' : nameObject(value)
     default:
       return Object.is(value, -0) ? '-0' : cut(String(value))
   }

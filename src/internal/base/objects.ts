@@ -7,6 +7,11 @@ export type Dictionary = Record<string, unknown>
 export const isObject = (value: unknown): value is Dictionary =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
+/** Whether a value may be read as fields. A `Map`, a `Date` or a promise keeps its content elsewhere. */
+export const isRecord = (value: unknown): value is Dictionary =>
+  isObject(value) &&
+  (value.constructor === Object || !/^(Map|Set|Date|Promise|\w*Array\w*)$/.test(classOf(value)))
+
 /** The built-in class of a value, such as `Map`. Unlike `instanceof`, it works across realms. */
 export const classOf = (value: unknown): string =>
   Object.prototype.toString.call(value).slice(8, -1)

@@ -96,7 +96,8 @@ export interface Annotations<A> {
  */
 export type Shape =
   | { readonly _tag: 'boolean' }
-  | { readonly _tag: 'string' }
+  /** `length` is the codec of its length in bytes, where that is the user's choice. */
+  | { readonly _tag: 'string'; readonly length?: SomeCodec }
   /** `width` is that in trees. The values are bigints where the bounds are. */
   | {
       readonly _tag: 'integer'
@@ -169,6 +170,10 @@ export type Shape =
       readonly keyOf: (value: unknown) => unknown
       readonly caseFor: (key: unknown, registries: object | undefined) => SomeCodec | undefined
       readonly cases: ReadonlyMap<unknown, SomeCodec> | undefined
+      /** Where the cases are in a registry, the one that a call with these registries would use. */
+      readonly registry?: (
+        registries: object | undefined
+      ) => ReadonlyMap<unknown, SomeCodec> | undefined
       readonly closed: boolean
       readonly tagged: boolean
     }

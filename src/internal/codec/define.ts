@@ -40,6 +40,8 @@ export interface Traits {
   readonly claims?: ReadonlyArray<string>
   /** In a shared map it takes every name that nobody else has claimed. */
   readonly greedy?: boolean
+  /** Two values may be written alike, as numbers that round to one float are. */
+  readonly lossy?: boolean
   /** The value as it will read back, which is what a check must judge. */
   readonly normalize?: (value: unknown, run?: Run) => unknown
 }
@@ -63,6 +65,12 @@ export const impl = (codec: SomeCodec): Impl => {
   return codec
 }
 
+/** Throws where a value was given in place of a function that makes it, which is an easy slip. */
+export const expectFunction = <F>(name: string, f: F): F => {
+  if (typeof f !== 'function') throw new TypeError(`${name} takes a function, not ${describe(f)}`)
+  return f
+}
+
 /** `open` holds the lazy codecs being printed, which may recur or unroll without end. */
 const print = (part: unknown, open: ReadonlyArray<Impl>): string => {
   const all = (parts: ReadonlyArray<unknown>): string =>
@@ -74,10 +82,11 @@ const print = (part: unknown, open: ReadonlyArray<Impl>): string => {
   if (!isObject(part)) return describe(part)
   if (!isCodec(part)) {
     const members = Object.entries(part).map(([key, value]) => `${key}: ${print(value, open)}`)
-    return `{ ${members.join(', ')} }`
+    return members.length > 0 ? `{ ${members.join(', ')} }` : '{}'
   }
   const { shape, origin } = part
   if (shape._tag === 'annotated' && shape.label) return shape.label
+  if (shape._tag === 'custom') return shape.name
   if (shape._tag === 'lazy') {
     return open.includes(part) || open.length > 3 ? '…' : print(shape.force(), [...open, part])
   }
@@ -127,9 +136,10 @@ export const alias = <A, K>(origin: Origin, codec: Codec<A, K>): Codec<A, K> =>
   define(origin, codec.shape, impl(codec), impl(codec).traits)
 
 /** The traits that outlive a change of the value's type. */
-export const placement = ({ names, flattened, claims, greedy }: Traits): Traits => ({
+export const placement = ({ names, flattened, claims, greedy, lossy }: Traits): Traits => ({
   names,
   flattened,
   claims,
-  greedy
+  greedy,
+  lossy
 })

@@ -24,8 +24,15 @@ export interface Host {
   strict: boolean
 }
 
-/** Where a value is written: as a field, into a shared map, or on its own. */
-export type Place = 'field' | Host | undefined
+/**
+ * Where a value is written: as a field, into a shared map, or on its own. In a `wrapped` field some
+ * other codec decides what absence reads as, so only a value that is absent may be left out.
+ */
+export type Place = 'field' | 'wrapped' | Host | undefined
+
+/** The place of a codec that does not decide how its field's absence is read. */
+export const wrapped = <P extends Place>(place: P): P | 'wrapped' =>
+  place === 'field' ? 'wrapped' : place
 
 /** What `toTree` yields where it leaves its parent nothing to write. */
 export const OMITTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.omitted')
@@ -34,7 +41,8 @@ export const OMITTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.omi
 export const newHost = (): Host => ({ claimed: [], entries: [], tags: undefined, strict: false })
 
 /** The shared map that a place is, if it is one. */
-export const hostOf = (place: Place): Host | undefined => (place === 'field' ? undefined : place)
+export const hostOf = (place: Place): Host | undefined =>
+  typeof place === 'object' ? place : undefined
 
 /** Whether a name belongs to one of the sharers. */
 export const isClaimed = (host: Host, name: string): boolean =>

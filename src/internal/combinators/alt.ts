@@ -6,8 +6,8 @@ import { isObject } from '../base/objects.js'
 import { FAILED, type Failed, type Run } from '../base/run.js'
 import { choose } from '../codec/backtracking.js'
 import type { Codec, SomeCodec } from '../codec/codec.js'
-import { define, impl, type Engine, type Impl } from '../codec/define.js'
-import { hostOf, snapshot } from '../codec/host.js'
+import { define, expectFunction, impl, type Engine, type Impl } from '../codec/define.js'
+import { hostOf, snapshot, wrapped } from '../codec/host.js'
 import { failAt } from '../wire/cursor.js'
 import { readFlag } from '../wire/flag.js'
 import { rewinder, writeByte } from '../wire/sink.js'
@@ -66,7 +66,8 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
           input: value,
           context: [run.format, depth, place],
           count,
-          attempt: (branch) => branches[branch].toTree(value, run, depth, place),
+          attempt: (branch) =>
+            branches[branch].toTree(value, run, depth, branch > 0 ? wrapped(place) : place),
           rewind: host && snapshot(host)
         })
       }
@@ -94,7 +95,10 @@ export const alt =
     [K, L] extends ['struct', 'struct'] ? 'struct' : K extends 'optional' ? K : unknown
   > => {
     const { shape } = impl(codec)
-    return anyOf([...(shape._tag === 'alt' ? shape.branches : [codec]), lazy(that)])
+    return anyOf([
+      ...(shape._tag === 'alt' ? shape.branches : [codec]),
+      lazy(expectFunction('alt', that))
+    ])
   }
 
 /** fp-ts's `Either`. In binary, 0 for left or 1 for right; in trees untagged, and left is tried first. */
@@ -128,7 +132,12 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
       toTree: (value, run, depth, place) => {
         const chosen = unwrap(value, run)
         if (chosen === FAILED) return FAILED
-        return sides[chosen[0]].toTree(chosen[1], run, depth, place === 'field' ? place : undefined)
+        return sides[chosen[0]].toTree(
+          chosen[1],
+          run,
+          depth,
+          typeof place === 'string' ? 'wrapped' : undefined
+        )
       }
     }
   )

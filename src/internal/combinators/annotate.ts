@@ -1,6 +1,6 @@
 /** Wrappers that say something about a codec and leave its values alone. */
 import { FAILED, type Failed, type Run } from '../base/run.js'
-import type { Annotations, Codec, ShapeOf, SomeCodec } from '../codec/codec.js'
+import type { Annotations, Codec, Shape, ShapeOf, SomeCodec } from '../codec/codec.js'
 import { define, impl, type Engine, type Origin, type Traits } from '../codec/define.js'
 
 /** What a wrapper adds. */
@@ -33,6 +33,12 @@ export const named =
   (name: string, ...aliases: ReadonlyArray<string>) =>
   <A, K>(codec: Codec<A, K>): Codec<A, K> =>
     annotated(['named', codec, name, ...aliases], codec, { traits: { names: [name, ...aliases] } })
+
+/** A codec's shape beneath its annotations. */
+export const bareShape = (codec: SomeCodec): Shape => {
+  const { shape } = impl(codec)
+  return shape._tag === 'annotated' ? bareShape(shape.inner) : shape
+}
 
 /** Throws unless a codec can share a map. */
 export const expectStruct = (what: string, codec: SomeCodec): void => {

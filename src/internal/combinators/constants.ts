@@ -1,6 +1,8 @@
 /** Codecs of a single value, which take no bytes. */
 import { describe } from '../base/describe.js'
+import { classOf, isObject } from '../base/objects.js'
 import type { Codec } from '../codec/codec.js'
+import { expectFunction } from '../codec/define.js'
 import { isMap, isNothing, mismatch } from '../wire/tree.js'
 import { scalar, wrongType } from './scalar.js'
 
@@ -10,10 +12,22 @@ const isSame = (constant: unknown, value: unknown, depth = 0): boolean => {
     return typeof value === typeof constant
   }
   if (typeof constant !== 'object' || typeof value !== 'object' || !constant || !value) return false
-  const members = Object.entries(constant)
-  const actual = new Map(Object.entries(value))
+  if (classOf(constant) !== classOf(value)) return false
   // The bound ends a constant that refers to itself.
-  return depth > 4 || members.every(([key, member]) => isSame(member, actual.get(key), depth + 1))
+  if (depth > 4) return true
+  if (Symbol.iterator in constant) {
+    const items = Array.from(constant as Iterable<unknown>)
+    const actual = Array.from(value as Iterable<unknown>)
+    return (
+      items.length === actual.length &&
+      items.every((item, at) => isSame(item, actual[at], depth + 1))
+    )
+  }
+  if (classOf(constant) === 'Date') return Object.is(Number(constant), Number(value))
+  const actual = new Map(Object.entries(value))
+  return Object.entries(constant).every(([key, member]) =>
+    isSame(member, actual.get(key), depth + 1)
+  )
 }
 
 const writeNothing = (): void => undefined
@@ -22,10 +36,13 @@ const writeNothing = (): void => undefined
 export const unit = <A>(value: () => A): Codec<A> =>
   scalar<A>(
     ['unit', value],
-    { _tag: 'unit', value },
+    { _tag: 'unit', value: expectFunction('unit', value) },
     {
       accept: (actual, run) => {
         const constant = value()
+        if (run.notes?.search && isObject(actual) && isObject(constant)) {
+          run.notes.search.dropped += Object.keys(actual).filter((key) => !(key in constant)).length
+        }
         return isSame(constant, actual)
           ? constant
           : wrongType(run, 'the constant of the unit', actual)

@@ -4,8 +4,8 @@ import { right } from '../base/either.js'
 import type { Errors, Result } from '../base/errors.js'
 import { caught, FAILED, halted, unwrap } from '../base/run.js'
 import type { Codec, SomeCodec } from '../codec/codec.js'
-import { define, impl, type Origin } from '../codec/define.js'
-import { OMITTED } from '../codec/host.js'
+import { define, expectFunction, impl, type Origin } from '../codec/define.js'
+import { OMITTED, wrapped } from '../codec/host.js'
 import { readPresent } from './optional.js'
 
 /**
@@ -29,13 +29,13 @@ export const withDefault = <A, const B extends A = A>(
     const omits = omit && ((actual: unknown): boolean => omit.equals(actual as A, value()))
     return define(
       ['withDefault', inner, value, omit?.equals],
-      { _tag: 'default', inner, value, omits },
+      { _tag: 'default', inner, value: expectFunction('withDefault', value), omits },
       {
         ...inner,
         fromTree: readPresent(inner, (found) => found, value),
         toTree: (actual, run, depth, place) => {
           // Written first, so that `omit` only ever sees a value of its type.
-          const tree = inner.toTree(actual, run, depth, place)
+          const tree = inner.toTree(actual, run, depth, wrapped(place))
           return tree !== FAILED && place === 'field' && omits?.(actual) ? OMITTED : tree
         }
       },
@@ -79,9 +79,12 @@ const recovering = <A, K>(
 export const recover = <A, const B extends A = A>(
   f: (errors: Errors) => Result<B>
 ): Keeping<A, B> =>
-  ((codec: SomeCodec) => recovering(['recover', codec, f], codec, f)) as Keeping<A, B>
+  ((codec: SomeCodec) =>
+    recovering(['recover', codec, expectFunction('recover', f)], codec, f)) as Keeping<A, B>
 
 /** In trees, any error but a `limit` gives `f`'s value. In binary, errors stay errors. */
 export const fallback = <A, const B extends A = A>(f: (errors: Errors) => B): Keeping<A, B> =>
   ((codec: SomeCodec) =>
-    recovering(['fallback', codec, f], codec, (errors) => right(f(errors)))) as Keeping<A, B>
+    recovering(['fallback', codec, expectFunction('fallback', f)], codec, (errors) =>
+      right(f(errors))
+    )) as Keeping<A, B>

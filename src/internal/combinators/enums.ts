@@ -1,6 +1,7 @@
 /** Enums. All are a varint index in binary; they differ in their form in trees. */
 import type { Option } from 'fp-ts/lib/Option.js'
 import { describe, expected, oneOf } from '../base/describe.js'
+import type { ErrorCode } from '../base/errors.js'
 import { fail } from '../base/run.js'
 import type { Codec, ShapeOf } from '../codec/codec.js'
 import { failAt } from '../wire/cursor.js'
@@ -40,6 +41,8 @@ const indexes = (name: string, keys: ReadonlyArray<Value>): ReadonlyMap<unknown,
 interface Form {
   readonly write: (name: string, index: number, value: never) => Value
   readonly reads: ShapeOf<'enum'>['reads']
+  /** The code for a name that is not known. */
+  readonly unknown?: ErrorCode
   /** The value for a name that is not one of those written. */
   readonly resolve?: (name: string) => unknown
 }
@@ -56,7 +59,7 @@ const enumeration = <A>(
   const written = members.map(([name, value], index) => form.write(name, index, value as never))
   const byValue = indexes(name, values)
   const byWritten = indexes(name, written)
-  const { reads, resolve } = form
+  const { reads, resolve, unknown = 'invalid' } = form
   const isOrdinal = typeof written[0] === 'number'
   const indexRange = `an index of 0 to ${values.length - 1}`
 
@@ -86,7 +89,7 @@ const enumeration = <A>(
           ? (value as Value)
           : fail(
               run,
-              typeof value === typeof values[0] ? 'invalid' : 'type',
+              typeof value === typeof values[0] ? unknown : 'type',
               expected(oneOf(values), value)
             ),
       read: (cursor) => {
@@ -112,7 +115,7 @@ const enumeration = <A>(
         const what = isOrdinal ? `${indexRange} for ${oneOf(values)}` : oneOf(written)
         return fail(
           run,
-          isOfKind ? 'invalid' : 'type',
+          isOfKind ? unknown : 'type',
           `expected ${what}, found ${describeTree(run, input)}`
         )
       },
@@ -127,6 +130,10 @@ const enumeration = <A>(
 /** In trees, the name. */
 export const enumName = <const E extends EnumValues>(values: E): Codec<EnumValue<E>> =>
   enumeration('enumName', values, { write: (name) => name, reads: 'exact' })
+
+/** The names of a sum's cases. */
+export const caseName = (names: ReadonlyArray<string>): Codec<string> =>
+  enumeration('caseName', names, { write: (name) => name, reads: 'exact', unknown: 'noMatch' })
 
 /** In trees, the index. */
 export const enumOrdinal = <const E extends EnumValues>(values: E): Codec<EnumValue<E>> =>

@@ -3,7 +3,7 @@ import { notesOf } from '../base/notes.js'
 import { once } from '../base/objects.js'
 import { FAILED, tooDeep, type Run } from '../base/run.js'
 import type { CheckedKind, Codec, SomeCodec, StructCodec } from '../codec/codec.js'
-import { define, impl, type Impl, type Origin } from '../codec/define.js'
+import { define, expectFunction, impl, type Impl, type Origin } from '../codec/define.js'
 
 const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
   const force = once(() => impl(make()))
@@ -50,12 +50,12 @@ const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
 
 /** A codec that is made once, when it is first needed. */
 export const lazy = <A, K>(make: () => Codec<A, K>): Codec<A, CheckedKind<K>> =>
-  deferred(['lazy', make], make)
+  deferred(['lazy', expectFunction('lazy', make)], make)
 
 /** A codec in terms of itself. Name its type: `recursive<Tree>((self) => …)`. */
 export function recursive<A>(make: (self: Codec<A>) => StructCodec<A>): StructCodec<A>
 export function recursive<A>(make: (self: Codec<A>) => Codec<A>): Codec<A>
 export function recursive<A>(make: (self: Codec<A>) => Codec<A>): Codec<A> {
-  const self: Codec<A> = deferred(['lazy', make], () => make(self))
+  const self: Codec<A> = deferred(['lazy', expectFunction('recursive', make)], () => make(self))
   return self
 }

@@ -31,7 +31,7 @@ interface Parts {
   readonly value: Impl
   readonly keyed: () => boolean
   /** The entries of a value to write. */
-  readonly accept: (value: unknown, run: Run, depth: number) => Entries | Failed
+  readonly accept: (value: unknown, run: Run, depth: number, tags?: H.Tags) => Entries | Failed
   /** The value of the entries that were read. */
   readonly build: (entries: Entries, run: Run, keyAt: (index: number) => Key) => unknown
 }
@@ -71,8 +71,8 @@ const binarySide = ({
       if (map === FAILED) throw placeAt(cursor, start)
       return map
     },
-    write: (map, sink, depth) => {
-      const entries = accept(map, sink, depth)
+    write: (map, sink, depth, tags) => {
+      const entries = accept(map, sink, depth, tags)
       if (entries === FAILED) throw FAILED
       writeVarint(sink, entries.length)
       entries.forEach((entry, index) => {
@@ -111,9 +111,9 @@ const asMap = ({ key, value, accept, build }: Parts): Pick<Engine, 'fromTree' | 
     return entries === FAILED ? FAILED : build(entries, run, nameAt)
   },
   toTree: (map, run, depth, place) => {
-    const entries = accept(map, run, depth)
-    if (entries === FAILED) return FAILED
     const host = H.hostOf(place)
+    const entries = accept(map, run, depth, host?.tags)
+    if (entries === FAILED) return FAILED
     const names = new Set<string>()
     let name: unknown
     const writeEntry = (index: number): readonly [string, unknown] | Failed => {
@@ -174,6 +174,21 @@ const toMap = (
   return index < 0 ? map : repeatedKey(run, entries[index][0], keyAt(index))
 }
 
+/** A key as it will read back, for codecs that may write two keys alike. */
+const keyAsWritten = (codec: Impl): ((key: unknown) => unknown) => {
+  const spell = codec.encode(Keys)
+  return (key) => {
+    const name = spell(key)
+    return name._tag === 'Right' ? name.right : Symbol()
+  }
+}
+
+/** Whether an entry is the tag of a union, whose case the map is. */
+const isTag = (tags: H.Tags, [key, value]: Entry): boolean => {
+  const tag = H.findTag(tags, key as string)
+  return tag !== undefined && tag.key === value
+}
+
 const dictionary = <A, K>(
   origin: Origin,
   keyCodec: SomeCodec,
@@ -181,17 +196,17 @@ const dictionary = <A, K>(
   { name, toEntries, fromMap }: Collection
 ): Codec<A, K> => {
   const key = impl(keyCodec)
-  const { normalize } = key.traits
+  const merge = key.traits.lossy && keyAsWritten(key)
   const parts: Parts = {
     key,
     value: impl(valueCodec),
     keyed: once(() => isKeyable(key)),
-    accept: (value, run, depth) => {
-      const entries = toEntries(value, run)
-      if (entries === FAILED) return FAILED
+    accept: (value, run, depth, tags) => {
+      const all = toEntries(value, run)
+      if (all === FAILED) return FAILED
       if (depth >= run.limits.maxDepth) return tooDeep(run)
-      // Two numbers may round to one float.
-      const written = normalize && entries.map(([key]): Entry => [normalize(key), null])
+      const entries = tags ? all.filter((entry) => !isTag(tags, entry)) : all
+      const written = merge && entries.map(([key]): Entry => [merge(key), null])
       return written && toMap(written, run, (index) => index) === FAILED ? FAILED : entries
     },
     build: (entries, run, keyAt) => {

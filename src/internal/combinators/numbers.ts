@@ -126,6 +126,7 @@ const overflows = (value: number): boolean =>
   Number.isFinite(value) && !Number.isFinite(Math.fround(value))
 
 const rounded: Traits = {
+  lossy: true,
   normalize: (value) => (typeof value !== 'number' || overflows(value) ? value : Math.fround(value))
 }
 

@@ -74,7 +74,8 @@ const maybe = <A, K>(name: string, codec: SomeCodec, flavour: Flavour): Codec<A,
         // As a field, a present value must be written even where it equals a default of its own.
         if (content !== ABSENT) return inner.toTree(content, run, depth, hostOf(place))
         const tree = run.format.createNull()
-        const isKept = place === 'field' && absence === 'null' && tree._tag === 'Right'
+        hostOf(place)?.claimed.push(new Set(inner.traits.claims))
+        const isKept = typeof place === 'string' && absence === 'null' && tree._tag === 'Right'
         return place && !isKept ? OMITTED : created(run, tree)
       }
     },

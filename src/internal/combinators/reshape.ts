@@ -2,6 +2,7 @@
 import { describe } from '../base/describe.js'
 import type { Codec, ShapeOf, SomeCodec } from '../codec/codec.js'
 import { impl } from '../codec/define.js'
+import { bareShape } from './annotate.js'
 import { optional } from './optional.js'
 import {
   struct,
@@ -14,8 +15,7 @@ import {
 type Member = readonly [key: string, codec: SomeCodec]
 
 const structOf = (codec: SomeCodec): ShapeOf<'struct'> => {
-  const { shape } = impl(codec)
-  if (shape._tag === 'annotated') return structOf(shape.inner)
+  const shape = bareShape(codec)
   if (shape._tag !== 'struct')
     throw new TypeError(`expected a codec made by struct, found ${codec}`)
   return shape

@@ -2,7 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { expected } from '../base/describe.js'
 import { fail, FAILED, type Failed, type Run } from '../base/run.js'
-import type { Codec, Shape } from '../codec/codec.js'
+import type { Codec, Shape, SomeCodec } from '../codec/codec.js'
 import { define, type Origin, type Traits } from '../codec/define.js'
 import type { Read } from '../wire/cursor.js'
 import { readFlag } from '../wire/flag.js'
@@ -71,10 +71,10 @@ export const boolean: Codec<boolean> = /* @__PURE__ */ scalar<boolean>(
 )
 
 /** A string in any layout. */
-export const text = (origin: Origin, layout: Layout<string>): Codec<string> =>
+export const text = (origin: Origin, layout: Layout<string>, length?: SomeCodec): Codec<string> =>
   scalar<string>(
     origin,
-    { _tag: 'string' },
+    { _tag: 'string', length },
     {
       ...layout,
       accept: (value, run) => (typeof value === 'string' ? value : wrongType(run, 'string', value)),

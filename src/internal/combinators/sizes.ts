@@ -34,6 +34,10 @@ const announced = (codec: SomeCodec, cursor: Cursor, depth: number): number => {
     case 'default':
     case 'recover':
       return announced(shape.inner, cursor, depth)
+    case 'lazy':
+      return announced(shape.force(), cursor, depth)
+    case 'split':
+      return announced(shape.binary, cursor, depth)
     case 'optional':
       return shape.absence !== 'none' && readFlag(cursor)
         ? announced(shape.inner, cursor, depth)
@@ -49,6 +53,7 @@ const announced = (codec: SomeCodec, cursor: Cursor, depth: number): number => {
       return shape === bytes.shape ? readCount(cursor) : 0
     case 'string':
       // A UTF-16 unit takes at most three bytes.
+      if (shape.length) return Math.ceil(readLength(cursor, depth, impl(shape.length)) / 3)
       return shape === string.shape ? Math.ceil(readCount(cursor) / 3) : 0
     default:
       return 0
@@ -63,6 +68,10 @@ const apparent = ({ shape }: SomeCodec, input: unknown, run: Reading): number =>
     case 'default':
     case 'optional':
       return apparent(shape.inner, input, run)
+    case 'lazy':
+      return apparent(shape.force(), input, run)
+    case 'split':
+      return apparent(shape.tree, input, run)
     case 'list':
       return shape.orSingle ? 0 : (itemsOf(run, input)?.length ?? 0)
     case 'packed':

@@ -3,7 +3,7 @@ import { describe } from '../base/describe.js'
 import {
   getProperty,
   isIntegerLike,
-  isObject,
+  isRecord,
   setProperty,
   type Dictionary
 } from '../base/objects.js'
@@ -104,7 +104,7 @@ const binarySide = (slots: ReadonlyArray<Slot>, screen: Screen): Pick<Engine, 'r
       return object
     },
     write: (value, sink, depth, tags) => {
-      if (!isObject(value)) throw wrongType(sink, 'an object', value)
+      if (!isRecord(value)) throw wrongType(sink, 'an object', value)
       if (depth >= sink.limits.maxDepth) throw tooDeep(sink)
       if (screen(value, sink, tags)) throw FAILED
       for (let index = 0; index < slots.length; index++) {
@@ -170,7 +170,7 @@ const treeSide = (
       return rejected || mark > start ? FAILED : object
     },
     toTree: (value, run, depth, place) => {
-      if (!isObject(value)) return wrongType(run, 'an object', value)
+      if (!isRecord(value)) return wrongType(run, 'an object', value)
       if (depth >= run.limits.maxDepth) return tooDeep(run)
       const outer = H.hostOf(place)
       const host = outer ?? H.newHost()

@@ -10,8 +10,8 @@ import * as H from '../codec/host.js'
 import { placeAt, within, type Sequence } from '../wire/cursor.js'
 import { readParts } from '../wire/sequence.js'
 import { created, isMap, mismatch } from '../wire/tree.js'
-import { expectStruct } from './annotate.js'
-import { enumName } from './enums.js'
+import { bareShape, expectStruct } from './annotate.js'
+import { caseName } from './enums.js'
 import { string, wrongType } from './scalar.js'
 import { expectOrdered, type Simplify } from './struct.js'
 
@@ -147,10 +147,12 @@ export type SumOf<Tag extends string, Cases> = {
   [Name in keyof Cases & string]: Merged<{ [T in Tag]: Name } & TypeOf<Cases[Name]>>
 }[keyof Cases & string]
 
-const expectOwnTag = (tag: string, name: string, { shape }: SomeCodec): void => {
+const expectOwnTag = (tag: string, name: string, codec: SomeCodec): void => {
+  const shape = bareShape(codec)
+
   const declared = shape._tag === 'struct' && shape.fields.find((field) => field.name === tag)
   if (!declared) return
-  const own = declared.codec.shape
+  const own = bareShape(declared.codec)
   if (declared.key !== tag || (own._tag === 'literal' && own.value !== name)) {
     throw new Error(`the case ${describe(name)} has another field named ${describe(tag)}`)
   }
@@ -168,13 +170,13 @@ export const sum =
     expectOrdered(members, 'use dispatch')
     const cases = new Map<unknown, SomeCodec>(Object.entries(members))
     if (cases.size === 0) throw new Error('sum needs at least one case')
-    cases.forEach((codec, name) => expectOwnTag(tag, name as string, impl(codec)))
+    cases.forEach((codec, name) => expectOwnTag(tag, name as string, codec))
     return union(['sum', tag, { ...members }], {
       field: tag,
-      key: enumName(Object.keys(members)),
+      key: caseName(Object.keys(members)),
       keyOf: (value) => getProperty(value as Dictionary, tag),
       caseFor: (name) => cases.get(name),
-      refuse: (name) => ['invalid', expected(oneOf([...cases.keys()]), name)],
+      refuse: (name) => ['noMatch', expected(oneOf([...cases.keys()]), name)],
       cases,
       closed: true,
       tagged: true
@@ -241,6 +243,7 @@ export const registryUnion = <A, Registries = Readonly<Record<string, Registry<A
         : ['unsupported', 'this union needs its registry in options.registries']
     },
     cases,
+    registry: select,
     closed: false,
     tagged: false
   })

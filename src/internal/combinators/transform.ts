@@ -101,7 +101,11 @@ export const validate =
   <K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     const { traits } = impl(codec)
     const from = (a: A): Either<string, A> => f(traits.normalize ? (traits.normalize(a) as A) : a)
-    return mapped(['validate', codec, f], codec, { to: f, from, traits })
+    return mapped(['validate', codec, f], codec, {
+      to: f,
+      from,
+      traits: { ...traits, lossy: true }
+    })
   }
 
 /** A value that is written as text. `fromText` gives `none` for text that it does not know. */

@@ -2,7 +2,8 @@
 import { describe } from '../base/describe.js'
 import { left, right } from '../base/either.js'
 import type { Codec, SomeCodec, StructCodec } from '../codec/codec.js'
-import { impl, type Origin } from '../codec/define.js'
+import type { Origin } from '../codec/define.js'
+import { bareShape } from './annotate.js'
 import { withDefault } from './defaults.js'
 import { varint } from './numbers.js'
 import { union } from './sum.js'
@@ -31,9 +32,9 @@ const versioned = <A>(
   if (!Number.isInteger(newest) || newest < least || newest > 0x7fffffff) {
     throw new RangeError(`expected a version of ${least} or more, found ${describe(newest)}`)
   }
-  const { shape } = impl(codec)
-  const own =
-    shape._tag === 'struct' && shape.fields.find(({ name }) => name === field)?.codec.shape
+  const shape = bareShape(codec)
+  const declared = shape._tag === 'struct' && shape.fields.find(({ name }) => name === field)
+  const own = declared && bareShape(declared.codec)
   if (own && !(own._tag === 'literal' && own.value === newest)) {
     throw new Error(
       `version ${newest} has a field named ${describe(field)}; pass another field to version`
@@ -71,8 +72,7 @@ export const version = <A>(
 export const migrate =
   <A, B, const R extends B>(number: number, codec: StructCodec<B>, step: (previous: A) => R) =>
   (previous: Codec<A, VersionedKind>): Codec<B, VersionedKind> => {
-    let { shape } = impl(previous)
-    while (shape._tag === 'annotated') shape = shape.inner.shape
+    const shape = bareShape(previous)
     if (shape._tag !== 'sum' || !shape.cases || !shape.closed || shape.tagged) {
       throw new TypeError(`migrate carries on a codec made by version, not ${previous}`)
     }

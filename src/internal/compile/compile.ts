@@ -32,11 +32,11 @@ interface Fast {
 const givesUp: Fast = { procedure: () => FAILED, usesRun: false, fallsBack: false }
 
 /** Generates a direction when it is first used, by when lazy codecs can be forced. */
-const generate = <Out>(direction: Direction<Out>, codec: Impl, isField = false): (() => Fast) =>
+const generate = <Out>(direction: Direction<Out>, codec: Impl, place?: 'field'): (() => Fast) =>
   once(() => {
     try {
       const unit = new Unit()
-      const procedure = unit.link<Procedure>(`${procedureOf(direction, codec, { unit, isField })}`)
+      const procedure = unit.link<Procedure>(`${procedureOf(direction, codec, { unit, place })}`)
       return { procedure, usesRun: unit.usesRun, fallsBack: unit.fallsBack }
     } catch {
       // A lazy codec threw, or the codec nests too deep to walk. The plain one reports that.
@@ -85,6 +85,8 @@ const tryFast = (
   return FAILED
 }
 
+const places = [undefined, 'field'] as const
+
 const canGenerate = (): boolean => {
   try {
     return new Function('return true')() === true
@@ -104,8 +106,8 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const fastRead = generate(reading, plain)
   const fastWrite = generate(writing, plain)
   const fastFromJson = generate(fromJson, plain)
-  const fastToValues = [false, true].map((isField) => generate(toJson(values), plain, isField))
-  const fastToText = [false, true].map((isField) => generate(toJson(text), plain, isField))
+  const fastToValues = places.map((place) => generate(toJson(values), plain, place))
+  const fastToText = places.map((place) => generate(toJson(text), plain, place))
 
   const compiled = define<A, K>(
     plain.origin,
@@ -135,7 +137,7 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
       toTree: (value, run, depth, place) => {
         const fast =
           run.format === Transcoder ? fastToValues : run.format instanceof TextWriter && fastToText
-        if (!fast || typeof place === 'object' || mustBePlain(run))
+        if (!fast || (place && place !== 'field') || mustBePlain(run))
           return plain.toTree(value, run, depth, place)
         const tree = tryFast(fast[place ? 1 : 0](), value, run, depth)
         return tree !== FAILED ? tree : staying(run, () => plain.toTree(value, run, depth, place))

@@ -1,6 +1,6 @@
 /** What the four directions share: how a shape finds its emitter, and what happens if it has none. */
 import type { Shape, ShapeOf, SomeCodec } from '../codec/codec.js'
-import { impl, type Impl } from '../codec/define.js'
+import { impl, type Engine, type Impl } from '../codec/define.js'
 import type { Tags } from '../codec/host.js'
 import type { Code, Unit } from './unit.js'
 
@@ -17,8 +17,8 @@ export interface Site {
   readonly tags?: Tags
   /** The tag that the struct at this very site builds into its value. */
   readonly tag?: Tags
-  /** Whether this is a field of a struct. */
-  readonly isField?: boolean
+  /** Where a tree is written, if as a field. */
+  readonly place?: 'field' | 'wrapped'
 }
 
 /** An emitter for some of the shapes. One that gives `undefined` declines, before it adds any code. */
@@ -28,6 +28,7 @@ export type Emitters<Out> = {
 
 /** Reading or writing, bytes or JSON. `Out` is what emitting a codec gives to the code around it. */
 export interface Direction<Out> {
+  readonly name: keyof Engine
   readonly emitters: Emitters<Out>
   /** Emits a call of the plain codec. */
   readonly fallback: (codec: Impl, site: Site) => Out
@@ -47,7 +48,16 @@ export const enter = (site: Site): ((value?: Code) => Site) => {
   return (value = 'undefined') => ({ unit, value, level: level + 1 })
 }
 
+/** An annotation may bring behaviour of its own. That of a label or a key does not matter here. */
+export const isOpaque = (codec: SomeCodec, name: keyof Engine): boolean => {
+  const { shape } = codec
+  if (shape._tag !== 'annotated' || shape.label !== undefined || shape.keyable) return false
+  return impl(codec)[name] !== impl(shape.inner)[name]
+}
+
 const inline = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+  if (isOpaque(codec, direction.name)) return fallBack(direction, codec, site)
+
   // Sound: the table pairs each tag with the emitter of that shape.
   const emitter = direction.emitters[codec.shape._tag] as
     ((shape: Shape, site: Site) => Out | undefined) | undefined
@@ -64,11 +74,11 @@ export const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site:
 export const procedureOf = <Out>(
   direction: Direction<Out>,
   codec: SomeCodec,
-  { unit, tags, isField }: Pick<Site, 'unit' | 'tags' | 'isField'>
+  { unit, tags, place }: Pick<Site, 'unit' | 'tags' | 'place'>
 ): Code | undefined =>
-  unit.procedure(codec, tags ?? !!isField, () =>
+  unit.procedure(codec, tags ?? place, () =>
     direction.frame(unit, () => {
-      const site: Site = { unit, value: 'value', level: 0, tags, isField }
+      const site: Site = { unit, value: 'value', level: 0, tags, place }
       const { shape } = codec
       if (shape._tag !== 'lazy') return inline(direction, codec, site)
       // Plain codecs count a lazy one as a level at times. Always doing so errs on the safe side.

@@ -26,6 +26,7 @@ const unlessNothing = ({ unit, value }: Site, absent: Code, present: () => Code)
 
 /** The direction from JSON trees to values. */
 export const fromJson: Direction<Code> = {
+  name: 'fromTree',
   emitters: {
     .../* @__PURE__ */ decodingWrappers(read),
     split: ({ tree }, site) => read(tree, site),

@@ -103,6 +103,7 @@ const merge = (
 
 /** The direction from bytes to values. */
 export const reading: Direction<Code> = {
+  name: 'read',
   emitters: {
     .../* @__PURE__ */ decodingWrappers(read),
     default: ({ inner }, site) => read(inner, site),

@@ -1,11 +1,15 @@
 /** Which of the codecs that share a map are simple enough to be emitted for trees. */
 import type { Field, ShapeOf, SomeCodec } from '../codec/codec.js'
+import { isOpaque } from './direction.js'
 
 /** Whether all of a struct's fields have names. Flattened ones are left to the plain codec. */
 export const isFlat = ({ fields }: ShapeOf<'struct'>): boolean =>
   fields.every(({ name }) => name !== undefined)
 
-const isSimpleCase = ({ shape }: SomeCodec, tag: string, key: unknown): boolean => {
+const isSimpleCase = (codec: SomeCodec, tag: string, key: unknown): boolean => {
+  const { shape } = codec
+  if (isOpaque(codec, 'fromTree') || isOpaque(codec, 'toTree')) return false
+
   if (shape._tag === 'annotated' || shape._tag === 'check' || shape._tag === 'transform') {
     return isSimpleCase(shape.inner, tag, key)
   }

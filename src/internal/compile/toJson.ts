@@ -2,16 +2,19 @@
 import { shortestFloat } from '../base/floats.js'
 import type { SomeCodec } from '../codec/codec.js'
 import { impl } from '../codec/define.js'
-import { findTag, OMITTED } from '../codec/host.js'
+import { findTag, OMITTED, wrapped } from '../codec/host.js'
 import { writeKey } from '../combinators/keys.js'
-import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { depthAt, emit, enter, isOpaque, type Direction, type Site } from './direction.js'
 import { isFlat, isSimpleSum } from './sharing.js'
 import type { Entry, Target } from './targets.js'
 import * as V from './values.js'
 import { encodingWrappers } from './wrappers.js'
 
 /** Whether a codec may leave its field out. */
-const mayOmit = ({ shape }: SomeCodec): boolean => {
+const mayOmit = (codec: SomeCodec): boolean => {
+  const { shape } = codec
+  if (isOpaque(codec, 'toTree')) return true
+
   if (shape._tag === 'optional') return shape.absence !== 'null'
   if (shape._tag === 'default' && shape.omits) return true
   if (shape._tag === 'split') return mayOmit(shape.tree)
@@ -36,6 +39,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
   }
 
   const direction: Direction<Out> = {
+    name: 'toTree',
     emitters: {
       ...encodingWrappers(write),
       split: ({ tree }, site) => write(tree, site),
@@ -77,7 +81,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
         for (const { key, name = '', codec } of shape.fields) {
           const output = write(codec, {
             ...part(unit.let(V.property(unit, value, key))),
-            isField: true
+            place: 'field'
           })
           if (findTag(tags, name)) continue
           const tree = mayOmit(codec) ? unit.let(target.code(unit, output)) : undefined
@@ -108,7 +112,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
         )
       },
       map: (shape, site) => {
-        if (!shape.keyed() || V.mayMergeKeys(shape.key)) return undefined
+        if (!shape.keyed()) return undefined
         const { unit } = site
         const part = enter(site)
         const isText = shape.key.shape._tag === 'string'
@@ -138,17 +142,17 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
             shape,
             () =>
               give(
-                site.isField && shape.absence !== 'null'
+                site.place && shape.absence !== 'null'
                   ? omitted(site)
                   : target.constant(site.unit, null)
               ),
-            (value) => give(write(shape.inner, { ...site, value, isField: false }))
+            (value) => give(write(shape.inner, { ...site, value, place: undefined }))
           )
         ),
       default: ({ inner, omits }, site) => {
         const { unit, value } = site
-        const output = write(inner, site)
-        if (!omits || !site.isField) return output
+        const output = write(inner, { ...site, place: wrapped(site.place) })
+        if (!omits || site.place !== 'field') return output
         return target.of(
           unit.let(
             `${unit.call(omits, value)} ? ${unit.constant(OMITTED)} : ${target.code(unit, output)}`
@@ -157,7 +161,9 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
       },
       either: (shape, site) =>
         merge(site, (give) =>
-          V.matchEither(site, shape, (codec, value) => give(write(codec, { ...site, value })))
+          V.matchEither(site, shape, (codec, value) =>
+            give(write(codec, { ...site, value, place: wrapped(site.place) }))
+          )
         ),
       sum: (shape, site) => {
         const { cases, field } = shape
@@ -168,7 +174,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
             give(
               write(codec, {
                 ...site,
-                isField: false,
+                place: undefined,
                 tags: { name: field, key, outer: undefined }
               })
             )
@@ -177,12 +183,14 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
       }
     },
     fallback: (codec, site) => {
-      const { unit, value, isField, tags } = site
+      const { unit, value, place, tags } = site
       // A case that is left to the plain codec would lack its tag.
       if (tags) unit.require('false')
-      const place = isField ? '"field"' : 'undefined'
+
       return target.of(
-        unit.attempt(unit.call(codec.toTree, value, unit.run(), depthAt(site), place))
+        unit.attempt(
+          unit.call(codec.toTree, value, unit.run(), depthAt(site), unit.constant(place))
+        )
       )
     },
     invoke: (call, { unit }) => target.of(unit.attempt(call)),

@@ -1,6 +1,6 @@
 /** Code that tests, takes apart and builds the values of codecs, whatever the format. */
 import { none } from '../base/either.js'
-import { classOf, getProperty, isDictionary, setProperty } from '../base/objects.js'
+import { classOf, getProperty, isDictionary, isRecord, setProperty } from '../base/objects.js'
 import type { Field, ShapeOf, SomeCodec } from '../codec/codec.js'
 import { impl } from '../codec/define.js'
 import { findTag } from '../codec/host.js'
@@ -25,9 +25,11 @@ export const requireFinite = ({ unit, value }: Site, { width }: ShapeOf<'float'>
   return number
 }
 
-/** Requires an object other than an array. */
-export const requireObject = ({ unit, value }: Site): void =>
-  unit.require(`typeof ${value} === "object" && ${value} !== null && !Array.isArray(${value})`)
+/** Requires an object of fields. The usual one is told without a call. */
+export const requireObject = ({ unit, value }: Site): void => {
+  const isPlain = `typeof ${value} === "object" && ${value}?.constructor === Object && !Array.isArray(${value})`
+  unit.require(`(${isPlain}) || ${unit.call(isRecord, value)}`)
+}
 
 /** Requires that an object has none but these keys. */
 export const requireKeys = ({ unit, value, tags }: Site, keys: ReadonlyArray<string>): void => {
@@ -171,14 +173,6 @@ export const itemsOf = ({ unit, value }: Site, { collection, count }: ShapeOf<'l
   if (typeof count === 'number') unit.require(`${items}.length === ${count}`)
   return items
 }
-
-/** Whether the keys of a map may become equal by being written, which plain codecs look out for. */
-export const mayMergeKeys = ({ shape }: SomeCodec): boolean =>
-  shape._tag === 'float'
-    ? shape.width === 'float'
-    : 'inner' in shape
-      ? mayMergeKeys(shape.inner)
-      : shape._tag === 'split'
 
 /** Emits `start` with the size of a map or a record, then `body` for each entry. */
 export const eachEntry = (

@@ -3,6 +3,7 @@
  * around each call. An emitter gives `true` once it has added its code.
  */
 import type { Shape, SomeCodec } from '../codec/codec.js'
+import { impl } from '../codec/define.js'
 import { byte, double, float, int, long, short, varint } from '../combinators/numbers.js'
 import { string } from '../combinators/scalar.js'
 import { writeFloat32, writeFloat64 } from '../wire/numbers.js'
@@ -100,6 +101,7 @@ const writeItem = (unit: Unit, body: () => void): void => {
 
 /** The direction from values to bytes. */
 export const writing: Direction<true> = {
+  name: 'write',
   emitters: {
     .../* @__PURE__ */ encodingWrappers(write),
     default: ({ inner }, site) => write(inner, site),
@@ -150,7 +152,7 @@ export const writing: Direction<true> = {
       return true
     },
     map: (shape, site) => {
-      if (V.mayMergeKeys(shape.key)) return undefined
+      if (site.tags || impl(shape.key).traits.lossy) return undefined
       const { unit } = site
       const part = enter(site)
       V.eachEntry(

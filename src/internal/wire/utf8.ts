@@ -21,7 +21,8 @@ export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): strin
 export const readUtf8 = (cursor: Cursor, size: number): string => {
   const start = advance(cursor, size)
   const text = decodeUtf8(cursor.bytes, start, start + size)
-  if (text === undefined) throw failAt(cursor, start, 'invalid', 'expected valid UTF-8')
+  if (text === undefined)
+    throw failAt(cursor, start, 'invalid', 'expected UTF-8, found malformed bytes')
   return text
 }
 

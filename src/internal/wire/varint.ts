@@ -1,6 +1,10 @@
 /** LEB128: seven bits a byte, lowest first, with the top bit set while more follow. */
-import { advance, failAt, incomplete, type Cursor } from './cursor.js'
+import type { Failed } from '../base/run.js'
+import { failAt, incomplete, type Cursor } from './cursor.js'
 import { claim, writeByte, type Sink } from './sink.js'
+
+const tooWide = (cursor: Cursor, bits: number): Failed =>
+  failAt(cursor, cursor.offset, 'invalid', `expected a varint of at most ${bits} bits, found more`)
 
 /** Reads the 32-bit pattern of a varint, as a signed number. */
 export const readVarint = (cursor: Cursor): number => {
@@ -8,9 +12,7 @@ export const readVarint = (cursor: Cursor): number => {
   for (let value = 0, size = 0; ; size++) {
     if (offset + size >= end) throw incomplete(cursor, size + 1)
     const byte = bytes[offset + size]
-    if (size === 4 && byte > 15) {
-      throw failAt(cursor, offset, 'invalid', 'expected a varint of at most 32 bits')
-    }
+    if (size === 4 && byte > 15) throw tooWide(cursor, 32)
     value |= (byte & 127) << (size * 7)
     if (byte < 128) {
       cursor.offset = offset + size + 1
@@ -44,14 +46,16 @@ export const writeVarint = (sink: Sink, value: number): void => {
 
 /** Reads the 64-bit pattern of a varint, as an unsigned number. */
 export const readVarlong = (cursor: Cursor): bigint => {
-  const { offset } = cursor
-  for (let value = 0n, shift = 0n; ; shift += 7n) {
-    const byte = cursor.bytes[advance(cursor, 1)]
-    if (shift === 63n && byte > 1) {
-      throw failAt(cursor, offset, 'invalid', 'expected a varint of at most 64 bits')
+  const { bytes, offset, end } = cursor
+  for (let value = 0n, size = 0; ; size++) {
+    if (offset + size >= end) throw incomplete(cursor, size + 1)
+    const byte = bytes[offset + size]
+    if (size === 9 && byte > 1) throw tooWide(cursor, 64)
+    value |= BigInt(byte & 127) << BigInt(size * 7)
+    if (byte < 128) {
+      cursor.offset = offset + size + 1
+      return value
     }
-    value |= BigInt(byte & 127) << shift
-    if (byte < 128) return value
   }
 }
 

@@ -5,7 +5,7 @@ import type { StructCodec } from '../../codec/codec.js'
 import { impl } from '../../codec/define.js'
 import { joined } from '../../combinators/custom.js'
 import { integer } from '../../combinators/numbers.js'
-import { struct } from '../../combinators/struct.js'
+import { expectOrdered, struct } from '../../combinators/struct.js'
 import { advance } from '../../wire/cursor.js'
 import { claim } from '../../wire/sink.js'
 import { opaque } from './monads.js'
@@ -20,6 +20,7 @@ const MAX_WIDTH = 53
 export const bits = <Widths extends { readonly [name: string]: number }>(
   widths: Widths
 ): StructCodec<{ -readonly [Name in keyof Widths]: number }> => {
+  expectOrdered(widths, 'choose another name')
   const fields = Object.entries(widths)
   const bad = fields.find(([, width]) => !Number.isInteger(width) || width < 1 || width > MAX_WIDTH)
   if (bad)

@@ -59,7 +59,9 @@ export const magic = (bytes: ArrayLike<number>): Codec<undefined, 'optional'> =>
       },
       fromTree: nothing.fromTree,
       toTree: (value, run, depth, place) =>
-        place === 'field' && value === undefined ? OMITTED : nothing.toTree(value, run, depth)
+        typeof place === 'string' && value === undefined
+          ? OMITTED
+          : nothing.toTree(value, run, depth)
     },
     { optional: true }
   )
@@ -119,14 +121,18 @@ export const cString: Codec<string> = /* @__PURE__ */ text(['cString'], {
 /** UTF-8 after its length in bytes, which `length` writes. */
 export const stringOf = (length: Codec<number>): Codec<string> => {
   const counter = impl(length)
-  return text(['stringOf', length], {
-    read: (cursor, depth) => readUtf8(cursor, readLength(cursor, depth, counter)),
-    write: (sink, value) => {
-      const bytes = encodeUtf8(sink, value)
-      writeLength(sink, 0, counter, bytes.length)
-      writeBytes(sink, bytes)
-    }
-  })
+  return text(
+    ['stringOf', length],
+    {
+      read: (cursor, depth) => readUtf8(cursor, readLength(cursor, depth, counter)),
+      write: (sink, value) => {
+        const bytes = encodeUtf8(sink, value)
+        writeLength(sink, 0, counter, bytes.length)
+        writeBytes(sink, bytes)
+      }
+    },
+    length
+  )
 }
 
 /** Items after a count that `count` writes, or exactly `count` items and no count. */

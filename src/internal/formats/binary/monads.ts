@@ -76,7 +76,7 @@ export const opaque = <A>(
 /** A codec from a `Get` and a `Put`. In trees it is those bytes, in base64. */
 export const of = <A>(get: Get<A>, put: (value: A) => Put<unknown>): Codec<A> => {
   const read = toRead(get)
-  return opaque(['binary', read, put], {
+  return opaque(['Binary.of', get, put], {
     read: (cursor, depth) => {
       if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
       return read(cursor, depth + 1)

@@ -2,13 +2,21 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right } from '../../base/either.js'
 import { shortestFloat } from '../../base/floats.js'
-import { getProperty, isDictionary, setProperty, type Dictionary } from '../../base/objects.js'
+import {
+  getProperty,
+  isDictionary,
+  isRecord,
+  setProperty,
+  type Dictionary
+} from '../../base/objects.js'
 import type { Transcoder as TranscoderOf, TreeKind, Width } from '../../wire/transcoder.js'
 
 const isSafe = (value: bigint): boolean => Number.isSafeInteger(Number(value))
 
 const kindOf = (tree: unknown): TreeKind | undefined => {
-  if (typeof tree === 'object') return tree === null ? 'null' : Array.isArray(tree) ? 'list' : 'map'
+  if (isRecord(tree)) return 'map'
+  if (typeof tree === 'object')
+    return tree === null ? 'null' : Array.isArray(tree) ? 'list' : undefined
   if (typeof tree === 'string') return 'string'
   if (typeof tree === 'boolean') return 'boolean'
   if (typeof tree !== 'number') return typeof tree === 'bigint' ? 'long' : undefined
