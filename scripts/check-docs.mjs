@@ -34,7 +34,11 @@ try {
   const tsconfig = `${folder}/tsconfig.json`
   fs.writeFileSync(
     tsconfig,
-    JSON.stringify({ extends: '../__tests__/tsconfig.json', include: ['*.mts'] })
+    JSON.stringify({
+      extends: '../__tests__/tsconfig.json',
+      compilerOptions: { module: 'esnext', moduleResolution: 'bundler' },
+      include: ['*.mts']
+    })
   )
   for (const { name, code } of examples) fs.writeFileSync(`${folder}/${name}.mts`, code)
   node('node_modules/typescript/bin/tsc', '-p', tsconfig)

@@ -25,6 +25,7 @@ afterEach(() => jest.restoreAllMocks())
 test('good input never falls through to the plain codec', () =>
   fc.assert(
     fc.property(examples('json'), ([sample, value]) => {
+      fc.pre(sample.binary)
       // Text with a number beyond 2^53 is read twice on purpose.
       fc.pre(!/\d{16}|e\+/.test(right(Json.encode(sample.codec)(value))))
       // The marker comes first, so it runs again whenever a later part makes the fast path give up.

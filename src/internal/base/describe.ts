@@ -2,9 +2,11 @@
 
 import { classOf } from './objects.js'
 
-/** Text cut to about `length` characters. */
+/** Text cut to about `length` characters, and not inside a surrogate pair. */
 export const cut = (text: string, length = 40): string =>
-  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
+  text.length > length
+    ? `${text.slice(0, text.charCodeAt(length) >> 10 === 0x37 ? length - 1 : length)}…`
+    : text
 
 const nameObject = (value: object): string => {
   const name = classOf(value)

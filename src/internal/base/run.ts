@@ -78,7 +78,8 @@ const messageOf = (thrown: unknown): string => {
 export const caught = (run: Run, thrown: unknown): Failed => {
   if (thrown === FAILED) return FAILED
   const message = messageOf(thrown)
-  return /call stack size|too much recursion/.test(message)
+  // No regular expression: V8 aborts the process if it must compile one with the stack nearly spent.
+  return message.includes('call stack size') || message.includes('too much recursion')
     ? fail(run, 'limit', 'the nesting depth exhausted the stack before limits.maxDepth')
     : fail(run, 'custom', message)
 }

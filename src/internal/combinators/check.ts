@@ -66,22 +66,36 @@ export type CheckOn<T> = <A extends T | null | undefined, K>(
   codec: Codec<A, K>
 ) => Codec<A, CheckedKind<K>>
 
+/** The kind that is left after a guard for `B`. */
+export type NarrowedKind<B, K> = K extends 'optional'
+  ? undefined extends B
+    ? K
+    : unknown
+  : CheckedKind<K>
+
+/** The error's message, or a function that makes it from the value. */
+export type Message<A> = string | ((value: A) => string)
+
 /** Keeps the values that pass. A type guard narrows the codec's type. */
 export function refine<A, B extends A>(
+  guard: (value: NoInfer<A>) => value is B,
+  message: Message<NoInfer<A>>
+): <K>(codec: Codec<A, K>) => Codec<B, NarrowedKind<B, K>>
+export function refine<A>(
+  predicate: (value: NoInfer<A>) => boolean,
+  message: Message<NoInfer<A>>
+): <K>(codec: Codec<A, K>) => Codec<A, CheckedKind<K>>
+// Outside `pipe` the codec's type is not known yet, and the predicate's is all there is to go by.
+export function refine<A, B extends A>(
   guard: (value: A) => value is B,
-  message: string | ((value: A) => string)
-): <K>(
-  codec: Codec<A, K>
-) => Codec<B, K extends 'optional' ? (undefined extends B ? K : unknown) : CheckedKind<K>>
+  message: Message<A>
+): <X extends A, K>(codec: Codec<X, K>) => Codec<X & B, NarrowedKind<B, K>>
 export function refine<A>(
   predicate: (value: A) => boolean,
-  message: string | ((value: A) => string)
-): <K>(codec: Codec<A, K>) => Codec<A, CheckedKind<K>>
-export function refine<A>(
-  test: (value: A) => boolean,
-  message: string | ((value: A) => string)
-): (codec: Codec<A>) => Codec<A> {
-  return (codec) =>
+  message: Message<A>
+): <X extends A, K>(codec: Codec<X, K>) => Codec<X, CheckedKind<K>>
+export function refine<A>(test: (value: A) => boolean, message: Message<A>): unknown {
+  return (codec: SomeCodec) =>
     checked(['refine', codec, test, message], codec, {
       constraint: { _tag: 'predicate' },
       test,

@@ -8,28 +8,37 @@ import { define, expectFunction, impl, type Origin } from '../codec/define.js'
 import { OMITTED, wrapped } from '../codec/host.js'
 import { readPresent } from './optional.js'
 
-/**
- * A combinator that keeps its codec's type. In `pipe` that type is `A`; applied directly, it is any
- * type that the stand-in `B` fits.
- */
-export type Keeping<A, B> = unknown extends A
-  ? <X>(codec: Codec<X> & ([B] extends [X] ? unknown : never)) => Codec<X>
-  : (codec: Codec<A>) => Codec<A>
+// The first signatures serve `pipe`, where `A` is the codec's type. Elsewhere their `A` is `never`,
+// so the second ones apply.
+
+/** A combinator for any codec of `Q` whose type the stand-in `B` fits. */
+export type Admitting<B, Q = unknown> = <A extends Q>(
+  codec: Codec<A> & ([B] extends [A] ? unknown : never)
+) => Codec<A>
 
 /**
  * In trees, absent or null gives the default, and a bad value is an error. With an `Eq` as `omit`,
  * a field that equals the default is left out.
  */
-export const withDefault = <A, const B extends A = A>(
+export function withDefault<A = never, const B extends A = A>(
   value: () => B,
-  { omit }: { readonly omit?: Eq<A> } = {}
-): Keeping<A, B> =>
-  ((codec: SomeCodec) => {
+  options?: { readonly omit?: Eq<NoInfer<A>> }
+): (codec: Codec<A>) => Codec<A>
+export function withDefault<const B, Q = unknown>(
+  value: () => B,
+  options?: { readonly omit?: Eq<Q> }
+): Admitting<B, Q>
+export function withDefault(
+  value: () => unknown,
+  { omit }: { readonly omit?: Eq<unknown> } = {}
+): unknown {
+  expectFunction('withDefault', value)
+  const omits = omit && ((actual: unknown): boolean => omit.equals(actual, value()))
+  return (codec: SomeCodec) => {
     const inner = impl(codec)
-    const omits = omit && ((actual: unknown): boolean => omit.equals(actual as A, value()))
     return define(
       ['withDefault', inner, value, omit?.equals],
-      { _tag: 'default', inner, value: expectFunction('withDefault', value), omits },
+      { _tag: 'default', inner, value, omits },
       {
         ...inner,
         fromTree: readPresent(inner, (found) => found, value),
@@ -41,7 +50,8 @@ export const withDefault = <A, const B extends A = A>(
       },
       inner.traits
     )
-  }) as Keeping<A, B>
+  }
+}
 
 const recovering = <A, K>(
   origin: Origin,
@@ -75,16 +85,23 @@ const recovering = <A, K>(
   )
 }
 
-/** Hands a failed tree decode to `f`, which may mend it or change its errors. A `limit` is not. */
-export const recover = <A, const B extends A = A>(
+/** Hands a failed tree decode, unless by a `limit`, to `f`, which may mend it or change its errors. */
+export function recover<A = never, const B extends A = A>(
   f: (errors: Errors) => Result<B>
-): Keeping<A, B> =>
-  ((codec: SomeCodec) =>
-    recovering(['recover', codec, expectFunction('recover', f)], codec, f)) as Keeping<A, B>
+): (codec: Codec<A>) => Codec<A>
+export function recover<const B>(f: (errors: Errors) => Result<B>): Admitting<B>
+export function recover(f: (errors: Errors) => Result<unknown>): unknown {
+  expectFunction('recover', f)
+  return (codec: SomeCodec) => recovering(['recover', codec, f], codec, f)
+}
 
 /** In trees, any error but a `limit` gives `f`'s value. In binary, errors stay errors. */
-export const fallback = <A, const B extends A = A>(f: (errors: Errors) => B): Keeping<A, B> =>
-  ((codec: SomeCodec) =>
-    recovering(['fallback', codec, expectFunction('fallback', f)], codec, (errors) =>
-      right(f(errors))
-    )) as Keeping<A, B>
+export function fallback<A = never, const B extends A = A>(
+  f: (errors: Errors) => B
+): (codec: Codec<A>) => Codec<A>
+export function fallback<const B>(f: (errors: Errors) => B): Admitting<B>
+export function fallback(f: (errors: Errors) => unknown): unknown {
+  expectFunction('fallback', f)
+  return (codec: SomeCodec) =>
+    recovering(['fallback', codec, f], codec, (errors) => right(f(errors)))
+}

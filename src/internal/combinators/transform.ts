@@ -80,20 +80,41 @@ export const mapped = <A, B, K = unknown>(
   )
 }
 
+/** A combinator from codecs of `A` to codecs of `B`. */
+export type Mapper<A, B> = <K>(codec: Codec<A, K>) => Codec<B, MappedKind<K>>
+
+// The first signatures serve `pipe`, where `A` is the codec's type and the way back may give any
+// part of it. Elsewhere their `A` is `never`, so the second ones infer it from the functions.
+
 /** A mapping that may fail, both ways. `to` runs on decoding. */
-export const transform =
-  <A, B>(to: (a: A) => Either<string, B>, from: (b: B) => Either<string, A>) =>
-  <K>(codec: Codec<A, K>): Codec<B, MappedKind<K>> =>
-    mapped(['transform', codec, to, from], codec, { to, from })
+export function transform<A = never, B = unknown, const R extends A = A>(
+  to: (a: NoInfer<A>) => Either<string, B>,
+  from: (b: B) => Either<string, R>
+): Mapper<A, B>
+export function transform<A, B>(
+  to: (a: A) => Either<string, B>,
+  from: (b: B) => Either<string, A>
+): Mapper<A, B>
+export function transform<A, B>(
+  to: (a: A) => Either<string, B>,
+  from: (b: B) => Either<string, A>
+): Mapper<A, B> {
+  return (codec) => mapped(['transform', codec, to, from], codec, { to, from })
+}
 
 /** A total mapping. `to` runs on decoding. */
-export const imap =
-  <A, B>(to: (a: A) => B, from: (b: B) => A) =>
-  <K>(codec: Codec<A, K>): Codec<B, MappedKind<K>> =>
+export function imap<A = never, B = unknown, const R extends A = A>(
+  to: (a: NoInfer<A>) => B,
+  from: (b: B) => R
+): Mapper<A, B>
+export function imap<A, B>(to: (a: A) => B, from: (b: B) => A): Mapper<A, B>
+export function imap<A, B>(to: (a: A) => B, from: (b: B) => A): Mapper<A, B> {
+  return (codec) =>
     mapped(['imap', codec, to, from], codec, {
       to: (a: A) => right(to(a)),
       from: (b: B) => right(from(b))
     })
+}
 
 /** Passes the value through `f` in both directions. Its `Left` is the error's message. */
 export const validate =

@@ -7,9 +7,10 @@ import { byte, double, float, int, long, short, varint } from '../combinators/nu
 import { string } from '../combinators/scalar.js'
 import { float32At, float64At, int32At, int64At } from '../wire/numbers.js'
 import { countEmptyItem } from '../wire/sequence.js'
+import { textAt } from '../wire/utf8.js'
 import { readVarint } from '../wire/varint.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
-import { textAt } from './text.js'
+
 import type { Code, Unit } from './unit.js'
 import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './values.js'
 import { decodingWrappers } from './wrappers.js'

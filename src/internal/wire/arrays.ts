@@ -27,7 +27,7 @@ const reorder = (
   little: boolean
 ): void => {
   if (size === 1 || little === (littleEndianHost ??= isLittleEndianHost())) return
-  const buffer = end - start >= NATIVE_SWAP && nativeBuffer()
+  const buffer = end - start >= NATIVE_SWAP && nativeBuffer
   if (buffer) {
     const swap = size === 2 ? buffer.swap16 : size === 4 ? buffer.swap32 : buffer.swap64
     swap.call(bytes.subarray(start, end))

@@ -39,6 +39,9 @@ export interface Cursor extends Run {
   /** In a stream `end` is not the message's end, and while it is `open` more bytes may follow. */
   stream: 'open' | 'ended' | undefined
   observer: Observer | undefined
+  /** Some of the bytes as Latin-1, from `windowStart` on, which strings are cut from. */
+  window: string
+  windowStart: number
 }
 
 /** Reads a value, or throws `FAILED`. `depth` counts the containers around it. */
@@ -57,7 +60,9 @@ export const startCursor = ({ limits, registries }: Settings, bytes: Uint8Array)
   offset: 0,
   end: bytes.length,
   stream: undefined,
-  observer: undefined
+  observer: undefined,
+  window: '',
+  windowStart: 0
 })
 
 /** Records an issue at an offset. */

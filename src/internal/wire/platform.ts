@@ -13,14 +13,11 @@ export interface NativeBuffer {
   swap64(this: Uint8Array): void
 }
 
-let found: NativeBuffer | false | undefined
+const find = (): NativeBuffer | undefined => {
+  const methods = (globalThis as { Buffer?: { prototype: Partial<NativeBuffer> } }).Buffer
+    ?.prototype
+  return methods?.utf8Write && (methods as NativeBuffer)
+}
 
 /** `Buffer.prototype`, where the runtime has the real one. Polyfills lack `utf8Write`. */
-export const nativeBuffer = (): NativeBuffer | false => {
-  if (found === undefined) {
-    const methods = (globalThis as { Buffer?: { prototype: Partial<NativeBuffer> } }).Buffer
-      ?.prototype
-    found = !!methods?.utf8Write && (methods as NativeBuffer)
-  }
-  return found
-}
+export const nativeBuffer: NativeBuffer | undefined = /* @__PURE__ */ find()

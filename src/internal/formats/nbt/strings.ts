@@ -2,6 +2,7 @@
 import { fail } from '../../base/run.js'
 import { advance, type Cursor } from '../../wire/cursor.js'
 import { writeInt16 } from '../../wire/numbers.js'
+import { nativeBuffer } from '../../wire/platform.js'
 import { claim, writeBytes, type Sink } from '../../wire/sink.js'
 import { encodeUtf8, readUtf8 } from '../../wire/utf8.js'
 import { writeVarint } from '../../wire/varint.js'
@@ -32,9 +33,18 @@ const spells = (bytes: Uint8Array, start: number, text: string): boolean => {
   return true
 }
 
-const isPlain = (bytes: Uint8Array, start: number, end: number): boolean => {
-  for (let at = start; at < end; at++) if ((bytes[at] - 1) >>> 0 > 0x7e) return false
-  return true
+/** From this many bytes on, the runtime's decoder beats a loop. */
+const LONG = 40
+
+/** Whether text from a lenient UTF-8 decoder is also what its bytes mean as modified UTF-8. */
+const isAlike = (text: string): boolean =>
+  !text.includes('\0') && !/[\ud800-\udfff\ufffd]/.test(text)
+
+const readModified = (cursor: Cursor, size: number): string => {
+  const start = advance(cursor, size)
+  const native = size >= LONG && nativeBuffer
+  const text = native && native.utf8Slice.call(cursor.bytes, start, start + size)
+  return text && isAlike(text) ? text : decodeModified(cursor, start, start + size)
 }
 
 /** Reads `size` bytes of text. */
@@ -45,11 +55,9 @@ export const readText = (cursor: Cursor, size: number, layout: Layout): string =
   const slot = slotOf(bytes, start, size)
   const known = (recent ??= new Array<string>(SLOTS).fill(''))[slot]
   if (known.length === size && spells(bytes, start, known)) return known
-  const plain = isPlain(bytes, start, start + size)
-  if (!plain && !layout.bedrock) return decodeModified(cursor, start, start + size)
   cursor.offset = start
-  const text = readUtf8(cursor, size)
-  if (plain && size <= LONGEST_KEPT) recent[slot] = text
+  const text = layout.bedrock ? readUtf8(cursor, size) : readModified(cursor, size)
+  if (text.length === size && size <= LONGEST_KEPT && !text.includes('\0')) recent[slot] = text
   return text
 }
 
