@@ -1,0 +1,62 @@
+/** What the parts of the fold share. */
+import type { Options } from '../../base/limits.js'
+import { FAILED } from '../../base/run.js'
+import type { Annotations, ShapeOf, SomeCodec } from '../../codec/codec.js'
+import { impl } from '../../codec/define.js'
+import * as Binary from '../../formats/binary/run.js'
+import type { Bounds } from '../bounds.js'
+import { deferred, select, type Effort, type Values } from './search.js'
+
+/** Annotations, with the one that `using` adds. */
+export interface Supplied extends Annotations<unknown> {
+  readonly arbitrary?: Values
+}
+
+/** The state of one fold. */
+export interface Builder {
+  readonly options: Options
+  /** Whether numbers must be finite. */
+  readonly finite: boolean
+  readonly effort: Effort
+  /** The parts that have been put off. */
+  readonly pending: Array<() => Values>
+  /** The cases of a union that can be written. */
+  readonly casesOf: (shape: ShapeOf<'sum'>) => ReadonlyMap<unknown, SomeCodec> | undefined
+  readonly valuesOf: (codec: SomeCodec, bounds: Bounds) => Values
+}
+
+/** Maps values, dropping those that give `FAILED`. The caller vouches that they are `A`s. */
+export const mapped = <A>(
+  { effort }: Pick<Builder, 'effort'>,
+  codec: SomeCodec,
+  source: Values,
+  f: (value: A) => unknown
+): Values => select(effort, codec, source, f as (value: unknown) => unknown)
+
+/** The values that pass. */
+export const kept = (
+  builder: Pick<Builder, 'effort'>,
+  codec: SomeCodec,
+  source: Values,
+  test: (value: unknown) => boolean
+): Values => mapped(builder, codec, source, (value) => (test(value) ? value : FAILED))
+
+/** The values that the codec writes in binary, if it has that side. */
+export const written = (
+  builder: Pick<Builder, 'effort' | 'options'>,
+  codec: SomeCodec,
+  source: Values
+): Values => {
+  const encode = Binary.encode(impl(codec), builder.options)
+  return kept(builder, codec, source, (value) => {
+    const bytes = encode(value)
+    // Inside a `noMatch`, only the message tells of a missing side.
+    return bytes._tag === 'Right' || bytes.left[0].message.includes('has no binary form')
+  })
+}
+
+/** Puts off a part that may contain itself. */
+export const later = (builder: Builder, codec: SomeCodec, source: () => Values): Values => {
+  builder.pending.push(source)
+  return deferred(builder.effort, codec, source)
+}

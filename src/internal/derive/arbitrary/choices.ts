@@ -1,0 +1,114 @@
+/** Arbitraries of codecs that are one of several. */
+import { once } from '../../base/objects.js'
+import { FAILED } from '../../base/run.js'
+import type { ShapeOf, SomeCodec } from '../../codec/codec.js'
+import { withTag } from '../../combinators/sum.js'
+import { unbounded, type Bounds } from '../bounds.js'
+import { casesOf } from '../cases.js'
+import { equality } from '../eq.js'
+import { branchFinder, guard } from '../is.js'
+import { cannotDerive } from '../survey.js'
+import { kept, later, mapped, written, type Builder } from './builder.js'
+import { shortestOf } from './ending.js'
+import { choice, nothing, type Values } from './search.js'
+
+/** The error for a codec whose values cannot be made. */
+export const unknowable = (codec: SomeCodec): Error =>
+  cannotDerive('Arbitrary.of', codec, 'Arbitrary.using(arbitrary) or C.annotate({ sample })')
+
+/** The values of any of these codecs. */
+export const anyOf = (
+  builder: Builder,
+  codec: SomeCodec,
+  branches: ReadonlyArray<readonly [SomeCodec, Values]>
+): Values => {
+  if (branches.length === 0) return nothing(codec)
+  const codecs = branches.map(([branch]) => branch)
+  const sources = branches.map(([, values]) => values)
+  return choice(
+    builder.effort,
+    sources,
+    once(() => shortestOf(codecs, builder.casesOf))
+  )
+}
+
+/** The values of an `alt`. One that another branch would write, and perhaps round, is left out. */
+export const alternatives = (
+  builder: Builder,
+  codec: SomeCodec,
+  shape: ShapeOf<'alt'>,
+  bounds: Bounds
+): Values => {
+  const tagged = shape.branches.map((branch) => {
+    const values = mapped(builder, codec, builder.valuesOf(branch, bounds), (value) => [
+      branch,
+      value
+    ])
+    return [branch, values] as const
+  })
+  return mapped(builder, codec, anyOf(builder, codec, tagged), ([branch, value]: Array<unknown>) =>
+    branchFinder(builder.options)(shape, value) === branch ? value : FAILED
+  )
+}
+
+/** The cases of a union that can be written. A versioned codec has one key for all its values. */
+export const writableCases = (
+  shape: ShapeOf<'sum'>,
+  registries: object | undefined
+): ReadonlyMap<unknown, SomeCodec> | undefined => {
+  const all = casesOf(shape, registries)
+  if (!all || !shape.closed || shape.tagged) return all
+  const newest = shape.keyOf({})
+  return all.has(newest) ? new Map([...all].filter(([key]) => key === newest)) : all
+}
+
+/** The values of a union, each from the case that its key names. */
+export const cases = (builder: Builder, codec: SomeCodec, shape: ShapeOf<'sum'>): Values => {
+  const known = builder.casesOf(shape)
+  if (!known) throw unknowable(codec)
+  const isSameKey = equality(shape.key, builder.options)
+  const branches = [...known].map(([key, branch]) => {
+    const make = once(() => builder.valuesOf(branch, unbounded))
+    // An open union can hold itself with no lazy codec between.
+    const values = mapped(
+      builder,
+      codec,
+      shape.closed ? make() : later(builder, codec, make),
+      (value) => {
+        if (shape.tagged) return withTag(value, shape.field, key)
+        return isSameKey(shape.keyOf(value), key) ? value : FAILED
+      }
+    )
+    return [branch, values] as const
+  })
+  return anyOf(builder, codec, branches)
+}
+
+/** The values of a codec, or nothing if it is opaque. */
+export const knownValues = (
+  builder: Builder,
+  codec: SomeCodec,
+  bounds: Bounds
+): ReadonlyArray<Values> => {
+  const { length } = builder.pending
+  try {
+    return [builder.valuesOf(codec, bounds)]
+  } catch {
+    builder.pending.length = length
+    return []
+  }
+}
+
+/** The values that both sides of a `split` take, drawn from whichever can be seen into. */
+export const sides = (
+  builder: Builder,
+  codec: SomeCodec,
+  { tree, binary }: ShapeOf<'split'>,
+  bounds: Bounds
+): Values => {
+  const sources = [tree, binary].flatMap((side) => knownValues(builder, side, bounds))
+  // Asked again, the tree side throws the error that names its opaque part.
+  if (sources.length === 0) return builder.valuesOf(tree, bounds)
+  const values = written(builder, codec, choice(builder.effort, sources))
+  return sources.length === 1 ? values : kept(builder, codec, values, guard(tree, builder.options))
+}

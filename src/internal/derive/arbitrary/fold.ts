@@ -1,0 +1,131 @@
+/** From a codec's shape to an arbitrary of its values. */
+import * as fc from 'fast-check'
+import { left, none, right, some } from '../../base/either.js'
+import { once, setProperty, type Dictionary } from '../../base/objects.js'
+import { FAILED } from '../../base/run.js'
+import type { ShapeOf, SomeCodec } from '../../codec/codec.js'
+import { Transcoder } from '../../formats/json/transcoder.js'
+import { itemOf, narrow, unbounded, type Bounds } from '../bounds.js'
+import { identityOf, remember } from '../survey.js'
+import { alternatives, anyOf, cases, knownValues, sides, unknowable } from './choices.js'
+import { kept, later, mapped, written, type Builder, type Supplied } from './builder.js'
+import { collection } from './collections.js'
+import { numbers, pack, sampled } from './leaves.js'
+import { choice, maybe, nothing, repeat, sequence, type Values } from './search.js'
+import { strings } from './strings.js'
+
+const record = (builder: Builder, codec: SomeCodec, { fields }: ShapeOf<'struct'>): Values => {
+  const members = fields.map((field) => builder.valuesOf(field.codec, unbounded))
+  return mapped(builder, codec, sequence(builder.effort, members), (values: Array<unknown>) => {
+    const object: Dictionary = {}
+    fields.forEach(({ key, optional }, index) => {
+      if (values[index] !== undefined || !optional) setProperty(object, key, values[index])
+    })
+    return object
+  })
+}
+
+const build = (builder: Builder, codec: SomeCodec, bounds: Bounds): Values => {
+  const { effort, valuesOf, finite } = builder
+  const { shape } = codec
+  const map = <A>(source: Values, f: (value: A) => unknown): Values =>
+    mapped(builder, codec, source, f)
+  switch (shape._tag) {
+    case 'boolean':
+      return fc.boolean()
+    case 'string':
+      if (bounds.minSize > bounds.maxSize) return nothing(codec)
+      // A layout may refuse some strings, as `cString` does those with U+0000.
+      return written(builder, codec, strings(bounds))
+    case 'integer':
+    case 'float':
+      return numbers(shape, bounds, finite) ?? nothing(codec)
+    case 'packed': {
+      const items = numbers(itemOf(shape), unbounded, finite) ?? nothing(codec)
+      return map(repeat(effort, codec, items, bounds), (values) => pack(shape, values))
+    }
+    case 'bytes':
+      return map(repeat(effort, codec, fc.nat(255), bounds), (bytes: Array<number>) =>
+        Uint8Array.from(bytes)
+      )
+    case 'unit':
+      return map(fc.constant(null), () => shape.value())
+    case 'literal':
+      return fc.constant(shape.value)
+    case 'enum':
+      return map(fc.nat(shape.values.length - 1), (index: number) => shape.values[index])
+    case 'raw':
+      return map(fc.json({ maxDepth: 2 }), (text: string) => ({
+        tree: JSON.parse(text),
+        transcoder: Transcoder
+      }))
+    case 'struct':
+      return record(builder, codec, shape)
+    case 'tuple':
+      return sequence(
+        effort,
+        shape.items.map((item) => valuesOf(item, unbounded))
+      )
+    case 'list':
+    case 'map':
+      return collection(builder, codec, shape, bounds)
+    case 'optional':
+      return shape.absence === 'none'
+        ? maybe(effort, none, map(valuesOf(shape.inner, unbounded), some))
+        : maybe(effort, shape.absence === 'null' ? null : undefined, valuesOf(shape.inner, bounds))
+    case 'either':
+      return anyOf(builder, codec, [
+        [shape.left, map(valuesOf(shape.left, unbounded), left)],
+        [shape.right, map(valuesOf(shape.right, unbounded), right)]
+      ])
+    case 'alt':
+      return alternatives(builder, codec, shape, bounds)
+    case 'sum':
+      return cases(builder, codec, shape)
+    case 'transform': {
+      // Many mappings keep the size or the number, so half the values are drawn as if this one did.
+      const sources = [...new Set([bounds, unbounded])].map((each) => valuesOf(shape.inner, each))
+      return map(sources.length > 1 ? choice(effort, sources) : sources[0], (value) => {
+        const result = shape.to(value)
+        return result._tag === 'Right' ? result.right : FAILED
+      })
+    }
+    case 'check':
+      return kept(builder, codec, valuesOf(shape.inner, narrow(bounds, shape)), shape.test)
+    case 'lazy':
+      return later(
+        builder,
+        codec,
+        once(() => valuesOf(shape.force(), bounds))
+      )
+    case 'annotated': {
+      const { arbitrary, sample }: Supplied = shape.annotations ?? {}
+      if (arbitrary || !sample) return arbitrary ?? valuesOf(shape.inner, bounds)
+      // A sample knows nothing of the checks around it, which the shape may be able to meet.
+      const shaped = bounds === unbounded ? [] : knownValues(builder, shape.inner, bounds)
+      return choice(effort, [sampled(sample), ...shaped])
+    }
+    case 'default':
+    case 'recover':
+      return valuesOf(shape.inner, bounds)
+    case 'embed':
+      return written(builder, codec, valuesOf(shape.inner, bounds))
+    case 'split':
+      return sides(builder, codec, shape, bounds)
+    default:
+      throw unknowable(codec)
+  }
+}
+
+/** A fold that makes each codec's arbitrary once. */
+export const fold = (parts: Omit<Builder, 'valuesOf'>): Builder['valuesOf'] => {
+  const built = new Map<unknown, Map<Bounds, Values>>()
+  const builder: Builder = {
+    ...parts,
+    valuesOf: (codec, bounds) => {
+      const byBounds = remember(built, identityOf(codec), () => new Map())
+      return remember(byBounds, bounds, () => build(builder, codec, bounds))
+    }
+  }
+  return builder.valuesOf
+}

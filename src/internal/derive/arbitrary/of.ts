@@ -1,0 +1,66 @@
+/** fast-check arbitraries from codecs. */
+import type { Arbitrary } from 'fast-check'
+import { cut } from '../../base/describe.js'
+import type { Options } from '../../base/limits.js'
+import type { Codec, SomeCodec } from '../../codec/codec.js'
+import { impl } from '../../codec/define.js'
+import { annotated } from '../../combinators/annotate.js'
+import * as Json from '../../formats/json/write.js'
+import { unbounded } from '../bounds.js'
+import { remember } from '../survey.js'
+import { kept, written, type Builder, type Supplied } from './builder.js'
+import { writableCases } from './choices.js'
+import { fold } from './fold.js'
+import { custom, isStuck, type Effort } from './search.js'
+
+/** What `Arbitrary.of` takes. */
+export interface ArbitraryOptions extends Options {
+  /** Whether JSON must be able to hold the values. `false` lets NaN and the infinities in. */
+  readonly json?: boolean
+}
+
+/** So many lazy parts are made at once, so that an opaque codec in one is reported early. */
+const EAGER_PARTS = 256
+
+/** An arbitrary of values that the codec writes. It shrinks to such values only. */
+export const of = <A>(codec: SomeCodec<A>, options: ArbitraryOptions = {}): Arbitrary<A> => {
+  const { json = true, registries } = options
+  const effort: Effort = { size: 0, depth: 0, wasted: 0, barren: new Set() }
+  const cases = new Map()
+  const builder: Omit<Builder, 'valuesOf'> = {
+    options,
+    finite: json,
+    effort,
+    pending: [],
+    casesOf: (shape) => remember(cases, shape, () => writableCases(shape, registries))
+  }
+  const shaped = fold(builder)(impl(codec), unbounded)
+  for (let index = 0; index < EAGER_PARTS; index++) builder.pending[index]?.()
+
+  const toText = Json.encode(impl(codec), options)
+  const inBinary = written(builder, codec, shaped)
+  const values = json
+    ? kept(builder, codec, inBinary, (value) => toText(value)._tag === 'Right')
+    : inBinary
+  return custom((random, bias) => {
+    Object.assign(effort, { size: 0, depth: 0, wasted: 0, barren: new Set() })
+    try {
+      return values.generate(random, bias)
+    } catch (thrown) {
+      if (!isStuck(thrown)) throw thrown
+      throw new Error(
+        `Arbitrary.of found no value of ${cut(String(thrown.stuck), 120)}; ` +
+          'if it has any, supply them by wrapping it in Arbitrary.using(arbitrary)',
+        { cause: thrown }
+      )
+    }
+  }) as Arbitrary<A>
+}
+
+/** Gives `Arbitrary.of` the values of a codec that it cannot see into, or that has few valid ones. */
+export const using =
+  <B>(arbitrary: Arbitrary<B>) =>
+  <A, K>(codec: Codec<A, K> & ([B] extends [A] ? unknown : never)): Codec<A, K> => {
+    const annotations: Supplied = { arbitrary }
+    return annotated(['using', codec, () => arbitrary], codec, { shape: { annotations } })
+  }

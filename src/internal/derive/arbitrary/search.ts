@@ -1,0 +1,235 @@
+/**
+ * Arbitraries that give up. fast-check's own `filter` and `uniqueArray` try for ever, and its
+ * recursion needs to be told where the leaves are. These share one budget for each value instead.
+ */
+import * as fc from 'fast-check'
+import { FAILED } from '../../base/run.js'
+import type { SomeCodec } from '../../codec/codec.js'
+
+/** An arbitrary of any codec's values. */
+export type Values = fc.Arbitrary<unknown>
+
+type Value = fc.Value<unknown>
+
+/** Thrown where no value could be found for a codec. The choices around it try something else. */
+export interface Stuck {
+  readonly stuck: SomeCodec
+}
+
+/** Whether something that was thrown is `Stuck`. */
+export const isStuck = (thrown: unknown): thrown is Stuck =>
+  typeof thrown === 'object' && thrown !== null && 'stuck' in thrown
+
+/** The cost of the value that is being made. */
+export interface Effort {
+  /** Its parts so far. */
+  size: number
+  /** The lazy codecs around the part in hand. */
+  depth: number
+  /** The parts that were made and thrown away. */
+  wasted: number
+  /** The filters that have given up once, and are not worth another long search. */
+  readonly barren: Set<unknown>
+}
+
+const ROOMY_SIZE = 200
+const ROOMY_DEPTH = 8
+const MAX_DEPTH = 128
+const MAX_TRIES = 5000
+const MAX_WASTED = 100_000
+
+/** Whether the value is large enough, and should be finished in the shortest way. */
+const isFull = ({ size, depth }: Effort): boolean => size > ROOMY_SIZE || depth > ROOMY_DEPTH
+
+/** Forgets the parts made since the value had this size, and tells whether to go on. */
+const discard = (effort: Effort, size: number): boolean => {
+  effort.wasted += effort.size - size + 1
+  effort.size = size
+  return effort.wasted < MAX_WASTED
+}
+
+type Generate = (random: fc.Random, bias: number | undefined) => Value
+
+class Custom extends fc.Arbitrary<unknown> {
+  constructor(readonly generate: Generate) {
+    super()
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a type guard must name its subject
+  canShrinkWithoutContext(value: unknown): value is unknown {
+    return false
+  }
+
+  shrink(_: unknown, context: unknown): fc.Stream<Value> {
+    return context ? new fc.Stream((context as Shrinks)()) : fc.Stream.nil()
+  }
+}
+
+type Shrinks = () => IterableIterator<Value>
+
+/** An arbitrary whose values each carry the function that lists their simpler forms. */
+export const custom = (generate: Generate): Values => new Custom(generate)
+
+/** A value of `source`, which knows how it shrinks. */
+const own = (source: Values, { value, context }: Value): Value =>
+  new fc.Value(value, () => source.shrink(value, context).map((each) => own(source, each)))
+
+const draw = (source: Values, random: fc.Random, bias: number | undefined): Value =>
+  own(source, source.generate(random, bias))
+
+const shrinksOf = ({ context }: Value): Iterable<Value> =>
+  (context as Shrinks | undefined)?.() ?? []
+
+/** No value at all. */
+export const nothing = (codec: SomeCodec): Values =>
+  custom(() => {
+    throw { stuck: codec } satisfies Stuck
+  })
+
+/** Maps values, and drops those for which `f` throws or gives `FAILED`. */
+export const select = (
+  effort: Effort,
+  codec: SomeCodec,
+  source: Values,
+  f: (value: unknown) => unknown
+): Values => {
+  const accept = (drawn: Value): Value | undefined => {
+    let result: unknown
+    try {
+      result = f(drawn.value)
+    } catch {
+      return undefined
+    }
+    if (result === FAILED) return undefined
+    return new fc.Value(result, function* () {
+      for (const simpler of shrinksOf(drawn)) {
+        const accepted = accept(simpler)
+        if (accepted) yield accepted
+      }
+    })
+  }
+  return custom((random, bias) => {
+    const { size, barren } = effort
+    for (let tries = 0; tries < (barren.has(accept) ? 4 : MAX_TRIES); tries++) {
+      // Biased draws are few and alike, so every other try goes without.
+      const accepted = accept(draw(source, random, tries % 2 === 0 ? bias : undefined))
+      if (accepted) return accepted
+      if (!discard(effort, size)) break
+    }
+    barren.add(accept)
+    throw { stuck: codec } satisfies Stuck
+  })
+}
+
+/** A value of one of the sources, and of the one at `shortest()` once the value is large. */
+export const choice = (
+  effort: Effort,
+  sources: ReadonlyArray<Values>,
+  shortest?: () => number
+): Values =>
+  custom((random, bias) => {
+    const size = ++effort.size
+    const start = shortest && isFull(effort) ? shortest() : random.nextInt(0, sources.length - 1)
+    for (let step = 0; ; step++) {
+      try {
+        return draw(sources[(start + step) % sources.length], random, bias)
+      } catch (thrown) {
+        if (!isStuck(thrown) || step === sources.length - 1 || !discard(effort, size)) throw thrown
+      }
+    }
+  })
+
+/** The absent value or, more often, a present one, which shrinks to it. */
+export const maybe = (effort: Effort, absent: unknown, present: Values): Values => {
+  const none = new fc.Value(absent, undefined)
+  const some = custom((random, bias) => {
+    const drawn = draw(present, random, bias)
+    return new fc.Value(drawn.value, function* () {
+      yield none
+      yield* shrinksOf(drawn)
+    })
+  })
+  return choice(effort, [custom(() => none), some, some], () => 0)
+}
+
+/** A source that is only made when it is needed, and may contain itself. */
+export const deferred = (effort: Effort, codec: SomeCodec, source: () => Values): Values =>
+  custom((random, bias) => {
+    if (effort.depth >= MAX_DEPTH) throw { stuck: codec } satisfies Stuck
+    effort.depth++
+    try {
+      return draw(source(), random, bias)
+    } finally {
+      effort.depth--
+    }
+  })
+
+/** Items that shrink by leaving some out, down to `min`, and then one by one. */
+const listed = (items: ReadonlyArray<Value>, min: number): Value =>
+  new fc.Value(
+    items.map(({ value }) => value),
+    function* () {
+      for (let count = items.length - min; count > 0; count >>= 1) {
+        for (let at = 0; at + count <= items.length; at += count) {
+          yield listed([...items.slice(0, at), ...items.slice(at + count)], min)
+        }
+      }
+      for (const [at, item] of items.entries()) {
+        for (const simpler of shrinksOf(item)) {
+          yield listed([...items.slice(0, at), simpler, ...items.slice(at + 1)], min)
+        }
+      }
+    }
+  )
+
+/** A value of each source. */
+export const sequence = (effort: Effort, sources: ReadonlyArray<Values>): Values =>
+  custom((random, bias) => {
+    effort.size += sources.length
+    return listed(
+      sources.map((source) => draw(source, random, bias)),
+      sources.length
+    )
+  })
+
+/** What a collection's items must be. */
+export interface Repetition {
+  readonly minSize: number
+  readonly maxSize: number
+  /** Makes the test that an item is not among those of one collection so far. */
+  readonly novelty?: () => (item: unknown) => boolean
+}
+
+/** Arrays of up to ten items more than the least. */
+export const repeat = (
+  effort: Effort,
+  codec: SomeCodec,
+  source: Values,
+  { minSize, maxSize, novelty }: Repetition
+): Values =>
+  custom((random, bias) => {
+    if (minSize > maxSize) throw { stuck: codec } satisfies Stuck
+    const spare = Math.min(maxSize - minSize, Math.ceil(10 / (1 + effort.depth)))
+    const length = minSize + random.nextInt(0, spare)
+    const isNew = novelty?.()
+    const items: Array<Value> = []
+    let repeats = 0
+    while (items.length < (isFull(effort) ? minSize : length)) {
+      const size = ++effort.size
+      const isEnough = items.length >= minSize
+      try {
+        const item = draw(source, random, repeats === 0 ? bias : undefined)
+        if (!isNew || isNew(item.value)) items.push(item)
+        else if (isEnough) break
+        else {
+          // The last few of a small type's values take many draws to find.
+          effort.size = size - 1
+          if (++repeats > 1000 + 30 * minSize) throw { stuck: codec } satisfies Stuck
+        }
+      } catch (thrown) {
+        if (!isStuck(thrown) || !isEnough) throw thrown
+        break
+      }
+    }
+    return listed(items, minSize)
+  })

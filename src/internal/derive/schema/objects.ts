@@ -1,0 +1,94 @@
+/** The schema of one JSON object that several codecs share. */
+import { quote } from '../regexp.js'
+import { allOf, anyOf, keywords, never, type Schema } from './keywords.js'
+
+/** What one codec asks of the object. */
+export interface Claim {
+  readonly _tag: 'claim'
+  /** The names that are its own. */
+  readonly properties?: ReadonlyArray<readonly [name: string, schema: Schema]>
+  readonly required?: ReadonlyArray<string>
+  readonly conditions?: ReadonlyArray<Schema>
+  /** Whether names that are nobody's are refused. */
+  readonly strict?: boolean
+  /** It takes the names that are nobody else's, and their values pass this. */
+  readonly rest?: Schema
+}
+
+/** What all the codecs that share an object ask of it. */
+export type Share = Claim | { readonly _tag: 'all' | 'any'; readonly shares: ReadonlyArray<Share> }
+
+/** Validators look names up with the prototype chain, so they would find these in every object. */
+const isInherited = (name: string): boolean => name in Object.prototype
+
+/** Objects that have this name. */
+export const having = (name: string): Schema =>
+  isInherited(name)
+    ? { type: 'object', not: { propertyNames: { not: { const: name } } } }
+    : { type: 'object', properties: { [name]: {} }, required: [name] }
+
+const nonEmpty = <A>(items: ReadonlyArray<A>): ReadonlyArray<A> | undefined =>
+  items.length > 0 ? items : undefined
+
+/** The schema of an object that meets all these claims. */
+export const objectSchema = (claims: ReadonlyArray<Claim>): Schema => {
+  const byName = new Map<string, Schema>()
+  for (const [name, schema] of claims.flatMap((claim) => claim.properties ?? [])) {
+    const before = byName.get(name) ?? {}
+    // A case may declare its union's tag again.
+    const isSame = 'const' in before && before.const === schema.const
+    byName.set(name, isSame ? before : allOf([before, schema]))
+  }
+  const required = [...new Set(claims.flatMap((claim) => claim.required ?? []))]
+  const members = (inherited: boolean, spell: (name: string) => string): Schema | undefined => {
+    const entries = [...byName].filter(([name]) => isInherited(name) === inherited)
+    return nonEmpty(entries) && Object.fromEntries(entries.map(([key, is]) => [spell(key), is]))
+  }
+  const rest = claims.find((claim) => claim.rest)?.rest
+  return keywords({
+    type: 'object',
+    properties: members(false, (name) => name),
+    patternProperties: members(true, (name) => `^${quote(name)}$`),
+    required: nonEmpty(required.filter((name) => !isInherited(name))),
+    additionalProperties: rest ?? (claims.some((claim) => claim.strict) ? false : undefined),
+    allOf: nonEmpty([
+      ...required.filter(isInherited).map(having),
+      ...claims.flatMap((claim) => claim.conditions ?? [])
+    ])
+  })
+}
+
+/** Whether any claim of a share passes a test. */
+export const someClaim = (share: Share, test: (claim: Claim) => unknown): boolean =>
+  share._tag === 'claim' ? !!test(share) : share.shares.some((each) => someClaim(each, test))
+
+/** The claims that hold whichever way a share's choices go, and those choices. */
+const gather = (share: Share): ReadonlyArray<Share> =>
+  share._tag === 'all' || (share._tag === 'any' && share.shares.length === 1)
+    ? share.shares.flatMap(gather)
+    : [share]
+
+/** The names that a share is sure to claim. */
+export const sureNames = (share: Share): ReadonlyArray<string> =>
+  gather(share).flatMap((each) =>
+    each._tag === 'claim' ? (each.properties ?? []).map(([name]) => name) : []
+  )
+
+/** The schema of a share. */
+export const shareSchema = (share: Share): Schema => {
+  const parts = gather(share)
+  const claims = parts.filter((part) => part._tag === 'claim')
+  const [first, ...others] = parts.filter((part) => part._tag !== 'claim')
+  if (!first) return objectSchema(claims)
+  if (first.shares.length === 0) return never()
+  // Which names are left over depends on every choice, so then each combination is spelled out.
+  if (someClaim(share, (claim) => claim.strict || claim.rest)) {
+    return anyOf(
+      first.shares.map((chosen) =>
+        shareSchema({ _tag: 'all', shares: [...claims, chosen, ...others] })
+      )
+    )
+  }
+  const choices = [first, ...others].map(({ shares }) => anyOf(shares.map(shareSchema)))
+  return allOf(claims.length > 0 ? [objectSchema(claims), ...choices] : choices)
+}

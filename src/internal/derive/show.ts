@@ -1,0 +1,106 @@
+/** Values as text, in the notation of fp-ts's own `Show` instances. */
+import type { Show } from 'fp-ts/lib/Show.js'
+import { describe } from '../base/describe.js'
+import { shortestFloat } from '../base/floats.js'
+import { settle, type Options } from '../base/limits.js'
+import type { SomeCodec } from '../codec/codec.js'
+import { branchFinder } from './is.js'
+import { expectRegistries, identityOf, remember } from './survey.js'
+import { annotationsOf, viewOf, type Part, type View, type Walk } from './view.js'
+
+/** A walk, with the containers that are being shown, by codec. */
+interface Showing extends Walk {
+  readonly open: Map<unknown, Set<unknown>>
+  readonly maxDepth: number
+}
+
+/** More wrappers than this around one value are a lazy codec that never gets to it. */
+const MAX_WRAPPERS = 1000
+
+const showAtom = (value: unknown): string => {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'bigint') return `${value}n`
+  return value === undefined ? 'undefined' : describe(value)
+}
+
+const member = (key: string, text: string): string =>
+  `${/^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? key : JSON.stringify(key)}: ${text}`
+
+const braced = (members: ReadonlyArray<string>): string =>
+  members.length === 0 ? '{}' : `{ ${members.join(', ')} }`
+
+/** `tags` are the properties that the unions around an object have given it. */
+const showContainer = (
+  view: Exclude<View, { _tag: 'atom' | 'as' }>,
+  tags: ReadonlyMap<string, unknown>,
+  inner: (part: Part) => string
+): string => {
+  const all = (parts: ReadonlyArray<Part>): string => parts.map(inner).join(', ')
+  const leading = [...tags].map(([key, value]) => member(key, showAtom(value)))
+  switch (view._tag) {
+    case 'call':
+      return view.parts.length === 0 ? view.name : `${view.name}(${all(view.parts)})`
+    case 'list':
+      return `[${all(view.parts)}]`
+    case 'Set':
+      return `new Set([${all(view.entries.flat())}])`
+    case 'Map':
+      return `new Map([${view.entries.map((entry) => `[${all(entry)}]`).join(', ')}])`
+    case 'record':
+      return braced(view.entries.map(([[, key], value]) => member(String(key), inner(value))))
+    case 'object':
+      return braced([
+        ...leading,
+        ...view.parts.flatMap((part, index) => {
+          const key = view.keys[index]
+          if (part[1] === undefined || (key !== undefined && tags.has(key))) return []
+          const text = inner(part)
+          if (key !== undefined) return [member(key, text)]
+          return text === '{}' ? [] : [text.startsWith('{ ') ? text.slice(2, -2) : `...${text}`]
+        })
+      ])
+  }
+}
+
+const showPart = (start: Part, showing: Showing, depth: number): string => {
+  const { open } = showing
+  if (depth > showing.maxDepth) return '…'
+  const tags = new Map<string, unknown>()
+  let part = start
+  for (let wrappers = 0; wrappers < MAX_WRAPPERS; wrappers++) {
+    const supplied = annotationsOf(part)?.show
+    if (supplied) return supplied(part[1])
+    const view = viewOf(part, showing)
+    if (view._tag === 'atom') {
+      const shape = part[0]?.shape
+      const isSingle = shape?._tag === 'float' && shape.width === 'float'
+      return showAtom(isSingle ? shortestFloat(view.value as number) : view.value)
+    }
+    if (view._tag === 'as') {
+      if (view.tag !== undefined) tags.set(view.tag, view.choice)
+      part = view.part
+      continue
+    }
+    // A mapping may hand a value to one of its own parts, so a cycle needs the same codec too.
+    const around = remember(open, start[0] && identityOf(start[0]), () => new Set())
+    const [, value] = start
+    if (around.has(value)) return '…'
+    around.add(value)
+    const text = showContainer(view, tags, (inner) => showPart(inner, showing, depth + 1))
+    around.delete(value)
+    return text
+  }
+  return '…'
+}
+
+/** Values as JavaScript-like text. A cycle, and whatever lies below `maxDepth`, is shown as `…`. */
+export const show = <A>(codec: SomeCodec<A>, options: Options = {}): Show<A> => {
+  expectRegistries('Derive.show', 'show', codec, options)
+  const { maxDepth } = settle(options).limits
+  return {
+    show: (value) => {
+      const showing = { options, branchOf: branchFinder(options), open: new Map(), maxDepth }
+      return showPart([codec, value], showing, 0)
+    }
+  }
+}

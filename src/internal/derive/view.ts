@@ -1,0 +1,160 @@
+/** One level of a value, as its codec sees it. `eq` and `show` walk values by it. */
+import type { Options } from '../base/limits.js'
+import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../base/objects.js'
+import { FAILED } from '../base/run.js'
+import type { Annotations, SomeCodec } from '../codec/codec.js'
+import type { RawValue } from '../combinators/raw.js'
+import type { BranchOf } from './is.js'
+import { treeOf } from './plain.js'
+
+/** A value with its codec. Without one, it is taken as the JavaScript value that it is. */
+export type Part = readonly [codec: SomeCodec | undefined, value: unknown]
+
+/** What a value consists of. */
+export type View =
+  /** It has no parts, or none that can be seen. */
+  | { readonly _tag: 'atom'; readonly value: unknown }
+  /** Another codec has more to say. `tag` is a property that it does not know of. */
+  | { readonly _tag: 'as'; readonly part: Part; readonly choice?: unknown; readonly tag?: string }
+  /** `some(…)`, `left(…)` and the like. */
+  | { readonly _tag: 'call'; readonly name: string; readonly parts: ReadonlyArray<Part> }
+  | { readonly _tag: 'list'; readonly parts: ReadonlyArray<Part> }
+  /** A key of `undefined` belongs to a part whose fields are the object's own. */
+  | {
+      readonly _tag: 'object'
+      readonly keys: ReadonlyArray<string | undefined>
+      readonly parts: ReadonlyArray<Part>
+    }
+  /** Entries in no order: an item, or a key and its value. */
+  | { readonly _tag: 'Set' | 'Map' | 'record'; readonly entries: ReadonlyArray<Entry> }
+
+/** A member of a collection that has no order. */
+export type Entry = ReadonlyArray<Part>
+
+/** What a walk over one value keeps. */
+export interface Walk {
+  readonly options: Options
+  readonly branchOf: BranchOf
+}
+
+const atom = (value: unknown): View => ({ _tag: 'atom', value })
+
+const as = (codec: SomeCodec | undefined, value: unknown): View => ({
+  _tag: 'as',
+  part: [codec, value]
+})
+
+const call = (name: string, ...parts: ReadonlyArray<Part>): View => ({ _tag: 'call', name, parts })
+
+const itemsOf = (items: unknown, item?: SomeCodec): ReadonlyArray<Part> =>
+  Array.from(items as Iterable<unknown>, (value) => [item, value])
+
+const setOf = (items: unknown, item?: SomeCodec): View => ({
+  _tag: 'Set',
+  entries: itemsOf(items, item).map((part) => [part])
+})
+
+const mapOf = (_tag: 'Map' | 'record', map: unknown, key?: SomeCodec, value?: SomeCodec): View => ({
+  _tag,
+  entries: (_tag === 'Map'
+    ? [...(map as Map<unknown, unknown>)]
+    : Object.entries(map as object)
+  ).map((entry) => [
+    [key, entry[0]],
+    [value, entry[1]]
+  ])
+})
+
+const bareView = (value: unknown): View => {
+  if (typeof value !== 'object' || value === null) return atom(value)
+  const name = classOf(value)
+  if (Array.isArray(value)) return { _tag: 'list', parts: itemsOf(value) }
+  if (name === 'Set') return setOf(value)
+  if (name === 'Map') return mapOf('Map', value)
+  if (isDictionary(value)) return mapOf('record', value)
+  if (ArrayBuffer.isView(value) && Symbol.iterator in value) {
+    return call(`new ${name}`, [undefined, Array.from(value as Uint8Array)])
+  }
+  const { toJSON } = value as Dictionary
+  return typeof toJSON === 'function'
+    ? call(`new ${name}`, [undefined, toJSON.call(value)])
+    : atom(value)
+}
+
+/** A tree in any format, by its content. */
+const rawView = (codec: SomeCodec, { tree, transcoder }: RawValue, walk: Walk): View => {
+  const content = treeOf(codec, { tree, transcoder }, walk.options)
+  return call('raw', [undefined, content === FAILED ? tree : content])
+}
+
+const shapedView = (codec: SomeCodec, value: unknown, walk: Walk): View => {
+  const { shape } = codec
+  const object = value as Dictionary
+  switch (shape._tag) {
+    case 'float':
+      return atom(shape.width === 'float' ? Math.fround(value as number) : value)
+    case 'unit':
+      return as(undefined, shape.value())
+    case 'raw':
+      return rawView(codec, value as RawValue, walk)
+    case 'struct':
+      return {
+        _tag: 'object',
+        // A flattened field that was given no name of a property is no property.
+        keys: shape.fields.map(({ key, name }) =>
+          name === undefined && /^[#.]/.test(key) ? undefined : key
+        ),
+        parts: shape.fields.map(({ key, codec }) => [codec, getProperty(object, key)])
+      }
+    case 'tuple':
+      return { _tag: 'list', parts: shape.items.map((item, index) => [item, object[index]]) }
+    case 'list':
+      return shape.collection === 'set'
+        ? setOf(value, shape.item)
+        : { _tag: 'list', parts: itemsOf(value, shape.item) }
+    case 'map':
+      return mapOf(shape.collection === 'map' ? 'Map' : 'record', value, shape.key, shape.value)
+    case 'optional':
+      if (shape.absence === 'none') {
+        return object._tag === 'Some' ? call('some', [shape.inner, object.value]) : call('none')
+      }
+      return value === (shape.absence === 'null' ? null : undefined)
+        ? atom(value)
+        : as(shape.inner, value)
+    case 'either':
+      return object._tag === 'Left'
+        ? call('left', [shape.left, object.left])
+        : call('right', [shape.right, object.right])
+    case 'alt':
+      return as(walk.branchOf(shape, value), value)
+    case 'sum': {
+      const key = shape.keyOf(value)
+      const part: Part = [shape.caseFor(key, walk.options.registries), value]
+      const choice = isObject(key) ? treeOf(shape.key, key, walk.options) : key
+      return { _tag: 'as', part, choice, tag: shape.tagged ? shape.field : undefined }
+    }
+    case 'transform': {
+      const source = shape.from(value)
+      return source._tag === 'Right' ? as(shape.inner, source.right) : bareView(value)
+    }
+    case 'lazy':
+      return as(shape.force(), value)
+    case 'split':
+      return as(shape.tree.shape._tag === 'custom' ? shape.binary : shape.tree, value)
+    default:
+      return 'inner' in shape ? as(shape.inner, value) : bareView(value)
+  }
+}
+
+/** The top level of a value. One that its codec cannot take apart is taken as it is. */
+export const viewOf = ([codec, value]: Part, walk: Walk): View => {
+  try {
+    return codec ? shapedView(codec, value, walk) : bareView(value)
+  } catch {
+    return codec ? as(undefined, value) : atom(value)
+  }
+}
+
+/** The answers that were supplied for a part's codec. */
+export const annotationsOf = ([codec]: Part): Annotations<unknown> | undefined =>
+  codec?.shape._tag === 'annotated' ? codec.shape.annotations : undefined
