@@ -1,0 +1,129 @@
+/** io-ts's unions, each in the most compact form that its members allow. */
+import * as t from 'io-ts'
+import { expected, oneOf } from '../base/describe.js'
+import { getProperty, type Dictionary } from '../base/objects.js'
+import type { SomeCodec } from '../codec/codec.js'
+import { impl, type Impl } from '../codec/define.js'
+import { anyOf } from '../combinators/alt.js'
+import { caseName, enumName } from '../combinators/enums.js'
+import { union } from '../combinators/sum.js'
+import { outlineOf } from './objects.js'
+import { nameOf } from './opaque.js'
+import { constant, sorted } from './primitives.js'
+import { membersOf, stringsOf, structureOf, type Convert, type Type } from './types.js'
+import { isNull } from './values.js'
+
+type Literal = string | number | boolean
+
+/** The literal that an object type demands under a key. */
+const tagOf = (type: Type, tag: string): Literal | undefined => {
+  const structure = structureOf(type)
+  if (structure._tag === 'RefinementType') return tagOf(structure.type, tag)
+  const property = outlineOf(type)?.properties.get(tag)
+  const own = property?.required ? structureOf(property.type) : undefined
+  const value = own?._tag === 'LiteralType' ? own.value : undefined
+  return typeof value === 'number' && !Number.isFinite(value) ? undefined : value
+}
+
+/** A union whose members each have a literal of their own under one key. */
+const tagged = (type: Type, field: string, convert: Convert): Impl | undefined => {
+  const members = membersOf(type)
+  const keys = members.flatMap((member) => tagOf(member, field) ?? [])
+  if (new Set(keys).size < members.length) return undefined
+  const cases = new Map<unknown, SomeCodec>(keys.map((key, at) => [key, convert(members[at])]))
+  const caseFor = (key: unknown): SomeCodec | undefined => cases.get(key)
+  const names = keys.filter((key) => typeof key === 'string')
+  return impl(
+    union([nameOf(type), caseFor], {
+      field,
+      key: names.length === keys.length ? caseName(names) : anyOf(keys.map(constant)),
+      keyOf: (value) => getProperty(value as Dictionary, field),
+      caseFor,
+      refuse: (key) => ['noMatch', expected(oneOf(keys), key)],
+      cases,
+      closed: true,
+      tagged: true
+    })
+  )
+}
+
+const isNothing = (type: Type): boolean =>
+  ['NullType', 'UndefinedType', 'VoidType'].includes(structureOf(type)._tag)
+
+/** In NBT a boolean is a number too, and what stands for null is a map. */
+const isLookalike = (type: Type): boolean => {
+  const structure = structureOf(type)
+  if (structure._tag === 'LiteralType') return typeof structure.value === 'boolean'
+  return structure._tag === 'BooleanType' || structure._tag === 'NullType'
+}
+
+/** Whether a type might read null or a boolean as something else. */
+const mayConvert = (type: Type): boolean => {
+  const structure = structureOf(type)
+  if (structure._tag === 'RefinementType') return membersOf(structure.type).some(mayConvert)
+  if (structure._tag === 'RecursiveType' || structure._tag === 'IntersectionType') {
+    return !outlineOf(type)
+  }
+  return structure._tag === 'Opaque'
+}
+
+/** Lookalikes go first, but never past a member that might make something else of them. */
+const inReadingOrder = (members: ReadonlyArray<Type>): ReadonlyArray<Type> => {
+  const barrier = members.findIndex(mayConvert)
+  const movable = members.slice(0, barrier < 0 ? undefined : barrier).filter(isLookalike)
+  return [...movable, ...members.filter((member) => !movable.includes(member))]
+}
+
+/** The codec of a union. */
+export const unionOf = (type: Type, tag: string | undefined, convert: Convert): Impl => {
+  const strings = stringsOf(type)
+  if (strings?.length) return impl(enumName(strings))
+  const byTag = tag === undefined ? undefined : tagged(type, tag, convert)
+  if (byTag) return byTag
+  const members = inReadingOrder(membersOf(type))
+  const present = members.filter((member) => !isNothing(member))
+  if (present.length === members.length || present.length === 0) {
+    return impl(anyOf(members.map(convert)))
+  }
+  // Whatever is neither null nor absent can only be of the others, whose errors say more.
+  const others = convert(present.length === 1 ? present[0] : unionType(present))
+  const nothings = members.filter(isNothing)
+  const inOrder = impl(anyOf(members.map(convert)))
+  const branchOf = (value: unknown): number => {
+    const own =
+      value === null || value === undefined ? nothings.findIndex(({ is }) => is(value)) : -1
+    return own < 0 ? nothings.length : own
+  }
+  // With no opaque member, the first that fits null or absence gives just that.
+  const isPlain = !present.some(mayConvert)
+  return sorted(nameOf(type), [...nothings.map(convert), others], branchOf, {
+    fromTree: (input, run, depth) => {
+      if (input !== undefined && !isNull(run, input)) return others.fromTree(input, run, depth)
+      const nothing = input === undefined ? input : null
+      return isPlain && branchOf(nothing) < nothings.length
+        ? nothing
+        : inOrder.fromTree(input, run, depth)
+    }
+  })
+}
+
+/** `t.union`, of any number of members. */
+export const unionType = (members: ReadonlyArray<Type>): Type =>
+  t.union([...members] as [Type, Type])
+
+/** Spelling out more combinations than this would cost more than it saves. */
+const MAX_COMBINATIONS = 256
+
+/** An intersection of unions of object types, as a union of intersections. */
+export const distributed = (parts: ReadonlyArray<Type>): Type | undefined => {
+  const choices = parts.map(membersOf)
+  const count = choices.reduce((product, { length }) => product * length, 1)
+  if (count < 2 || count > MAX_COMBINATIONS || !choices.flat().every((each) => outlineOf(each))) {
+    return undefined
+  }
+  const combinations = choices.reduce<ReadonlyArray<ReadonlyArray<Type>>>(
+    (before, members) => before.flatMap((chosen) => members.map((member) => [...chosen, member])),
+    [[]]
+  )
+  return unionType(combinations.map((chosen) => t.intersection([...chosen] as [Type, Type])))
+}
