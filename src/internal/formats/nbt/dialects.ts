@@ -30,6 +30,9 @@ export const dialects = /* @__PURE__ */ Object.keys(layouts) as ReadonlyArray<Di
 /** The id that closes a compound. As a list's type it means none, and as a root, absence. */
 export const END = 0
 
+/** The id of a list. */
+export const LIST = 9
+
 /** The id of a compound. */
 export const COMPOUND = 10
 

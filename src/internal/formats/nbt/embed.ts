@@ -8,6 +8,7 @@ import { placeAt } from '../../wire/cursor.js'
 import { writeByte } from '../../wire/sink.js'
 import { overTree } from '../../wire/tree.js'
 import { opaque } from '../binary/monads.js'
+import { awaitPayload } from './arrival.js'
 import { END, layouts } from './dialects.js'
 import { TagReader } from './reader.js'
 import { Transcoder } from './transcoder.js'
@@ -25,6 +26,7 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
       const start = cursor.offset
       const reader = new TagReader(cursor, layouts.javaNetwork)
       const id = reader.id()
+      awaitPayload(cursor, reader, id, depth)
       const root = id === END ? undefined : reader.tag(id, depth)
       const value = overTree(cursor, Transcoder, (run) => fromTree(root, run, depth))
       if (value === FAILED) throw placeAt(cursor, start)

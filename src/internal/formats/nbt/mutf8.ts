@@ -12,40 +12,47 @@ const malformed = (cursor: Cursor, at: number): unknown => {
   return failAt(cursor, at, 'invalid', message)
 }
 
+const unitSize = (unit: number): number => (unit > 0x7ff ? 3 : unit > 0x7f || unit === 0 ? 2 : 1)
+
+/** The unit that takes two or three bytes from `at`. */
+const wideUnit = (cursor: Cursor, at: number, end: number): number => {
+  const { bytes } = cursor
+  const lead = bytes[at]
+  const size = lead >> 5 === 6 ? 2 : lead >> 4 === 14 ? 3 : 0
+  const last = at + size - 1
+  if (size > 0 && last < end && bytes[at + 1] >> 6 === 2 && bytes[last] >> 6 === 2) {
+    const high = size === 2 ? lead & 31 : ((lead & 15) << 6) | (bytes[at + 1] & 63)
+    const unit = (high << 6) | (bytes[last] & 63)
+    if (unitSize(unit) === size) return unit
+  }
+  throw malformed(cursor, at)
+}
+
 /** How many units one call of `fromCharCode` is given. */
-const BATCH = 4096
+const BATCH = 1024
 
 /** The text of the cursor's bytes from `start` to `end`. */
 export const decodeModified = (cursor: Cursor, start: number, end: number): string => {
   const { bytes } = cursor
   let text = ''
-  let units: Array<number> = []
   for (let at = start; at < end;) {
-    const lead = bytes[at]
-    if (lead > 0 && lead < 0x80) {
-      units.push(lead)
-      at++
-    } else {
-      const size = lead >> 5 === 6 ? 2 : lead >> 4 === 14 ? 3 : 0
-      const last = at + size - 1
-      if (size === 0 || last >= end || bytes[at + 1] >> 6 !== 2 || bytes[last] >> 6 !== 2) {
-        throw malformed(cursor, at)
+    const units = new Array<number>(Math.min(end - at, BATCH))
+    let count = 0
+    while (at < end && count < BATCH) {
+      let unit = bytes[at]
+      if (unit > 0 && unit < 0x80) at++
+      else {
+        unit = wideUnit(cursor, at, end)
+        at += unitSize(unit)
       }
-      const high = size === 2 ? lead & 31 : ((lead & 15) << 6) | (bytes[at + 1] & 63)
-      const unit = (high << 6) | (bytes[last] & 63)
-      if (unitSize(unit) !== size) throw malformed(cursor, at)
-      units.push(unit)
-      at += size
+      units[count++] = unit
     }
-    if (units.length === BATCH) {
-      text += String.fromCharCode.apply(null, units)
-      units = []
-    }
+    // Popping is cheaper than setting the length.
+    while (units.length > count) units.pop()
+    text += String.fromCharCode.apply(null, units)
   }
-  return text + String.fromCharCode.apply(null, units)
+  return text
 }
-
-const unitSize = (unit: number): number => (unit > 0x7ff ? 3 : unit > 0x7f || unit === 0 ? 2 : 1)
 
 /** How many bytes some text takes. */
 export const modifiedSize = (text: string): number => {

@@ -6,7 +6,7 @@ import { adopt, enclose, halted, type Issue } from '../../base/run.js'
 import type { Decoder } from '../../codec/codec.js'
 import { expectEnd, failAt, placeAt, runRead, startCursor, type Cursor } from '../../wire/cursor.js'
 import { decompress, detectCompression, type Compression } from './compression.js'
-import { dialects, END, layouts, type Dialect } from './dialects.js'
+import { COMPOUND, dialects, END, layouts, type Dialect } from './dialects.js'
 import { expectOptions, type File, type ReadOptions } from './file.js'
 import { TagReader } from './reader.js'
 import { Transcoder } from './transcoder.js'
@@ -22,6 +22,7 @@ const readDocument = (
   const start = cursor.offset
   const id = reader.id()
   if (id === END) throw failAt(cursor, start, 'invalid', 'expected a root, found an end tag')
+  if (header && id === COMPOUND) reader.likelihood++
   const file = { name: named ? reader.name() : null, root: reader.tag(id, 0), dialect, compression }
   const size = cursor.offset - start
   if (header && length !== size) {

@@ -19,6 +19,9 @@ const NUMBER_COST = 48
 const ITEM_COST = 256
 const ENTRY_COST = 128
 
+/** Up to this many ints, such as a position or a UUID, a loop beats a copy in bulk. */
+const FEW = 16
+
 /** Reads the parts of one document. Every method throws `FAILED`. */
 export class TagReader {
   /** The names that looked like names, less those that did not: a sign of the right dialect. */
@@ -26,6 +29,7 @@ export class TagReader {
 
   private readonly view: DataView
   private readonly little: boolean
+  private readonly least: ReadonlyArray<number>
 
   /** `room` is the memory that the tags may take, in bytes. */
   constructor(
@@ -36,6 +40,7 @@ export class TagReader {
     const { buffer, byteOffset, length } = cursor.bytes
     this.view = new DataView(buffer, byteOffset, length)
     this.little = layout.bedrock
+    this.least = layout.varints ? leastVarying : leastFixed
   }
 
   /** A type id, which may be `END`. */
@@ -56,6 +61,20 @@ export class TagReader {
   int(): number {
     if (this.layout.varints) return this.unpadded(readZigzagInt)
     return this.view.getInt32(advance(this.cursor, 4), this.little)
+  }
+
+  /** The type id of a list's items, and their count. */
+  listHead(): readonly [id: number, count: number] {
+    const start = this.cursor.offset
+    const id = this.id()
+    const count = this.count(this.least[id])
+    if (id !== END || count === 0) return [id, count]
+    throw failAt(
+      this.cursor,
+      start,
+      'invalid',
+      `expected a type for a list of ${count}, found none`
+    )
   }
 
   /** The payload of a type other than `END`. `depth` counts the containers around it. */
@@ -136,8 +155,13 @@ export class TagReader {
   }
 
   private ints(): Int32Array {
-    if (this.layout.varints) return new Int32Array(this.count(1)).map(() => this.int())
-    return readArray<Int32Array>(this.cursor, Int32Array, this.count(4), this.little)
+    const count = this.count(this.least[3])
+    if (count > FEW && !this.layout.varints) {
+      return readArray<Int32Array>(this.cursor, Int32Array, count, this.little)
+    }
+    const values = new Int32Array(count)
+    for (let index = 0; index < count; index++) values[index] = this.int()
+    return values
   }
 
   private longs(): BigInt64Array {
@@ -161,13 +185,7 @@ export class TagReader {
   private list(depth: number): Tag {
     const { cursor } = this
     if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
-    const start = cursor.offset
-    const id = this.id()
-    const least = (this.layout.varints ? leastVarying : leastFixed)[id]
-    const count = this.count(least)
-    if (id === END && count > 0) {
-      throw failAt(cursor, start, 'invalid', `expected a type for a list of ${count}, found none`)
-    }
+    const [id, count] = this.listHead()
     if (id === END) return { type: 'list', value: [] }
     if (count === 0) return { type: 'list', value: [], elementType: types[id - 1] }
     this.spend(count * (id <= 6 ? NUMBER_COST : ITEM_COST))
@@ -177,7 +195,7 @@ export class TagReader {
     try {
       for (; index < count; index++) items[index] = this.tag(id, depth + 1)
     } catch (thrown) {
-      throw this.leave(thrown, index, (count - index - 1) * least)
+      throw this.leave(thrown, index, (count - index - 1) * this.least[id])
     }
     return id === COMPOUND ? unwrapped(items) : { type: 'list', value: items }
   }
