@@ -1,0 +1,28 @@
+/**
+ * The codecs of Minecraft's own types, as Java Edition stores and sends them.
+ *
+ * @module transcodec/Minecraft
+ */
+
+export { key } from './internal/minecraft/key.js'
+export type { FullKey } from './internal/minecraft/key.js'
+export { uuid, uuidCoerced } from './internal/minecraft/uuid.js'
+export { blockPosition, vector3d } from './internal/minecraft/positions.js'
+export type { Point } from './internal/minecraft/positions.js'
+export { component, style } from './internal/minecraft/text/component.js'
+export type {
+  Argument,
+  ClickEvent,
+  Color,
+  Component,
+  Content,
+  HoverEvent,
+  Profile,
+  Style
+} from './internal/minecraft/text/model.js'
+export { dataComponent, dataComponents } from './internal/minecraft/dataComponents.js'
+export type {
+  DataComponent,
+  DataComponentMap,
+  SomeDataComponent
+} from './internal/minecraft/dataComponents.js'

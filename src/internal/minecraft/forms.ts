@@ -1,0 +1,70 @@
+/**
+ * Minecraft reads more forms than it writes, and tells them apart by a tree's kind or by its keys.
+ * These wrappers do the same, so nothing is tried twice and an error is about the form that was
+ * meant. Each keeps its codec's shape, which describes the values to the derivations.
+ */
+import { fail, FAILED, type Run } from '../base/run.js'
+import type { Codec, Decoder } from '../codec/codec.js'
+import { impl, type Engine } from '../codec/define.js'
+import { annotated } from '../combinators/annotate.js'
+import { make } from '../combinators/custom.js'
+import { encoderOf, fromTreeOf } from '../combinators/halves.js'
+import { Discard } from '../wire/convert.js'
+import type { TreeKind } from '../wire/transcoder.js'
+import { isMap, isNothing, mismatch, overTree, withFormat, type Reading } from '../wire/tree.js'
+
+/** The same values, with some directions replaced. */
+export const replacing = <A, K>(codec: Codec<A, K>, engine: Partial<Engine>): Codec<A, K> =>
+  annotated(impl(codec).origin, codec, { engine })
+
+/** `replacing`, where the tree need not be a map, so that it cannot be flattened. */
+export const standalone = <A>(codec: Codec<A>, engine: Partial<Engine>): Codec<A> =>
+  annotated(impl(codec).origin, codec, { engine, traits: { claims: undefined } })
+
+/** A decoder as a field of a struct that is never written. */
+export const readOnly = <A>(decoder: Decoder<A>): Codec<A> =>
+  make<A>(
+    decoder,
+    encoderOf((_, run) => fail(run, 'unsupported', 'a legacy form is only read')),
+    'legacy'
+  )
+
+/** The tree under a key of a map, unless it is absent or null. */
+export const fieldOf = (run: Reading, input: unknown, key: string): unknown => {
+  const tree = isMap(run, input) ? run.format.getField(input, key) : undefined
+  return isNothing(run, tree) ? undefined : tree
+}
+
+/** The decoder for each kind of tree that has one. */
+export type Forms<A> = { readonly [Kind in TreeKind | 'number']?: Decoder<A> }
+
+const numberKinds: ReadonlyArray<TreeKind> = ['byte', 'short', 'int', 'long', 'float', 'double']
+
+/** Reads a tree with the decoder for its kind. `what` names the forms, for a tree of another. */
+export const byKind =
+  <A>(what: string, forms: Forms<A>): Engine['fromTree'] =>
+  (input, run, depth) => {
+    const kind = input === undefined ? input : run.format.kindOf(input)
+    const form = kind && (forms[kind] ?? (numberKinds.includes(kind) && forms.number))
+    return form ? fromTreeOf(form)(input, run, depth) : mismatch(run, what, input)
+  }
+
+/** `model`'s values in `wire`'s forms. `wire` only ever writes a value that `model` has passed. */
+export const storedAs = <A>(model: Codec<A>, wire: Codec<A>): Codec<A> => {
+  const { read, write, fromTree, toTree } = impl(wire)
+  const check = impl(model).toTree
+  const passes = (value: unknown, outer: Run, depth: number): boolean =>
+    overTree(outer, Discard, (run) => check(value, run, depth)) !== FAILED
+  return standalone(model, {
+    read,
+    fromTree,
+    write: (value, sink, depth) => {
+      if (!passes(value, sink, depth)) throw FAILED
+      write(value, sink, depth)
+    },
+    toTree: (value, run, depth) =>
+      withFormat(run, Discard, (run) => check(value, run, depth)) === FAILED
+        ? FAILED
+        : toTree(value, run, depth)
+  })
+}

@@ -1,0 +1,34 @@
+/** Small values that the game keeps as int arrays. */
+import { left, right } from '../base/either.js'
+import type { Annotations, Codec } from '../codec/codec.js'
+import { intArray } from '../combinators/packed.js'
+import { mapped } from '../combinators/transform.js'
+
+/** A value as exactly `count` ints. */
+export const asInts = <A>(
+  count: number,
+  to: (ints: Int32Array) => A,
+  from: (value: A) => ReadonlyArray<number>
+): Codec<A> =>
+  mapped(['ints', count], intArray, {
+    to: (ints) =>
+      ints.length === count
+        ? right(to(ints))
+        : left(`expected ${count} ints, found ${ints.length}`),
+    from: (value: A) => right(Int32Array.from(from(value))),
+    codes: ['size', 'custom']
+  })
+
+/** The JSON Schema of an int. */
+export const intSchema = { type: 'integer', minimum: -0x80000000, maximum: 0x7fffffff }
+
+/** The JSON Schema of a list of exactly `count` items. */
+export const listSchema = (
+  count: number,
+  items: object
+): NonNullable<Annotations<never>['schema']> => ({
+  type: 'array',
+  items,
+  minItems: count,
+  maxItems: count
+})

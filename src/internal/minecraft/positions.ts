@@ -1,0 +1,71 @@
+/** Places in a world. */
+import type { Codec } from '../codec/codec.js'
+import { described } from '../combinators/annotate.js'
+import { split } from '../combinators/custom.js'
+import { double, int } from '../combinators/numbers.js'
+import { range } from '../combinators/ranges.js'
+import { struct } from '../combinators/struct.js'
+import { imap } from '../combinators/transform.js'
+import { tuple } from '../combinators/tuple.js'
+import { bits } from '../formats/binary/bits.js'
+import { storedAs } from './forms.js'
+import { asInts, intSchema, listSchema } from './ints.js'
+
+/** Three coordinates; `y` is the height. */
+export interface Point {
+  readonly x: number
+  readonly y: number
+  readonly z: number
+}
+
+const point = (across: Codec<number>, up = across): Codec<Point> =>
+  struct({ x: across, y: up, z: across })
+
+const fromList = (list: ArrayLike<number>): Point => ({ x: list[0], y: list[1], z: list[2] })
+
+type Triple = readonly [number, number, number]
+
+const toList = ({ x, y, z }: Point): Triple => [x, y, z]
+
+/** The bits of each coordinate in a packed position. */
+const ACROSS = 26
+const UP = 12
+
+const eachWith =
+  (f: (value: number, width: number) => number) =>
+  ({ x, y, z }: Point): Point => ({ x: f(x, ACROSS), y: f(y, UP), z: f(z, ACROSS) })
+
+const makeBlockPosition = (): Codec<Point> => {
+  const signed = (width: number): Codec<number> =>
+    range(-(2 ** (width - 1)), 2 ** (width - 1) - 1)(int)
+  const packed = imap<Point, Point>(
+    eachWith((value, width) => (value << (32 - width)) >> (32 - width)),
+    eachWith((value, width) => value & (2 ** width - 1))
+  )(bits({ x: ACROSS, z: ACROSS, y: UP }))
+  const codec = split({
+    binary: storedAs(point(signed(ACROSS), signed(UP)), packed),
+    tree: storedAs(point(int), asInts(3, fromList, toList))
+  })
+  return described(['Minecraft.blockPosition'], codec, {
+    schema: listSchema(3, intSchema),
+    sample: (random) =>
+      eachWith((_, width) => random(-(2 ** (width - 1)), 2 ** (width - 1) - 1))({
+        x: 0,
+        y: 0,
+        z: 0
+      })
+  })
+}
+
+/** Three ints in trees. In binary one long, which has 26 bits for `x` and `z` and 12 for `y`. */
+export const blockPosition: Codec<Point> = /* @__PURE__ */ makeBlockPosition()
+
+const makeVector = (): Codec<Point> => {
+  const doubles = imap<Triple, Point>(fromList, toList)(tuple(double, double, double))
+  return described(['Minecraft.vector3d'], storedAs(point(double), doubles), {
+    schema: listSchema(3, { type: 'number' })
+  })
+}
+
+/** Three doubles: a list in trees, and 24 bytes in binary. */
+export const vector3d: Codec<Point> = /* @__PURE__ */ makeVector()

@@ -1,0 +1,96 @@
+/** Click events, in their modern form and in that from before 1.21.5. */
+import { expected } from '../../base/describe.js'
+import { left, right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import { isObject } from '../../base/objects.js'
+import type { Codec, Decoder } from '../../codec/codec.js'
+import { impl } from '../../codec/define.js'
+import { anyOf } from '../../combinators/alt.js'
+import { named } from '../../combinators/annotate.js'
+import { int } from '../../combinators/numbers.js'
+import { optional } from '../../combinators/optional.js'
+import { positive } from '../../combinators/ranges.js'
+import { string } from '../../combinators/scalar.js'
+import { struct } from '../../combinators/struct.js'
+import { sum } from '../../combinators/sum.js'
+import { mapped } from '../../combinators/transform.js'
+import { compound, tag } from '../../formats/nbt/codecs.js'
+import type { TagOf } from '../../formats/nbt/tag.js'
+import { samplePath } from '../../values/samples.js'
+import { isString, refusal, textual } from '../../values/textual.js'
+import { isUri } from '../../values/uri.js'
+import { byKind, replacing } from '../forms.js'
+import { key } from '../key.js'
+import { asData } from './data.js'
+import type { ClickEvent } from './model.js'
+
+const checkedText = (
+  what: string,
+  test: (text: string) => boolean,
+  start: string
+): Codec<string> => {
+  const check = (text: string): Result<string> =>
+    test(text) ? right(text) : refusal('invalid', what, text)
+  return textual([what], {
+    type: 'string',
+    is: isString,
+    parse: check,
+    print: check,
+    sample: (random) => start + samplePath(random)
+  })
+}
+
+const makeDialog = (): Codec<string | TagOf<'compound'>> => {
+  const inline = asData(compound)
+  return replacing(anyOf<string | TagOf<'compound'>, unknown>([key, inline]), {
+    fromTree: byKind<unknown>('a key or a map', { string: key, map: inline }),
+    toTree: (value, run, depth) => impl(isObject(value) ? inline : key).toTree(value, run, depth)
+  })
+}
+
+const makePageText = (): Codec<number> => {
+  const digits = mapped<string, number>(['page'], string, {
+    to: (text) =>
+      /^[+-]?\d{1,10}$/.test(text) && (Number(text) | 0) === Number(text)
+        ? right(Number(text))
+        : left(expected('a page number', text)),
+    from: (page) => right(`${page}`),
+    codes: ['invalid', 'invalid']
+  })
+  return replacing(digits, { fromTree: byKind('a page number', { string: digits, number: int }) })
+}
+
+/** The codecs of a click event's two forms. */
+export const makeClickEvents = (): { modern: Codec<ClickEvent>; legacy: Decoder<ClickEvent> } => {
+  const url = checkedText(
+    'an http or https URI',
+    (text) => /^https?:/i.test(text) && isUri(text),
+    'https://example.com/'
+  )
+  const command = checkedText(
+    'a command with no control character or "§"',
+    (text) => !/[^ -~\x80-\uffff]|§/.test(text),
+    '/say '
+  )
+  const value = named('value')
+  return {
+    modern: sum('action')({
+      open_url: struct({ url }),
+      open_file: struct({ path: string }),
+      run_command: struct({ command }),
+      suggest_command: struct({ command }),
+      change_page: struct({ page: positive(int) }),
+      copy_to_clipboard: struct({ value: string }),
+      show_dialog: struct({ dialog: makeDialog() }),
+      custom: struct({ id: key, payload: optional(asData(tag)) })
+    }),
+    legacy: sum('action')({
+      open_url: struct({ url: value(url) }),
+      open_file: struct({ path: value(string) }),
+      run_command: struct({ command: value(command) }),
+      suggest_command: struct({ command: value(command) }),
+      change_page: struct({ page: value(positive(makePageText())) }),
+      copy_to_clipboard: struct({ value: string })
+    })
+  }
+}

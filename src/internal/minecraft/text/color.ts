@@ -1,0 +1,53 @@
+/** The colours of text and of its shadow. */
+import { oneOf } from '../../base/describe.js'
+import { right } from '../../base/either.js'
+import type { Result } from '../../base/errors.js'
+import type { Codec } from '../../codec/codec.js'
+import { annotate } from '../../combinators/annotate.js'
+import { map } from '../../combinators/decoder.js'
+import { float, int } from '../../combinators/numbers.js'
+import { range } from '../../combinators/ranges.js'
+import { tuple } from '../../combinators/tuple.js'
+import { sampleOf, sampleText } from '../../values/samples.js'
+import { isString, refusal, textual } from '../../values/textual.js'
+import { byKind, replacing } from '../forms.js'
+import { intSchema, listSchema } from '../ints.js'
+import { colorNames, type Color } from './model.js'
+
+const parse = (text: string): Result<Color> => {
+  if (/^#[\da-f]{6}$/i.test(text)) return right(text.toUpperCase() as Color)
+  const name = colorNames.find((name) => name === text)
+  return name ? right(name) : refusal('invalid', `"#RRGGBB" or ${oneOf(colorNames)}`, text)
+}
+
+/** A colour. Hexadecimal digits are read in either case; the game writes and hashes upper case. */
+export const makeColor = (): Codec<Color> =>
+  textual(['color'], {
+    type: 'string',
+    is: (value): value is Color => isString(value),
+    parse,
+    print: (text) => {
+      const color = parse(text)
+      return color._tag === 'Left' || color.right === text
+        ? color
+        : refusal('invalid', 'a colour in upper case', text)
+    },
+    schema: { pattern: `^(#[0-9a-fA-F]{6}|${colorNames.join('|')})$` },
+    sample: (random): Color =>
+      random(0, 1)
+        ? sampleOf(random, colorNames)
+        : `#${sampleText(random, '0123456789ABCDEF', 6, 6)}`
+  })
+
+const toArgb = ([red, green, blue, alpha]: ReadonlyArray<number>): number =>
+  [alpha, red, green, blue].reduce((argb, part) => (argb << 8) | Math.fround(part * 255), 0)
+
+/** ARGB as an int. Four floats from 0 to 1 are read too, in the order red, green, blue, alpha. */
+export const makeShadowColor = (): Codec<number> => {
+  const part = range(0, 1)(float)
+  const forms = { number: int, list: map(toArgb)(tuple(part, part, part, part)) }
+  const schema = { anyOf: [intSchema, listSchema(4, { type: 'number', minimum: 0, maximum: 1 })] }
+  return annotate<number>({ schema })(
+    replacing(int, { fromTree: byKind('an int or four floats', forms) })
+  )
+}

@@ -1,0 +1,87 @@
+/** Text components and their style: a string, a list or a map in trees, and network NBT in binary. */
+import { isObject, once } from '../../base/objects.js'
+import { collect, fail, FAILED, tooDeep } from '../../base/run.js'
+import type { Codec, StructCodec } from '../../codec/codec.js'
+import { alias, impl, type Engine } from '../../codec/define.js'
+import { described } from '../../combinators/annotate.js'
+import { map } from '../../combinators/decoder.js'
+import { decoderOf } from '../../combinators/halves.js'
+import { lazy } from '../../combinators/lazy.js'
+import { string } from '../../combinators/scalar.js'
+import { struct } from '../../combinators/struct.js'
+import { embed } from '../../formats/nbt/embed.js'
+import { itemsOf, type Reading } from '../../wire/tree.js'
+import { byKind, standalone } from '../forms.js'
+import { makeMapForm } from './content.js'
+import type { Component, Style } from './model.js'
+import { makeStyling } from './style.js'
+
+/** The list form: the first item is the parent of the others, which follow its own children. */
+const readingLists = (item: Engine['fromTree']): Engine['fromTree'] => {
+  // A list at the head of a list is spliced in, so that children are copied once however they nest.
+  const gather = (list: unknown, run: Reading, depth: number, found: Array<unknown>): unknown => {
+    const trees = itemsOf(run, list) ?? []
+    if (trees.length === 0) return fail(run, 'size', 'expected a size of at least 1, found 0')
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
+    return collect(run, trees.length, (index) => {
+      if (index === 0 && itemsOf(run, trees[0])) return gather(trees[0], run, depth + 1, found)
+      const value = item(trees[index], run, depth + 1)
+      return value === FAILED ? FAILED : found.push(value)
+    })
+  }
+  return (input, run, depth) => {
+    const found: Array<Component> = []
+    if (gather(input, run, depth, found) === FAILED) return FAILED
+    const [parent, ...children] = found
+    return children.length === 0
+      ? parent
+      : { ...parent, extra: (parent.extra ?? []).concat(children) }
+  }
+}
+
+/** The text of a component that has nothing else. */
+const plainText = (value: unknown, others: ReadonlyArray<string>): string | undefined =>
+  isObject(value) &&
+  value.type === 'text' &&
+  typeof value.text === 'string' &&
+  others.every((key) => value[key] === undefined)
+    ? value.text
+    : undefined
+
+const inTrees = /* @__PURE__ */ once(
+  (): { component: Codec<Component>; style: StructCodec<Style> } => {
+    const self: Codec<Component> = lazy(() => component)
+    const styling = makeStyling(self)
+    const mapForm = makeMapForm(self, styling)
+    const others = [...Object.keys(styling.fields), 'extra']
+    const anyForm = standalone(mapForm, {
+      fromTree: byKind<Component>('a text component', {
+        string: map((text: string): Component => ({ type: 'text', text }))(string),
+        list: decoderOf(readingLists(impl(self).fromTree)),
+        map: mapForm
+      }),
+      toTree: (value, run, depth) => {
+        const text = plainText(value, others)
+        return impl(text === undefined ? mapForm : string).toTree(text ?? value, run, depth)
+      }
+    })
+    const component = described(['Minecraft.component'], anyForm, {
+      schema: { anyOf: [{ type: 'string' }, { type: 'array', minItems: 1 }, { type: 'object' }] }
+    })
+    return { component, style: styling.withLegacy<Style>(struct(styling.fields)) }
+  }
+)
+
+const makeComponent = (): Codec<Component> =>
+  alias(['Minecraft.component'], embed(inTrees().component))
+
+const makeStyle = (): StructCodec<Style> => alias(['Minecraft.style'], embed(inTrees().style))
+
+/**
+ * A text component. Every form of the game is read, legacy events included. The modern form is
+ * written, with plain text as a bare string.
+ */
+export const component: Codec<Component> = /* @__PURE__ */ makeComponent()
+
+/** The style of a component, on its own. It can be flattened into a struct of yours. */
+export const style: StructCodec<Style> = /* @__PURE__ */ makeStyle()

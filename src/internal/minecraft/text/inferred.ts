@@ -1,0 +1,57 @@
+/** The unions of text components, which the game tells apart by their keys. */
+import { expected, oneOf } from '../../base/describe.js'
+import { fail, FAILED } from '../../base/run.js'
+import type { ShapeOf, SomeCodec, StructCodec } from '../../codec/codec.js'
+import { impl } from '../../codec/define.js'
+import { OMITTED } from '../../codec/host.js'
+import { sum, union, withTag, type SumOf } from '../../combinators/sum.js'
+import type { TreeKind } from '../../wire/transcoder.js'
+import { isMap } from '../../wire/tree.js'
+import { fieldOf, replacing } from '../forms.js'
+
+/** A field that is checked and then left out of the tree. */
+const unwritten = (codec: SomeCodec): SomeCodec =>
+  replacing(impl(codec), {
+    toTree: (value, run, depth) =>
+      impl(codec).toTree(value, run, depth) === FAILED ? FAILED : OMITTED
+  })
+
+/**
+ * A `sum` whose tag is not written, and need not be read. Without it, the case is the first whose
+ * sign is there: a key, which must hold one of some kinds of tree. If no key does, the first that
+ * is there at all gives the error.
+ */
+export const inferred = <
+  Tag extends string,
+  Cases extends { readonly [name: string]: SomeCodec<unknown, 'struct'> }
+>(
+  tag: Tag,
+  cases: Cases,
+  signs: ReadonlyArray<
+    readonly [name: keyof Cases & string, key: string, ...kinds: Array<TreeKind>]
+  >
+): StructCodec<SumOf<Tag, Cases>> => {
+  const { origin, shape } = impl(sum(tag)(cases))
+  const members = shape as ShapeOf<'sum'>
+  const codec = union<SumOf<Tag, Cases>, 'struct'>(origin, {
+    ...members,
+    key: unwritten(members.key),
+    refuse: (name) => ['noMatch', expected(oneOf(Object.keys(cases)), name)]
+  })
+  const keys = signs.map(([, key]) => key)
+  return replacing(codec, {
+    fromTree: (input, run, depth, host) => {
+      if (!isMap(run, input) || fieldOf(run, input, tag) !== undefined)
+        return impl(codec).fromTree(input, run, depth, host)
+      const present = signs.filter(([, key]) => fieldOf(run, input, key) !== undefined)
+      if (present.length === 0)
+        return fail(run, 'missing', `expected ${oneOf(keys)} as a key, found none of them`)
+      const fitting = present.find(([, key, ...kinds]) =>
+        kinds.some((kind) => kind === run.format.kindOf(fieldOf(run, input, key)))
+      )
+      const [name] = fitting ?? present[0]
+      const value = impl(cases[name]).fromTree(input, run, depth, host)
+      return value === FAILED ? FAILED : withTag(value, tag, name)
+    }
+  })
+}

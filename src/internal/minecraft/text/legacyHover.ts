@@ -1,0 +1,129 @@
+/**
+ * Hover events from before 1.21.5, read as modern ones. From 1.16 they have `contents`; before that
+ * a `value`, which for items and entities is a component whose text is SNBT.
+ */
+import { describe } from '../../base/describe.js'
+import { enclose, fail, FAILED, unwrap, type Failed } from '../../base/run.js'
+import type { Codec, Decoder, StructCodec } from '../../codec/codec.js'
+import { impl, type Engine } from '../../codec/define.js'
+import { named } from '../../combinators/annotate.js'
+import { map } from '../../combinators/decoder.js'
+import { decoderOf, fromTreeOf } from '../../combinators/halves.js'
+import { int } from '../../combinators/numbers.js'
+import { optional } from '../../combinators/optional.js'
+import { string } from '../../combinators/scalar.js'
+import { struct } from '../../combinators/struct.js'
+import { sum } from '../../combinators/sum.js'
+import { imap } from '../../combinators/transform.js'
+import { embed } from '../../formats/json/embed.js'
+import { compound } from '../../formats/nbt/codecs.js'
+import type { Tag } from '../../formats/nbt/tag.js'
+import { Transcoder } from '../../formats/nbt/transcoder.js'
+import { read as readSnbt } from '../../formats/snbt/read.js'
+import { write as writeSnbt } from '../../formats/snbt/write.js'
+import { withFormat, type Reading } from '../../wire/tree.js'
+import { byKind, fieldOf, readOnly, replacing } from '../forms.js'
+import { key } from '../key.js'
+import { uuidCoerced } from '../uuid.js'
+import { makeItemData } from './hover.js'
+import type { Component, HoverEvent, ShownEntity, ShownItem } from './model.js'
+
+const CUSTOM_DATA = 'minecraft:custom_data'
+
+/** Reads a tree, and goes on from its value within the same run. */
+const andThen = <A, B>(
+  decoder: Decoder<A>,
+  next: (value: A, run: Reading, depth: number) => B | Failed
+): Decoder<B> =>
+  decoderOf((input, run, depth) => {
+    const value = fromTreeOf(decoder)(input, run, depth)
+    return value === FAILED ? FAILED : next(value as A, run, depth)
+  })
+
+/** Decodes the SNBT in some text, which counts towards the run's depth. */
+const inSnbt = <A>(text: Decoder<string>, decoder: Decoder<A>): Decoder<A> =>
+  andThen(text, (snbt, run, depth) => {
+    const mark = run.issues.length
+    const limits = { ...run.limits, maxDepth: Math.max(run.limits.maxDepth - depth, 0) }
+    const tag = unwrap(run, readSnbt({ syntax: 'legacy', limits })(snbt))
+    if (tag === FAILED) return enclose(run, mark)
+    return withFormat(run, Transcoder, (run) => fromTreeOf(decoder)(tag, run, depth) as A)
+  })
+
+const textOf = (component: Component): string =>
+  (component.type === 'text' ? component.text : '') + (component.extra?.map(textOf).join('') ?? '')
+
+/** An item's `tag` as modern SNBT, which `custom_data` takes and which keeps its widths in JSON. */
+const makeItemTag = (): Decoder<Tag> => {
+  const forms = byKind('SNBT or a map', { string: inSnbt(string, compound), map: compound })
+  return andThen(decoderOf<Tag>(forms), (tag, run) => {
+    const value = unwrap(run, writeSnbt({ limits: run.limits })(tag))
+    return value === FAILED ? FAILED : { type: 'string', value }
+  })
+}
+
+const makeItem = (): Decoder<ShownItem> => {
+  const fields = struct({
+    id: key,
+    count: named('count', 'Count')(optional(int)),
+    components: optional(makeItemData()),
+    tag: optional(readOnly(makeItemTag()))
+  })
+  return andThen(fields, ({ tag, ...item }, run) => {
+    if (!tag) return item
+    const components = new Map(item.components)
+    if (!components.has(CUSTOM_DATA))
+      return { ...item, components: components.set(CUSTOM_DATA, tag) }
+    const message = `expected either a tag or ${describe(CUSTOM_DATA)}, found both`
+    return fail(run, 'invalid', message, { path: ['tag'] })
+  })
+}
+
+const makeEntity = (name: Codec<Component>): Decoder<ShownEntity> =>
+  struct({ id: named('type')(key), uuid: named('id')(uuidCoerced), name: optional(name) })
+
+/** An entity's name in SNBT: JSON text from 1.13, and plain text before. */
+const makeName = (component: Codec<Component>): Codec<Component> => {
+  const json = embed(component)
+  return replacing(json, {
+    fromTree: (input, run, depth) => {
+      const text = run.format.getString(input)
+      const isPlain = text !== undefined && !/^(["{]|\[\s*["{[])/.test(text)
+      return isPlain ? { type: 'text', text } : impl(json).fromTree(input, run, depth)
+    }
+  })
+}
+
+/** A case that is read from `contents`, or else from `value`. */
+const contentsOrValue = <A>(contents: Decoder<A>, value: Decoder<A>): StructCodec<A> => {
+  const under = (name: string, decoder: Decoder<A>): StructCodec<A> =>
+    imap(
+      ({ found }: { found: A }) => found,
+      (found: A) => ({ found })
+    )(struct({ found: named(name)(readOnly(decoder)) }) as StructCodec<{ found: A }>)
+  const [newer, older] = [under('contents', contents), under('value', value)]
+  const fromTree: Engine['fromTree'] = (input, run, depth, host) => {
+    const isOlder =
+      fieldOf(run, input, 'contents') === undefined && fieldOf(run, input, 'value') !== undefined
+    return impl(isOlder ? older : newer).fromTree(input, run, depth, host)
+  }
+  return replacing(newer, { fromTree })
+}
+
+/** A legacy hover event whose texts are read by `component`. */
+export const makeLegacyHoverEvent = (component: Codec<Component>): Decoder<HoverEvent> => {
+  const text = map(textOf)(component)
+  const item = makeItem()
+  const bareItem = map((id: string) => ({ id }))(key)
+  return sum('action')({
+    show_text: struct({ value: named('contents', 'value')(component) }),
+    show_item: contentsOrValue<ShownItem>(
+      decoderOf(byKind('a key or a map', { string: bareItem, map: item })),
+      inSnbt(text, item)
+    ),
+    show_entity: contentsOrValue(
+      makeEntity(component),
+      inSnbt(text, makeEntity(makeName(component)))
+    )
+  })
+}
