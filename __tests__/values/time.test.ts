@@ -111,7 +111,7 @@ test('what Java’s forms cannot say is not written', () => {
     'range | at: expected an offset within 18 hours, found "+23:00"',
     'invalid | lasts: expected a duration with no years, months or weeks, found "P1M"',
     'invalid | made: expected a valid Date, found an invalid one',
-    'type | time: expected a Temporal.PlainTime, found an object'
+    'type | time: expected a Temporal.PlainTime, found an object that only has its tag'
   ])
 })
 

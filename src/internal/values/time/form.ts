@@ -4,7 +4,7 @@ import type { Result } from '../../base/errors.js'
 import { classOf } from '../../base/objects.js'
 import type { Codec } from '../../codec/codec.js'
 import type { Random } from '../samples.js'
-import { refusal, textual } from '../textual.js'
+import { failure, refusal, textual } from '../textual.js'
 import type { Groups } from './fields.js'
 
 /** How a type of time is written. */
@@ -44,7 +44,7 @@ export const timeCodec = <A>(name: string, form: TimeForm<A>): Codec<A> => {
       // Any object can claim the tag.
       return text._tag === 'Left' || regExp.test(text.right)
         ? text
-        : refusal('type', `a ${tag}`, value)
+        : failure('type', `expected a ${tag}, found an object that only has its tag`)
     },
     schema: { pattern: regExp.source.replace(/\?<\w+>/g, '') },
     sample
