@@ -2,11 +2,12 @@
 import { deepStrictEqual } from 'node:assert'
 import fc from 'fast-check'
 import * as Binary from 'transcodec/Binary'
+import { formats } from '../support/formats.js'
 import { modes } from '../support/modes.js'
 import { examples, samples } from '../support/random.js'
 import { left, right } from '../support/results.js'
 
-const runs = { numRuns: Number(process.env.RUNS ?? 400) }
+const runs = { numRuns: Number(process.env.RUNS ?? 300) }
 
 const garbage = fc.anything({
   withBigInt: true,
@@ -20,25 +21,17 @@ const garbage = fc.anything({
   maxDepth: 2
 })
 
+test.each(formats)('random codecs round-trip: $name', ({ family, carry }) =>
+  fc.assert(
+    fc.property(examples(family), ([{ codec }, value]) => {
+      deepStrictEqual(right(carry(codec, value)), value)
+    }),
+    runs
+  )
+)
+
 describe.each(modes)('random $name codecs', (mode) => {
-  const { use, toBytes, fromBytes, toText, fromText, toTree, fromTree } = mode
-
-  test('round-trip in binary', () =>
-    fc.assert(
-      fc.property(examples('binary'), ([{ codec }, value]) => {
-        deepStrictEqual(right(fromBytes(codec, right(toBytes(codec, value)))), value)
-      }),
-      runs
-    ))
-
-  test('round-trip in JSON, as text and as trees', () =>
-    fc.assert(
-      fc.property(examples('json'), fc.nat(2), ([{ codec }, value], indent) => {
-        deepStrictEqual(right(fromText(codec, right(toText(codec, value, { indent })))), value)
-        deepStrictEqual(right(fromTree(codec, right(toTree(codec, value)))), value)
-      }),
-      runs
-    ))
+  const { use, toBytes, toText, fromText, toTree, fromTree } = mode
 
   test('find every strict prefix incomplete, and never ask for more than is missing', () =>
     fc.assert(

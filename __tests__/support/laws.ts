@@ -1,4 +1,5 @@
 /** The laws of `Transcoder`, as tests that any format can run. */
+import { deepStrictEqual } from 'node:assert'
 import fc from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { NumberArray, Transcoder, Width } from 'transcodec'
@@ -187,6 +188,6 @@ export const transcoderLaws = <T>(format: Transcoder<T>): void => {
 
   law('reading leaves a tree as it was', modelsOf(2), (tree, model) => {
     expectHolds(tree, model)
-    expect(tree).toStrictEqual(create(model))
+    deepStrictEqual(tree, create(model))
   })
 }

@@ -115,6 +115,15 @@ const strings = [
   ),
   leaf(C.nonEmpty(C.string), fc.string({ minLength: 1 }), 'string'),
   leaf(C.pattern(/^[a-f]+$/)(C.string), fc.stringMatching(/^[a-f]+$/), 'string'),
+  leaf(
+    C.url,
+    fc.webUrl().map((text) => new URL(text)),
+    'object',
+    'string'
+  ),
+  leaf(C.uri, fc.constantFrom('urn:isbn:0', '../a?b#c', 'http://example.com'), 'string'),
+  leaf(C.path, fc.constantFrom('a/b.txt', '/é'), 'string'),
+  leaf(C.charset, fc.constantFrom('UTF-8', 'ISO-8859-1'), 'string'),
   leaf(C.uuid, fc.uuid(), 'string'),
   leaf(
     C.stringResolver(
