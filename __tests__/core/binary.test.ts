@@ -216,7 +216,7 @@ describe.each(modes)('$name', (mode) => {
 misbuilt([
   [() => Binary.bits({ a: 3 }), 'bits must fill whole bytes, not 3 bits'],
   [() => Binary.bits({ a: 0, b: 8 }), 'a must be 1 to 53 bits wide, not 0'],
-  [() => Binary.bits({ b: 4, 0: 4 }), 'integer-like keys'],
+  [() => Binary.bits({ b: 4, 0: 4 }), 'integer-like key'],
   [() => Binary.magic([256]), 'magic takes bytes of 0 to 255'],
   [() => Binary.fixedBytes(-1), 'fixedBytes takes a whole number of 0 or more, not -1'],
   [() => Binary.listOf(1.5), 'listOf takes a whole number of 0 or more, not 1.5']

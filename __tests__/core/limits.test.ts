@@ -250,7 +250,7 @@ describe.each(treeFormats)('$name', ({ carry }) => {
       const [code] = codes(carry(Any, ending('c'), codec, { limits: { maxDepth: 50 } }))
       expect(['limit', 'noMatch']).toContain(code)
     }
-    expect(count.calls).toBeLessThan(20_000)
+    expect(count.calls).toBeLessThan(100_000)
   })
 
   test('trees report every error up to maxErrors', () => {

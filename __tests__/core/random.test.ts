@@ -31,7 +31,7 @@ test.each(formats)('random codecs round-trip: $name', ({ family, carry }) =>
 )
 
 describe.each(modes)('random $name codecs', (mode) => {
-  const { use, toBytes, toText, fromText, toTree, fromTree } = mode
+  const { use, toBytes, fromBytes, toText, fromText, toTree, fromTree } = mode
 
   test('find every strict prefix incomplete, and never ask for more than is missing', () =>
     fc.assert(
@@ -43,6 +43,19 @@ describe.each(modes)('random $name codecs', (mode) => {
           if (code === 'incomplete' && needed >= 1 && needed <= bytes.length - size) continue
           throw new Error(`${size} of ${bytes.length} bytes gave ${code}, needing ${needed}`)
         }
+      }),
+      runs
+    ))
+
+  test('write again whatever they read from damaged bytes', () =>
+    fc.assert(
+      fc.property(examples('binary'), fc.nat(), fc.nat(255), ([{ codec }, value], at, byte) => {
+        const bytes = right(toBytes(codec, value))
+        bytes[at % bytes.length] = byte
+        const read = fromBytes(codec, bytes)
+        if (read._tag === 'Left') return
+        const again = right(toBytes(codec, read.right))
+        expect(right(toBytes(codec, right(fromBytes(codec, again))))).toEqual(again)
       }),
       runs
     ))

@@ -355,8 +355,8 @@ describe.each(modes)('$name', (mode) => {
 })
 
 misbuilt([
-  [() => C.struct({ b: C.int, 10: C.int }), 'integer-like keys such as "10"; use named'],
-  [() => C.struct({ 0: C.int }), 'integer-like keys such as "0"'],
+  [() => C.struct({ b: C.int, 10: C.int }), 'integer-like key "10"; use named'],
+  [() => C.struct({ 0: C.int }), 'integer-like key "0"'],
   [() => C.struct({ a: C.int, b: C.named('a')(C.int) }), 'two fields are named "a"'],
   [() => C.struct({ b: C.int, c: C.named('c', 'b')(C.int) }), 'two fields are named "b"'],
   [() => C.struct({ x: C.int, at: C.flatten(Point) }), 'two fields are named "x"'],

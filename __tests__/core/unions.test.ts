@@ -271,7 +271,7 @@ describe.each(modes)('$name', (mode) => {
 misbuilt([
   [() => C.sum('type')({}), 'sum needs at least one case'],
   [() => C.sum('type')({ a: C.int as never }), 'the case "a" must be a struct codec, not int'],
-  [() => C.sum('type')({ b: Age, 1: Age }), 'integer-like keys such as "1"'],
+  [() => C.sum('type')({ b: Age, 1: Age }), 'integer-like key "1"'],
   [() => C.sum('type')({ square: Circle }), 'the case "square" has another field named "type"'],
   [
     () => C.sum('type')({ dot: C.label('Dot')(Circle) }),
