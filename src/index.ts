@@ -63,7 +63,8 @@ export type { RawValue } from './internal/combinators/raw.js'
 export { struct } from './internal/combinators/struct.js'
 export type { PropertiesKind, StructOptions } from './internal/combinators/struct.js'
 export { extend, omit, partial, pick } from './internal/combinators/reshape.js'
-export { annotate, brand, flatten, label, named } from './internal/combinators/annotate.js'
+export { flatten } from './internal/combinators/flatten.js'
+export { annotate, brand, label, named } from './internal/combinators/annotate.js'
 export type { Brand } from './internal/combinators/annotate.js'
 
 // Collections

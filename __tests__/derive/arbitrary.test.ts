@@ -104,9 +104,17 @@ test('random codecs, unless a part is opaque', () => {
         () => true
       )
     )
+  // A label hides its codec from `toString`, so the search goes by the calls that made it.
+  const hasResolver = (part: any, seen = new Set()): boolean => {
+    if (typeof part !== 'object' || part === null || seen.has(part))
+      return part === 'stringResolver'
+    const parts =
+      part.shape?._tag === 'lazy' ? [part.shape.force()] : (part.origin ?? Object.values(part))
+    seen.add(part)
+    return parts.some((each) => hasResolver(each, seen))
+  }
   const visible = samples.filter(
-    ({ binary, json, codec }) =>
-      binary && json && !`${codec}`.includes('stringResolver') && isVisible(codec)
+    ({ binary, json, codec }) => binary && json && !hasResolver(codec) && isVisible(codec)
   )
   fc.assert(
     fc.property(visible, ({ codec }) => expectRoundTrips(codec, 4)),

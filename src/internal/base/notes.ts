@@ -37,7 +37,7 @@ export interface Notes {
   /** `lazy` */
   unrolling?: Unrolling
   /** `iterable`: the items of the iterables met so far, which may not yield them twice. */
-  drained?: Map<object, ReadonlyArray<unknown> | { readonly thrown: unknown }>
+  drained?: Map<object, () => ReadonlyArray<unknown> | undefined>
   /** `sequence` */
   emptyItems?: number
   /** `get`: the bytes that abandoned branches read, and the furthest offset that they reached. */

@@ -20,20 +20,16 @@ export const classOf = (value: unknown): string =>
 export const isDictionary = (value: unknown): value is Dictionary =>
   Object.prototype.toString.call(value) === '[object Object]'
 
-const isOwnOrGetter = (object: object, key: string): boolean => {
-  if (Object.hasOwn(object, key)) return true
-  let holder = Object.getPrototypeOf(object)
-  for (; holder && Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder)) {
-    if (Object.getOwnPropertyDescriptor(holder, key)?.get) return true
-  }
-  return false
-}
-
 /** A property, inherited getters included. Members of `Object.prototype` count as absent. */
-export const getProperty = (object: Dictionary, key: string): unknown =>
-  (Object.prototype as Dictionary)[key] === undefined || isOwnOrGetter(object, key)
-    ? object[key]
-    : undefined
+export const getProperty = (object: Dictionary, key: string): unknown => {
+  const value = object[key]
+  const common = (Object.prototype as Dictionary)[key]
+  if (common === undefined || Object.hasOwn(object, key)) return value
+  // A method may be that of another realm's prototype, or a class's own `toString`.
+  return value === common || typeof value === 'function' || value === Object.getPrototypeOf(object)
+    ? undefined
+    : value
+}
 
 /** Adds an own property, even one named `__proto__` or one that a frozen prototype has. */
 export const setProperty = (object: Dictionary, key: string, value: unknown): void => {

@@ -68,7 +68,9 @@ export const tooDeep = (run: Run): Failed => exceed(run, 'maxDepth', 'the nestin
 
 const messageOf = (thrown: unknown): string => {
   try {
-    return cut(String((thrown as Error | undefined)?.message ?? thrown), 500)
+    // No call here for the usual error: with the stack nearly spent, it would throw one of its own.
+    const message = (thrown as Error | undefined)?.message ?? thrown
+    return typeof message === 'string' ? message : String(message)
   } catch {
     return describe(thrown)
   }
@@ -79,9 +81,9 @@ export const caught = (run: Run, thrown: unknown): Failed => {
   if (thrown === FAILED) return FAILED
   const message = messageOf(thrown)
   // No regular expression: V8 aborts the process if it must compile one with the stack nearly spent.
-  return message.includes('call stack size') || message.includes('too much recursion')
-    ? fail(run, 'limit', 'the nesting depth exhausted the stack before limits.maxDepth')
-    : fail(run, 'custom', message)
+  if (!message.includes('call stack size') && !message.includes('much recursion'))
+    return fail(run, 'custom', cut(message, 500))
+  return halted(run) ? FAILED : fail(run, 'limit', 'the stack ran out before limits.maxDepth')
 }
 
 /**
@@ -133,9 +135,9 @@ export const finish = <A>(run: Run, value: A | Failed): Result<A> =>
     : right(value)
 
 /** Runs `body` and ends the run, whatever `body` throws. */
-export const attempt = <A>(run: Run, body: () => A | Failed): Result<A> => {
+export const attempt = <R extends Run, A>(run: R, body: (run: R) => A | Failed): Result<A> => {
   try {
-    return finish(run, body())
+    return finish(run, body(run))
   } catch (thrown) {
     return finish<A>(run, caught(run, thrown))
   }

@@ -42,14 +42,6 @@ const noMatch = (firsts: ReadonlyArray<CodecError>): CodecError => {
   return { code: 'noMatch', path: [], message: NO_MATCH + shown }
 }
 
-const tryBranch = (run: Run, choice: Choice, branch: number): unknown => {
-  try {
-    return choice.attempt(branch)
-  } catch (thrown) {
-    return caught(run, thrown)
-  }
-}
-
 /** Tries branches until one fits and drops no key. Failing that, the one that drops fewest wins. */
 const explore = (run: Run, search: Search, choice: Choice): Outcome | Failed => {
   const { context, count, rewind, blameFirst } = choice
@@ -64,7 +56,12 @@ const explore = (run: Run, search: Search, choice: Choice): Outcome | Failed => 
     search.useful = useful
     search.dropped = 0
     if (!blameFirst) run.cap = mark + 1
-    const result = tryBranch(run, choice, branch)
+    let result: unknown
+    try {
+      result = choice.attempt(branch)
+    } catch (thrown) {
+      result = caught(run, thrown)
+    }
     if (halted(run)) return FAILED
     run.cap = cap
     longest = Math.max(longest, search.useful)
@@ -87,33 +84,31 @@ const outcomesOf = (search: Search, owner: object): Map<object, Outcome> => {
   return outcomes
 }
 
-const decide = (run: Run, search: Search, choice: Choice, nested: boolean): unknown => {
-  const { input, context, rewind } = choice
-  const { dropped } = search
-  const isNode = nested && typeof input === 'object' && input !== null
-  const known = isNode ? outcomesOf(search, choice.owner).get(input) : undefined
-  const recalled = known?.context.every((part, index) => part === context[index])
-  const outcome = known && recalled ? known : explore(run, search, choice)
-  if (outcome === FAILED) return FAILED
-  if (isNode) outcomesOf(search, choice.owner).set(input, outcome)
-  let { result } = outcome
-  if (result === FAILED) adopt(run, outcome.issues)
-  else if (rewind && (recalled || outcome.dropped > 0)) {
-    rewind()
-    result = tryBranch(run, choice, outcome.branch)
-  }
-  search.dropped = dropped + outcome.dropped
-  return result
+const recall = (search: Search, { owner, input, context }: Choice): Outcome | undefined => {
+  const known = search.outcomes?.get(owner)?.get(input as object)
+  return known?.context.every((part, index) => part === context[index]) ? known : undefined
 }
 
-/** The result of the branch that fits, or `FAILED`. A passed limit ends the search. */
+/** The result of the branch that fits. It may return or throw `FAILED`; a passed limit ends it. */
 export const choose = (run: Run, choice: Choice): unknown => {
+  const { input, rewind } = choice
   const notes = notesOf(run)
-  if (notes.search) return decide(run, notes.search, choice, true)
-  notes.search = { outcomes: undefined, spent: 0, useful: 0, dropped: 0 }
+  const outer = notes.search
+  const search = (notes.search ??= { outcomes: undefined, spent: 0, useful: 0, dropped: 0 })
+  const { dropped } = search
   try {
-    return decide(run, notes.search, choice, false)
+    const known = recall(search, choice)
+    const outcome = known ?? explore(run, search, choice)
+    if (outcome === FAILED) return FAILED
+    if (outer && typeof input === 'object' && input !== null)
+      outcomesOf(search, choice.owner).set(input, outcome)
+    if (outcome.result === FAILED) return adopt(run, outcome.issues)
+    const isUndone = rewind && (known || outcome.dropped > 0)
+    if (isUndone) rewind()
+    const result = isUndone ? choice.attempt(outcome.branch) : outcome.result
+    search.dropped = dropped + outcome.dropped
+    return result
   } finally {
-    notes.search = undefined
+    notes.search = outer
   }
 }

@@ -6,34 +6,36 @@ import { describe } from '../base/describe.js'
 import type { Result } from '../base/errors.js'
 import { settle, type Options } from '../base/limits.js'
 import { isObject } from '../base/objects.js'
-import { caught, finish, startRun, type FormatRun, type Run } from '../base/run.js'
+import { attempt, startRun, type FormatRun, type Run } from '../base/run.js'
 import type { Cursor } from '../wire/cursor.js'
 import type { Sink } from '../wire/sink.js'
-import type { Reading, Writing } from '../wire/tree.js'
-import type { Codec, Shape, SomeCodec } from './codec.js'
-import type { Host, Place, Tags } from './host.js'
+
+import type { Codec, Field, Shape, SomeCodec } from './codec.js'
+import type { Tags, TreeSide } from './host.js'
 
 /**
  * The four directions of a codec. `depth` counts the containers around the value. A wrapper hands
  * the last argument on unchanged; a container does not.
  */
-export interface Engine {
+export interface Engine extends TreeSide {
   /** Throws `FAILED`. */
   readonly read: (cursor: Cursor, depth: number) => unknown
   /** Throws `FAILED`. */
   readonly write: (value: unknown, sink: Sink, depth: number, tags?: Tags) => void
-  /** Returns `FAILED`. The input is `undefined` for an absent field. */
-  readonly fromTree: (input: unknown, run: Reading, depth: number, host?: Host) => unknown
-  /** Returns `FAILED`, or `OMITTED` where the place allows it. */
-  readonly toTree: (value: unknown, run: Writing, depth: number, place?: Place) => unknown
 }
+
+/** Makes the tree side of a struct that has flattened fields, from that of one that has none. */
+export type Flattening = <F extends Field>(
+  fields: ReadonlyArray<F>,
+  treeSide: (fields: ReadonlyArray<F>) => TreeSide
+) => TreeSide & { readonly greedy: boolean }
 
 /** What the codecs around this one need to know of it. Wrappers pass it on. */
 export interface Traits {
   /** As a field: its name on the wire, then its aliases. */
   readonly names?: ReadonlyArray<string>
   /** As a field: it shares its parent's map. */
-  readonly flattened?: boolean
+  readonly flattened?: Flattening | false
   /** As a field: `undefined` means that the value has no such key. */
   readonly optional?: boolean
   /** It can share a map, and is sure to claim these names there. */
@@ -71,42 +73,27 @@ export const expectFunction = <F>(name: string, f: F): F => {
   return f
 }
 
-/** `open` holds the lazy codecs being printed, which may recur or unroll without end. */
-const print = (part: unknown, open: ReadonlyArray<Impl>): string => {
-  const all = (parts: ReadonlyArray<unknown>): string =>
-    parts
-      .filter((each) => typeof each !== 'function' && each !== undefined)
-      .map((each) => print(each, open))
-      .join(', ')
-  if (Array.isArray(part)) return `[${all(part)}]`
+/** A codec, or an argument of a combinator, as `toString` shows it. */
+const print = (part: unknown): string => {
+  if (Array.isArray(part)) return `[${printAll(part)}]`
+  if (isCodec(part)) return `${part}`
   if (!isObject(part)) return describe(part)
-  if (!isCodec(part)) {
-    const members = Object.entries(part).map(([key, value]) => `${key}: ${print(value, open)}`)
-    return members.length > 0 ? `{ ${members.join(', ')} }` : '{}'
-  }
-  const { shape, origin } = part
-  if (shape._tag === 'annotated' && shape.label) return shape.label
-  if (shape._tag === 'custom') return shape.name
-  if (shape._tag === 'lazy') {
-    return open.includes(part) || open.length > 3 ? '…' : print(shape.force(), [...open, part])
-  }
-  const inside = all(origin.slice(1))
-  return inside ? `${origin[0]}(${inside})` : origin[0]
+  const members = Object.entries(part).map(([key, value]) => ` ${key}: ${print(value)}`)
+  return `{${members}${members.length ? ' ' : ''}}`
 }
+
+const printAll = (parts: ReadonlyArray<unknown>): string =>
+  parts
+    .filter((part) => typeof part !== 'function' && part !== undefined)
+    .map(print)
+    .join(', ')
 
 /** Turns one direction of an engine into the public, `Either`-returning function. */
 export const runner =
   <F>(step: (input: unknown, run: FormatRun<F>, depth: number) => unknown) =>
   <A>(format: F, options?: Options): ((input: unknown) => Result<A>) => {
     const settings = settle(options)
-    return (input) => {
-      const run = startRun(settings, format)
-      try {
-        return finish(run, step(input, run, 0) as A)
-      } catch (thrown) {
-        return finish<A>(run, caught(run, thrown))
-      }
-    }
+    return (input) => attempt(startRun(settings, format), (run) => step(input, run, 0) as A)
   }
 
 /** Makes a codec. The caller's signature vouches for `A` and `K`; the engine checks the values. */
@@ -120,7 +107,10 @@ export const define = <A, K = unknown>(
     shape,
     encode: runner(toTree),
     decode: runner(fromTree),
-    toString: () => print(codec, []),
+    toString: () => {
+      const inside = printAll(origin.slice(1))
+      return origin[0] + (inside && `(${inside})`)
+    },
     origin,
     traits,
     read,
@@ -130,6 +120,12 @@ export const define = <A, K = unknown>(
   }
   return codec as unknown as Codec<A, K>
 }
+
+/** The same codec, printed in a way of its own. */
+export const printedAs = <A, K>(toString: () => string, codec: Codec<A, K>): Codec<A, K> => ({
+  ...codec,
+  toString
+})
 
 /** The same codec, under the name of the combinator that composed it. */
 export const alias = <A, K>(origin: Origin, codec: Codec<A, K>): Codec<A, K> =>

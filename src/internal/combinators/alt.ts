@@ -15,24 +15,28 @@ import { readVarint, writeVarint } from '../wire/varint.js'
 import { lazy } from './lazy.js'
 import { wrongType } from './scalar.js'
 
-/** Reads a tree with the first of these that fits. */
+/** Reads a tree with the first of `count` readers that fits. */
 export const readFirst =
-  (branches: ReadonlyArray<Engine['fromTree']>): Engine['fromTree'] =>
+  (count: number, readerAt: (branch: number) => Engine['fromTree']): Engine['fromTree'] =>
   (input, run, depth, host) =>
     choose(run, {
-      owner: branches,
+      owner: readerAt,
       input,
       context: [run.format, depth, host],
-      count: branches.length,
-      attempt: (branch) => branches[branch](input, run, depth, host),
+      count,
+      attempt: (branch) => readerAt(branch)(input, run, depth, host),
       rewind: host && snapshot(host)
     })
+
+/** A branch's engine. That of a later one is lazy only to be defined late, so its frame is saved. */
+const engineOf = (branch: Impl, index: number): Engine =>
+  index > 0 && branch.shape._tag === 'lazy' ? impl(branch.shape.force()) : branch
 
 /** Any of these codecs, the first that fits. */
 export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
   const branches = codecs.map(impl)
   const { names, flattened, claims } = branches[0].traits
-  const readers = branches.map(({ fromTree }) => fromTree)
+  const engineAt = (branch: number): Engine => engineOf(branches[branch], branch)
   const count = branches.length
   return define(
     ['alt', ...branches],
@@ -41,13 +45,13 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
       read: (cursor, depth) => {
         const { offset } = cursor
         const branch = readVarint(cursor)
-        if (branch >= 0 && branch < count) return branches[branch].read(cursor, depth)
+        if (branch >= 0 && branch < count) return engineAt(branch).read(cursor, depth)
         throw failAt(cursor, offset, 'invalid', expected(`a branch of 0 to ${count - 1}`, branch))
       },
       write: (value, sink, depth, tags) => {
         const attempt = (branch: number): void => {
           writeVarint(sink, branch)
-          branches[branch].write(value, sink, depth, tags)
+          engineAt(branch).write(value, sink, depth, tags)
         }
         const choice = {
           owner: branches,
@@ -58,7 +62,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         }
         if (choose(sink, { ...choice, rewind: rewinder(sink) }) === FAILED) throw FAILED
       },
-      fromTree: readFirst(readers),
+      fromTree: readFirst(count, (branch) => engineAt(branch).fromTree),
       toTree: (value, run, depth, place) => {
         const host = hostOf(place)
         return choose(run, {
@@ -67,7 +71,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
           context: [run.format, depth, place],
           count,
           attempt: (branch) =>
-            branches[branch].toTree(value, run, depth, branch > 0 ? wrapped(place) : place),
+            engineAt(branch).toTree(value, run, depth, branch > 0 ? wrapped(place) : place),
           rewind: host && snapshot(host)
         })
       }
@@ -110,6 +114,7 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
       const value = side.fromTree(input, run, depth)
       return value === FAILED ? FAILED : wrap(value)
     }
+  const readers = [reading(sides[0], left), reading(sides[1], right)]
   const unwrap = (value: unknown, run: Run): readonly [side: 0 | 1, content: unknown] | Failed => {
     if (isObject(value) && value._tag === 'Left') return [0, value.left]
     return isObject(value) && value._tag === 'Right'
@@ -128,7 +133,7 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
         writeByte(sink, chosen[0])
         sides[chosen[0]].write(chosen[1], sink, depth)
       },
-      fromTree: readFirst([reading(sides[0], left), reading(sides[1], right)]),
+      fromTree: readFirst(2, (side) => readers[side]),
       toTree: (value, run, depth, place) => {
         const chosen = unwrap(value, run)
         if (chosen === FAILED) return FAILED

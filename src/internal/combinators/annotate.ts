@@ -1,7 +1,7 @@
 /** Wrappers that say something about a codec and leave its values alone. */
 import { FAILED, type Failed, type Run } from '../base/run.js'
 import type { Annotations, Codec, Shape, ShapeOf, SomeCodec } from '../codec/codec.js'
-import { define, impl, type Engine, type Origin, type Traits } from '../codec/define.js'
+import { define, impl, printedAs, type Engine, type Origin, type Traits } from '../codec/define.js'
 
 /** What a wrapper adds. */
 interface Additions {
@@ -38,18 +38,6 @@ export const named =
 export const bareShape = (codec: SomeCodec): Shape => {
   const { shape } = impl(codec)
   return shape._tag === 'annotated' ? bareShape(shape.inner) : shape
-}
-
-/** Throws unless a codec can share a map. */
-export const expectStruct = (what: string, codec: SomeCodec): void => {
-  if (!impl(codec).traits.claims)
-    throw new TypeError(`${what} must be a struct codec, not ${codec}`)
-}
-
-/** A field whose own fields sit in its parent's map. In binary it is the field as it was. */
-export const flatten = <A>(codec: Codec<A, 'struct'>): Codec<A, 'struct'> => {
-  expectStruct('a flattened field', codec)
-  return annotated(['flatten', codec], codec, { traits: { flattened: true } })
 }
 
 /** Gives the derivations their answers for a codec that they cannot see into. */
@@ -93,7 +81,7 @@ export const label =
         throw thrown === FAILED ? relabel(run, mark, name) : thrown
       }
     }
-    return annotated(['label', codec, name], codec, {
+    const labelled = annotated<A, K>(['label', codec, name], codec, {
       shape: { label: name },
       engine: {
         read: (cursor, depth) => watch(cursor, () => inner.read(cursor, depth)),
@@ -105,6 +93,7 @@ export const label =
           watch(run, () => inner.toTree(value, run, depth, place))
       }
     })
+    return printedAs(() => name, labelled)
   }
 
 /** Marks a type as checked. */

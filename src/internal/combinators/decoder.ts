@@ -39,7 +39,8 @@ export const alt =
   <B>(that: () => Decoder<B>) =>
   <A>(decoder: Decoder<A>): Decoder<A | B> => {
     const second = once(() => fromTreeOf(that()))
-    return decoderOf(readFirst([fromTreeOf(decoder), (...all) => second()(...all)]))
+    const first = fromTreeOf(decoder)
+    return decoderOf(readFirst(2, (branch) => (branch === 0 ? first : second())))
   }
 
 /** The fp-ts instance. */

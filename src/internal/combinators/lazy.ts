@@ -1,51 +1,71 @@
 /** Codecs that refer to themselves, or to codecs that are defined later. */
 import { notesOf } from '../base/notes.js'
 import { once } from '../base/objects.js'
-import { FAILED, tooDeep, type Run } from '../base/run.js'
+import { tooDeep, type Run } from '../base/run.js'
 import type { CheckedKind, Codec, SomeCodec, StructCodec } from '../codec/codec.js'
-import { define, expectFunction, impl, type Impl, type Origin } from '../codec/define.js'
+import { define, expectFunction, impl, printedAs, type Impl, type Origin } from '../codec/define.js'
+import type { Cursor } from '../wire/cursor.js'
+
+/** The lazy codecs that are being printed. They may recur, or unroll without end. */
+const printing: Array<unknown> = []
+
+const print = (force: () => Impl): string => {
+  if (printing.includes(force) || printing.length > 3) return '…'
+  printing.push(force)
+  try {
+    return `${force()}`
+  } finally {
+    printing.pop()
+  }
+}
+
+/** Notes that a lazy codec is being run, and gives the depth inside it. */
+const enter = (run: Run, codec: object, depth: number): number => {
+  const notes = notesOf(run)
+  const outer = notes.unrolling
+  let around = outer
+  while (around?.depth === depth && around.codec !== codec) around = around.outer
+  // Recursion that passes through no container counts as a level all the same.
+  const inside = around?.depth === depth ? depth + 1 : depth
+  if (inside > run.limits.maxDepth) throw tooDeep(run)
+  notes.unrolling = { codec, depth: inside, outer }
+  return inside
+}
+
+/** One direction of a lazy codec. It takes a single frame, since recursion pays for each. */
+const unrolling =
+  <R extends Run, Extra>(
+    force: () => Impl,
+    pick: (inner: Impl) => (subject: unknown, run: R, depth: number, extra?: Extra) => unknown
+  ) =>
+  (subject: unknown, run: R, depth: number, extra?: Extra): unknown => {
+    const outer = run.notes?.unrolling
+    try {
+      return pick(force())(subject, run, enter(run, force, depth), extra)
+    } finally {
+      notesOf(run).unrolling = outer
+    }
+  }
 
 const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
   const force = once(() => impl(make()))
-  /** Recursion that passes through no container must count against `maxDepth` all the same. */
-  const enter = (
-    run: Run,
-    depth: number,
-    step: (inner: Impl, depth: number) => unknown
-  ): unknown => {
-    const notes = notesOf(run)
-    const outer = notes.unrolling
-    let around = outer
-    while (around?.depth === depth && around.codec !== force) around = around.outer
-    const level = around?.depth === depth ? depth + 1 : depth
-    if (level > run.limits.maxDepth) return tooDeep(run)
-    notes.unrolling = { codec: force, depth: level, outer }
-    try {
-      return step(force(), level)
-    } finally {
-      notes.unrolling = outer
-    }
-  }
-  const raise = (result: unknown): unknown => {
-    if (result === FAILED) throw FAILED
-    return result
-  }
-  return define(
+  const read = unrolling<Cursor, never>(
+    force,
+    (inner) => (_, cursor, depth) => inner.read(cursor, depth)
+  )
+  const codec = define<A, K>(
     origin,
     { _tag: 'lazy', force },
     {
-      read: (cursor, depth) =>
-        raise(enter(cursor, depth, (inner, depth) => inner.read(cursor, depth))),
-      write: (value, sink, depth, tags) =>
-        raise(enter(sink, depth, (inner, depth) => inner.write(value, sink, depth, tags))),
-      fromTree: (input, run, depth, host) =>
-        enter(run, depth, (inner, depth) => inner.fromTree(input, run, depth, host)),
-      toTree: (value, run, depth, place) =>
-        enter(run, depth, (inner, depth) => inner.toTree(value, run, depth, place))
+      read: (cursor, depth) => read(undefined, cursor, depth),
+      write: unrolling(force, (inner) => inner.write),
+      fromTree: unrolling(force, (inner) => inner.fromTree),
+      toTree: unrolling(force, (inner) => inner.toTree)
     },
     // What it stands for is not known yet, and may be either.
     { optional: true, claims: [] }
   )
+  return printedAs(() => print(force), codec)
 }
 
 /** A codec that is made once, when it is first needed. */

@@ -1,4 +1,5 @@
 /** Collections of like items. In binary, a count and the items; in trees, a list. */
+import type { Limits } from '../base/limits.js'
 import { notesOf } from '../base/notes.js'
 import { classOf } from '../base/objects.js'
 import { collect, exceed, FAILED, tooDeep, type Failed, type Run } from '../base/run.js'
@@ -114,29 +115,27 @@ const isIterable = (value: unknown): value is Iterable<unknown> =>
 /** What an item costs while it waits for the count to be written. It ends endless iterables. */
 const BYTES_PER_ITEM = 32
 
+/** Runs an iterable. The result replays how that ended: its items, none if too many, or its throw. */
+const exhaust = (iterable: Iterable<unknown>, { maxBytes }: Limits): (() => Items | undefined) => {
+  const most = Math.max(maxBytes / BYTES_PER_ITEM, Math.min(maxBytes, 65_536))
+  const items: Array<unknown> = []
+  try {
+    for (const item of iterable) if (items.push(item) > most) return () => undefined
+    return () => items
+  } catch (thrown) {
+    return () => {
+      throw thrown
+    }
+  }
+}
+
 /** The items of an iterable, which is only run once however often the run asks. */
 const drain = (value: unknown, run: Run): Items | Failed => {
   if (Array.isArray(value)) return value
   if (!isIterable(value)) return wrongType(run, 'an iterable', value)
-  const drained = (notesOf(run).drained ??= new Map<object, Items | { readonly thrown: unknown }>())
-  if (!drained.has(value)) {
-    const most = Math.max(
-      run.limits.maxBytes / BYTES_PER_ITEM,
-      Math.min(run.limits.maxBytes, 65_536)
-    )
-    const items: Array<unknown> = []
-    try {
-      for (const item of value)
-        if (items.push(item) > most) return exceed(run, 'maxBytes', 'an iterable')
-    } catch (thrown) {
-      drained.set(value, { thrown })
-      throw thrown
-    }
-    drained.set(value, items)
-  }
-  const found = drained.get(value)
-  if (Array.isArray(found)) return found
-  throw (found as { readonly thrown: unknown }).thrown
+  const drained = (notesOf(run).drained ??= new Map())
+  if (!drained.has(value)) drained.set(value, exhaust(value, run.limits))
+  return drained.get(value)?.() ?? exceed(run, 'maxBytes', 'an iterable')
 }
 
 /** A list that writes any iterable, such as a generator, and reads an array. */

@@ -22,8 +22,6 @@ const noNumber = (run: Reading, name: string, input: unknown): Failed =>
     ? outOfRange(run, 'a finite number', input)
     : mismatch(run, name, input)
 
-const unsignedZero: Traits = { normalize: (value) => (value === 0 ? 0 : value) }
-
 /** An integer that is held in a number. `width` is that in trees. */
 export const integer = (
   name: string,
@@ -44,13 +42,11 @@ export const integer = (
       accept,
       fromTree: (input, run) => {
         const value = getNumber(run, input, 'int')
-        if (value === undefined) return noNumber(run, name, input)
-        return accept(typeof value === 'bigint' ? Number(value) : value, run)
+        return value === undefined ? noNumber(run, name, input) : accept(Number(value), run)
       },
       create: (to, value) =>
         width === 'long' ? to.createLong(BigInt(value)) : to.createNumber(value, width)
-    },
-    unsignedZero
+    }
   )
 }
 

@@ -7,7 +7,7 @@ import {
   setProperty,
   type Dictionary
 } from '../base/objects.js'
-import { blame, caught, FAILED, full, tooDeep, type Run } from '../base/run.js'
+import { blame, caught, FAILED, full, tooDeep, type Failed, type Run } from '../base/run.js'
 import type { Codec, Field, SomeCodec, TypeOf } from '../codec/codec.js'
 import { define, impl, type Engine, type Impl, type Origin } from '../codec/define.js'
 import * as H from '../codec/host.js'
@@ -43,45 +43,56 @@ export interface StructOptions {
 
 interface Slot extends Field {
   readonly codec: Impl
+  /** The levels between the struct and the field: none if it is flattened. */
+  readonly nests: 0 | 1
+  /** Whether plain assignment would not make it a property. */
+  readonly isSpecial: boolean
 }
 
 const toSlot = ([key, property]: readonly [string, SomeCodec]): Slot => {
   const codec = impl(property)
   const { names: [name, ...aliases] = [key], flattened, optional = false } = codec.traits
-  return { key, name: flattened ? undefined : name, aliases, optional, codec }
+  return {
+    key,
+    name: flattened ? undefined : name,
+    aliases,
+    optional,
+    codec,
+    nests: flattened ? 0 : 1,
+    isSpecial: key in {}
+  }
 }
 
 const namesOf = ({ name, aliases }: Slot): ReadonlyArray<string> =>
   name === undefined ? [] : [name, ...aliases]
 
-const isGreedy = (slot: Slot): boolean => slot.name === undefined && !!slot.codec.traits.greedy
-
-const assign = (object: Dictionary, slot: Slot, value: unknown): void => {
-  if (value !== undefined || !slot.optional) setProperty(object, slot.key, value)
+const assign = (object: Dictionary, { key, optional, isSpecial }: Slot, value: unknown): void => {
+  if (value === undefined && optional) return
+  if (isSpecial) setProperty(object, key, value)
+  else object[key] = value
 }
 
-/** Deals with the keys of a value that no field will write, and tells whether they are errors. */
-type Screen = (value: Dictionary, run: Run, tags: H.Tags | undefined) => boolean
+/** Checks a value that is to be written: its type, its depth, and the keys that no field has. */
+type Admit = (value: unknown, run: Run, depth: number, tags?: H.Tags) => Dictionary | Failed
 
-const screening = (slots: ReadonlyArray<Slot>, strict: boolean): Screen => {
+const admitting = (slots: ReadonlyArray<Slot>, strict: boolean): Admit => {
   const keys = new Set(slots.map(({ key }) => key))
-  return (value, run, tags) => {
+  return (value, run, depth, tags) => {
+    if (!isRecord(value)) return wrongType(run, 'an object', value)
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
     const search = run.notes?.search
-    if (!strict && !search) return false
+    if (!strict && !search) return value
     const extra = Object.keys(value).filter(
       (key) => !keys.has(key) && !H.findTag(tags, key) && value[key] !== undefined
     )
     if (search) search.dropped += extra.length
-    return strict && H.rejectKeys(run, extra)
+    return strict && H.rejectKeys(run, extra) && full(run) ? FAILED : value
   }
 }
 
-const binarySide = (slots: ReadonlyArray<Slot>, screen: Screen): Pick<Engine, 'read' | 'write'> => {
+const binarySide = (slots: ReadonlyArray<Slot>, admit: Admit): Pick<Engine, 'read' | 'write'> => {
   const sequence: Sequence = {
-    read: (cursor, depth, index) => {
-      const { name, codec } = slots[index]
-      return codec.read(cursor, name === undefined ? depth : depth + 1)
-    },
+    read: (cursor, depth, index) => slots[index].codec.read(cursor, depth + slots[index].nests),
     key: (index) => slots[index].name
   }
   return {
@@ -89,30 +100,27 @@ const binarySide = (slots: ReadonlyArray<Slot>, screen: Screen): Pick<Engine, 'r
       if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
       const observed = cursor.observer?.parts(cursor, depth, slots.length, sequence)
       const object: Dictionary = {}
-      let index = 0
-      try {
-        for (; index < slots.length; index++) {
+      for (let index = 0; index < slots.length; index++) {
+        const slot = slots[index]
+        try {
           assign(
             object,
-            slots[index],
-            observed ? observed[index] : sequence.read(cursor, depth, index)
+            slot,
+            observed ? observed[index] : slot.codec.read(cursor, depth + slot.nests)
           )
+        } catch (thrown) {
+          throw within(cursor, thrown, slot.name)
         }
-      } catch (thrown) {
-        throw within(cursor, thrown, slots[index].name)
       }
       return object
     },
     write: (value, sink, depth, tags) => {
-      if (!isRecord(value)) throw wrongType(sink, 'an object', value)
-      if (depth >= sink.limits.maxDepth) throw tooDeep(sink)
-      if (screen(value, sink, tags)) throw FAILED
-      for (let index = 0; index < slots.length; index++) {
-        const { key, name, codec } = slots[index]
+      const object = admit(value, sink, depth, tags)
+      if (object === FAILED) throw FAILED
+      for (const { key, name, nests, codec } of slots) {
         let member: unknown = null
         try {
-          member = getProperty(value, key)
-          codec.write(member, sink, name === undefined ? depth : depth + 1)
+          codec.write((member = getProperty(object, key)), sink, depth + nests)
         } catch (thrown) {
           throw within(sink, thrown, name, member === undefined)
         }
@@ -121,85 +129,72 @@ const binarySide = (slots: ReadonlyArray<Slot>, screen: Screen): Pick<Engine, 'r
   }
 }
 
-const treeSide = (
-  declared: ReadonlyArray<Slot>,
-  screen: Screen,
-  strict: boolean
-): Pick<Engine, 'fromTree' | 'toTree'> => {
-  // A field that takes the keys left over must come after all that claim theirs.
-  const slots = [...declared].sort((a, b) => +isGreedy(a) - +isGreedy(b))
+const treeSide = (slots: ReadonlyArray<Slot>, admit: Admit, strict: boolean): H.TreeSide => {
   const names = new Set(slots.flatMap(namesOf))
-  const needsHost = strict || slots.some(({ name }) => name === undefined)
   return {
-    fromTree: (input, run, depth, outer) => {
+    fromTree: (input, run, depth, host) => {
       if (!isMap(run, input)) return mismatch(run, 'a map', input)
       if (depth >= run.limits.maxDepth) return tooDeep(run)
-      const host = outer ?? (needsHost ? H.newHost() : undefined)
       if (host) {
         host.claimed.push(names)
         host.strict ||= strict
       }
+      const { format, issues } = run
       const object: Dictionary = {}
-      const start = run.issues.length
-      let mark = start
-      for (let index = 0; index < slots.length; index++) {
-        const slot = slots[index]
+      const start = issues.length
+      for (const slot of slots) {
+        const mark = issues.length
         let { name } = slot
-        let tree: unknown = input
+        let tree = input
         let value: unknown
         try {
-          if (name === undefined) value = slot.codec.fromTree(input, run, depth, host)
-          else {
-            tree = run.format.getField(input, name)
+          if (name !== undefined) {
+            tree = format.getField(input, name)
             for (let at = 0; tree === undefined && at < slot.aliases.length; at++) {
-              tree = run.format.getField(input, slot.aliases[at])
+              tree = format.getField(input, slot.aliases[at])
               if (tree !== undefined) name = slot.aliases[at]
             }
-            value = slot.codec.fromTree(tree, run, depth + 1)
           }
+          value = slot.codec.fromTree(tree, run, depth + slot.nests, slot.nests ? undefined : host)
         } catch (thrown) {
           value = caught(run, thrown)
         }
-        if (value === FAILED) {
-          blame(run, mark, name, tree === undefined)
-          if (full(run)) return FAILED
-          mark = run.issues.length
-        } else assign(object, slot, value)
+        if (value !== FAILED) assign(object, slot, value)
+        else if (blame(run, mark, name, tree === undefined) && full(run)) return FAILED
       }
-      const rejected = !outer && host?.strict && H.rejectKeys(run, H.unclaimed(run, input, host))
-      return rejected || mark > start ? FAILED : object
+      if (strict && !host)
+        H.rejectKeys(run, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [])
+      return issues.length > start ? FAILED : object
     },
     toTree: (value, run, depth, place) => {
-      if (!isRecord(value)) return wrongType(run, 'an object', value)
-      if (depth >= run.limits.maxDepth) return tooDeep(run)
-      const outer = H.hostOf(place)
-      const host = outer ?? H.newHost()
-      const { tags } = host
-      const taken =
-        outer && [...names].find((name) => H.isClaimed(host, name) && !H.findTag(tags, name))
-      if (taken !== undefined) return H.collide(run, taken)
-      host.claimed.push(names)
-      const start = run.issues.length
-      if (screen(value, run, tags) && full(run)) return FAILED
-      for (const { key, name, codec } of slots) {
-        const mark = run.issues.length
+      const { issues } = run
+      const start = issues.length
+      const host = H.hostOf(place)
+      const object = admit(value, run, depth, host?.tags)
+      if (object === FAILED || host?.claim(run, names)) return FAILED
+      const entries: Array<readonly [string, unknown]> = []
+      for (const { key, name, nests, codec } of slots) {
+        const mark = issues.length
         let member: unknown = null
         let tree: unknown
         try {
-          member = getProperty(value, key)
-          tree =
-            name === undefined
-              ? H.merged(run, codec.toTree(member, run, depth, host))
-              : codec.toTree(member, run, depth + 1, 'field')
+          tree = codec.toTree(
+            (member = getProperty(object, key)),
+            run,
+            depth + nests,
+            nests ? 'field' : host
+          )
         } catch (thrown) {
           tree = caught(run, thrown)
         }
         if (tree === FAILED) blame(run, mark, name, member === undefined)
-        else if (tree !== H.OMITTED && name !== undefined) H.addEntry(run, host, name, member, tree)
-        if (run.issues.length > mark && full(run)) return FAILED
+        else if (tree === H.OMITTED) continue
+        else if (host) host.add(run, name, member, tree)
+        else entries.push([name as string, tree])
+        if (issues.length > mark && full(run)) return FAILED
       }
-      if (run.issues.length > start) return FAILED
-      return outer ? H.OMITTED : created(run, run.format.createMap(host.entries))
+      if (issues.length > start) return FAILED
+      return host ? H.OMITTED : created(run, run.format.createMap(entries))
     }
   }
 }
@@ -212,27 +207,26 @@ export const product = <A, K>(
 ): Codec<A, K> => {
   const slots = members.map(toSlot)
   const claims = slots.flatMap((slot) =>
-    slot.name === undefined ? (slot.codec.traits.claims ?? []) : namesOf(slot)
+    slot.nests ? namesOf(slot) : (slot.codec.traits.claims ?? [])
   )
-  const seen = new Set<string>()
-  const twice = claims.find((name) => seen.size === seen.add(name).size)
+  const twice = claims.find((name, index) => claims.indexOf(name) < index)
   if (twice !== undefined) throw new Error(`two fields are named ${describe(twice)}`)
-  const greedy = slots.filter(isGreedy).length
-  if (greedy > 1) throw new Error('only one flattened field can take the other keys')
   const strict = unknownKeys === 'reject'
-  const screen = screening(slots, strict)
+  const admit = admitting(slots, strict)
+  const flattening = slots.find(({ nests }) => !nests)?.codec.traits.flattened
+  const flat = flattening ? flattening(slots, (slots) => treeSide(slots, admit, strict)) : undefined
   return define(
     origin,
     { _tag: 'struct', fields: slots, unknownKeys },
-    { ...binarySide(slots, screen), ...treeSide(slots, screen, strict) },
-    { claims, greedy: greedy > 0 }
+    { ...binarySide(slots, admit), ...(flat ?? treeSide(slots, admit, strict)) },
+    { claims, greedy: flat?.greedy }
   )
 }
 
 /** Throws where JavaScript would reorder a key, which would change the binary layout unseen. */
 export const expectOrdered = (object: object, advice: string): void => {
   const key = Object.keys(object).find(isIntegerLike)
-  if (key) throw new Error(`JavaScript reorders integer-like keys such as "${key}"; ${advice}`)
+  if (key) throw new Error(`JavaScript reorders the integer-like key "${key}"; ${advice}`)
 }
 
 /** A record of fields, in declared order. An `optional` field's key is optional in the type too. */

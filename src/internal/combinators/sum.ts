@@ -3,15 +3,16 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import { describe, expected, oneOf } from '../base/describe.js'
 import type { ErrorCode } from '../base/errors.js'
 import { getProperty, isObject, setProperty, type Dictionary } from '../base/objects.js'
-import { blame, caught, fail, FAILED, full, type Failed, type Run } from '../base/run.js'
+import { blame, caught, fail, FAILED, type Failed, type Run } from '../base/run.js'
 import type { Codec, ShapeOf, SomeCodec, StructCodec, TypeOf } from '../codec/codec.js'
 import { define, impl, type Impl, type Origin } from '../codec/define.js'
 import * as H from '../codec/host.js'
 import { placeAt, within, type Sequence } from '../wire/cursor.js'
 import { readParts } from '../wire/sequence.js'
-import { created, isMap, mismatch } from '../wire/tree.js'
-import { bareShape, expectStruct } from './annotate.js'
+import { isMap, mismatch } from '../wire/tree.js'
+import { bareShape } from './annotate.js'
 import { caseName } from './enums.js'
+import { expectStruct } from './flatten.js'
 import { string, wrongType } from './scalar.js'
 import { expectOrdered, type Simplify } from './struct.js'
 
@@ -97,40 +98,34 @@ export const union = <A, K>(origin: Origin, { refuse, ...shape }: Union): Codec<
         if (codec === FAILED) throw FAILED
         codec.write(value, sink, depth, { name: field, key, outer })
       },
-      fromTree: (input, run, depth, outer) => {
-        if (!isMap(run, input)) return mismatch(run, 'a map', input)
-        const host = outer ?? H.newHost()
-        host.claimed.push(names)
-        const tree = run.format.getField(input, field)
-        const key = onKey(run, tree === undefined, () => keyCodec.fromTree(tree, run, depth + 1))
-        const codec = key === FAILED ? FAILED : select(run, key)
-        if (codec === FAILED) return FAILED
-        const value = codec.fromTree(input, run, depth, host)
-        if (value === FAILED && full(run)) return FAILED
-        const rejected = !outer && host.strict && H.rejectKeys(run, H.unclaimed(run, input, host))
-        return rejected || value === FAILED ? FAILED : complete(value, key)
-      },
-      toTree: (value, run, depth, place) => {
-        const key = keyToWrite(value, run)
-        if (key === FAILED) return FAILED
-        const tree = onKey(run, key === undefined, () =>
-          keyCodec.toTree(key, run, depth + 1, 'field')
-        )
-        const codec = tree === FAILED ? FAILED : select(run, key)
-        if (codec === FAILED) return FAILED
-        const outer = H.hostOf(place)
-        const host = outer ?? H.newHost()
-        if (H.isClaimed(host, field)) return H.collide(run, field)
-        host.claimed.push(names)
-        if (tree !== H.OMITTED) host.entries.push([field, tree])
-        const { tags } = host
-        host.tags = { name: field, key, outer: tags }
-        const result = H.merged(run, codec.toTree(value, run, depth, host))
-        host.tags = tags
-        return result === FAILED || outer
-          ? result
-          : created(run, run.format.createMap(host.entries))
-      }
+      ...H.hosting({
+        fromTree: (input, run, depth, host) => {
+          if (!isMap(run, input)) return mismatch(run, 'a map', input)
+          host.claimed.push(names)
+          const tree = run.format.getField(input, field)
+          const key = onKey(run, tree === undefined, () => keyCodec.fromTree(tree, run, depth + 1))
+          const codec = key === FAILED ? FAILED : select(run, key)
+          const value = codec === FAILED ? FAILED : codec.fromTree(input, run, depth, host)
+          return value === FAILED ? FAILED : complete(value, key)
+        },
+        toTree: (value, run, depth, host) => {
+          const key = keyToWrite(value, run)
+          if (key === FAILED) return FAILED
+          const tree = onKey(run, key === undefined, () =>
+            keyCodec.toTree(key, run, depth + 1, 'field')
+          )
+          const codec = tree === FAILED ? FAILED : select(run, key)
+          if (codec === FAILED) return FAILED
+          if (H.isClaimed(host, field)) return H.collide(run, field)
+          host.claimed.push(names)
+          if (tree !== H.OMITTED) host.entries.push([field, tree])
+          const { tags } = host
+          host.tags = { name: field, key, outer: tags }
+          const result = H.merged(run, codec.toTree(value, run, depth, host))
+          host.tags = tags
+          return result
+        }
+      })
     },
     {
       claims: [field],

@@ -164,5 +164,5 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
       return slow(input)
     }
   }
-  return { ...compiled, decode }
+  return { ...compiled, decode, toString: plain.toString }
 }

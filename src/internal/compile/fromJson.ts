@@ -2,6 +2,7 @@
 import type { SomeCodec } from '../codec/codec.js'
 import { impl } from '../codec/define.js'
 import { readKey } from '../combinators/keys.js'
+import * as N from '../combinators/numbers.js'
 import { quotedLong } from '../formats/json/transcoder.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
 import { isFlat, isSimpleSum } from './sharing.js'
@@ -10,6 +11,18 @@ import * as V from './values.js'
 import { decodingWrappers } from './wrappers.js'
 
 const read = (codec: SomeCodec, site: Site): Code => emit(fromJson, codec, site)
+
+const packedTypes = {
+  byte: { type: Int8Array, item: N.byte },
+  short: { type: Int16Array, item: N.short },
+  int: { type: Int32Array, item: N.int },
+  long: { type: BigInt64Array, item: N.long },
+  float: { type: Float32Array, item: N.float },
+  double: { type: Float64Array, item: N.double }
+}
+
+/** A sparse array can claim any length, so memory is only reserved on its word up to here. */
+const MAX_PACKED = 2 ** 24
 
 const ofType = ({ unit, value }: Site, type: string): Code => {
   unit.require(`typeof ${value} === "${type}"`)
@@ -45,6 +58,20 @@ export const fromJson: Direction<Code> = {
       unit.line(`if (typeof ${long} === "string") ${long} = ${unit.call(quotedLong, long)}`)
       V.requireInteger({ ...site, value: long }, shape)
       return long
+    },
+    packed: ({ width }, site) => {
+      const { unit, value } = site
+      const { type, item } = packedTypes[width]
+      unit.require(
+        `Array.isArray(${value}) && ${value}.length <= ${Math.min(site.most ?? Infinity, MAX_PACKED)}`
+      )
+      const array = unit.let(`new ${unit.constant(type)}(${value}.length)`)
+      unit.loop(`${array}.length`, (index) =>
+        unit.line(
+          `${array}[${index}] = ${read(item, { unit, value: unit.let(`${value}[${index}]`), level: 0 })}`
+        )
+      )
+      return array
     },
     literal: ({ value: literal }, { unit, value }) => {
       unit.require(`${value} === ${unit.constant(literal)}`)

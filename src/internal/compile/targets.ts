@@ -1,8 +1,8 @@
 /** The two things that JSON is written as: plain values, and text. */
 import { setProperty } from '../base/objects.js'
 import { toJsonLong } from '../formats/json/transcoder.js'
-import { spellNumber } from '../formats/json/write.js'
-import { escaped } from './text.js'
+import { escaped, spellNumber } from '../formats/json/write.js'
+
 import type { Code, Unit } from './unit.js'
 import { buildObject } from './values.js'
 
@@ -85,21 +85,30 @@ const concatenate = (unit: Unit, pieces: Pieces): Code => {
 
 const quoted = (unit: Unit, value: Code): Pieces => ['"', { code: unit.call(escaped, value) }, '"']
 
+/** Engines keep joined text as a tree of pieces. Past this length the tree is made one piece. */
+const CHUNK = 8192
+
+/** Reading a character makes the engine copy the pieces of a text into one, and free them. */
+const flattened = (text: string): string => (text.charCodeAt(0) > 0 ? text : '')
+
 /** Any number of members between brackets. Text beyond `maxBytes` is left to the plain codec. */
 const bracketed = (
   unit: Unit,
   [open, close]: string,
   fill: (add: (member: Pieces) => void) => void
 ): Pieces => {
-  const text = unit.let('""')
+  const [done, text] = [unit.let('""'), unit.let('""')]
   fill((member) => {
-    const first = concatenate(unit, member)
-    unit.line(
-      `${text} = ${text} === "" ? ${first} : ${text} + (${concatenate(unit, [',', ...member])})`
-    )
-    unit.require(`${text}.length <= ${unit.run()}.limits.maxBytes`)
+    unit.block(`if (${text} === "")`, () => unit.line(`${text} = ${concatenate(unit, member)}`))
+    unit.block('else', () => {
+      unit.block(`if (${text}.length > ${CHUNK})`, () => {
+        unit.line(`${done} += ${unit.call(flattened, text)}; ${text} = ""`)
+        unit.require(`${done}.length <= ${unit.run()}.limits.maxBytes`)
+      })
+      unit.line(`${text} += ${concatenate(unit, [',', ...member])}`)
+    })
   })
-  return [open, { code: text }, close]
+  return [open, { code: `(${done} + ${text})` }, close]
 }
 
 const member = ({ name, output }: Entry<Pieces>): Pieces => [`${spell(name)}:`, ...output]

@@ -12,17 +12,22 @@ export interface Sink extends Run {
   end: number
 }
 
+/** Makes the buffer hold `size` more bytes, whether or not they may be written. */
+export const reserve = (sink: Sink, size: number): void => {
+  const { bytes, offset } = sink
+  if (offset + size <= bytes.length) return
+  sink.bytes = new Uint8Array(offset * 2 + size)
+  sink.bytes.set(bytes)
+  sink.view = new DataView(sink.bytes.buffer)
+}
+
 /** Makes room for `size` more bytes. */
 export const grow = (sink: Sink, size: number): void => {
-  const { bytes, offset, limits } = sink
-  if (sink.notes?.sealed) throw fail(sink, 'unsupported', 'nothing can follow an unframed rest')
-  if (offset + size > limits.maxBytes) throw exceed(sink, 'maxBytes', 'the output')
-  if (offset + size > bytes.length) {
-    sink.bytes = new Uint8Array(Math.min((offset + size) * 2, limits.maxBytes))
-    sink.bytes.set(bytes)
-    sink.view = new DataView(sink.bytes.buffer)
-  }
-  sink.end = Math.min(sink.bytes.length, limits.maxBytes)
+  const { maxBytes } = sink.limits
+  if (sink.notes?.sealed) throw fail(sink, 'unsupported', 'nothing can follow a rest')
+  if (sink.offset + size > maxBytes) throw exceed(sink, 'maxBytes', 'the output')
+  reserve(sink, size)
+  sink.end = Math.min(sink.bytes.length, maxBytes)
 }
 
 /** Claims `size` bytes and gives the offset of the first. It may replace `bytes` and `view`. */

@@ -79,6 +79,6 @@ export const overTree = <F, A>(
   const run = startRun(outer, format)
   run.cap = 1
   run.notes = notesOf(outer)
-  const result = attempt(run, () => body(run))
+  const result = attempt(run, body)
   return result._tag === 'Right' ? result.right : adopt(outer, result.left.slice(0, 1))
 }

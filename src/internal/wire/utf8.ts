@@ -1,9 +1,9 @@
 /** Strict UTF-8: malformed bytes and lone surrogates are errors, never U+FFFD. */
-import { fail, type Failed } from '../base/run.js'
+import { fail } from '../base/run.js'
 import { advance, failAt, type Cursor } from './cursor.js'
 import { nativeBuffer } from './platform.js'
-import { writeBytes, type Sink } from './sink.js'
-import { putVarint, readCount, varintSize, writeVarint } from './varint.js'
+import { claim, reserve, type Sink } from './sink.js'
+import { putVarint, readCount, varintSize } from './varint.js'
 
 let decoder: TextDecoder | undefined
 let encoder: TextEncoder | undefined
@@ -58,15 +58,14 @@ export const readUtf8 = (cursor: Cursor, size: number): string => {
 /** Reads text that follows its length in bytes. */
 export const readString = (cursor: Cursor): string => readUtf8(cursor, readCount(cursor))
 
-const isWellFormed = (text: string): boolean =>
-  (text as { isWellFormed?: () => boolean }).isWellFormed?.() ?? !/\p{Cs}/u.test(text)
-
-const loneSurrogate = (sink: Sink): Failed =>
-  fail(sink, 'invalid', 'UTF-8 cannot hold a lone surrogate')
+const expectWellFormed = (sink: Sink, text: string & { isWellFormed?: () => boolean }): void => {
+  if (text.isWellFormed?.() ?? !/\p{Cs}/u.test(text)) return
+  throw fail(sink, 'invalid', 'UTF-8 cannot hold a lone surrogate')
+}
 
 /** The bytes of some text. */
 export const encodeUtf8 = (sink: Sink, text: string): Uint8Array => {
-  if (!isWellFormed(text)) throw loneSurrogate(sink)
+  expectWellFormed(sink, text)
   return (encoder ??= new TextEncoder()).encode(text)
 }
 
@@ -75,31 +74,26 @@ const LOOPED = 32
 
 /** Writes text after its length in bytes. */
 export const writeString = (sink: Sink, text: string): void => {
-  const { bytes, offset } = sink
   const { length } = text
-  if (offset + length * 3 + 5 > sink.end) {
-    const encoded = encodeUtf8(sink, text)
-    writeVarint(sink, encoded.length)
-    return writeBytes(sink, encoded)
-  }
+  const offset = claim(sink, length + 1)
+  let { bytes } = sink
+  let size = 0
   if (length <= LOOPED) {
-    let index = 0
-    for (let code; index < length && (code = text.charCodeAt(index)) < 128; index++)
-      bytes[offset + 1 + index] = code
-    if (index === length) {
-      bytes[offset] = length
-      sink.offset = offset + 1 + length
-      return
-    }
+    for (let code; size < length && (code = text.charCodeAt(size)) < 128;)
+      bytes[offset + ++size] = code
+    bytes[offset] = length
+    if (size === length) return
   }
   // The size is only known afterwards. Room is left for that of ASCII, which is the least it can be.
+  reserve(sink, length * 2 + 4)
+  bytes = sink.bytes
   const start = offset + varintSize(length)
-  const size =
+  size =
     nativeBuffer?.utf8Write.call(bytes, text, start, length * 3) ??
     (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(start)).written
+  if (size > length) expectWellFormed(sink, text)
   const moved = offset + varintSize(size)
-  if (size > length && !isWellFormed(text)) throw loneSurrogate(sink)
   if (moved > start) bytes.copyWithin(moved, start, start + size)
   putVarint(bytes, offset, size)
-  sink.offset = moved + size
+  claim(sink, moved + size - sink.offset)
 }

@@ -3,7 +3,7 @@ import { notesOf } from '../../base/notes.js'
 import { adopt, enclose, FAILED, tooDeep, type Run } from '../../base/run.js'
 import type { Result } from '../../base/errors.js'
 import type { Codec } from '../../codec/codec.js'
-import { define, impl, type Engine, type Origin } from '../../codec/define.js'
+import { define, impl, printedAs, type Engine, type Origin } from '../../codec/define.js'
 import { bytes } from '../../combinators/bytes.js'
 import { expectEnd, runRead } from '../../wire/cursor.js'
 import { fromRead, toRead, type Get } from '../../wire/get.js'
@@ -76,7 +76,7 @@ export const opaque = <A>(
 /** A codec from a `Get` and a `Put`. In trees it is those bytes, in base64. */
 export const of = <A>(get: Get<A>, put: (value: A) => Put<unknown>): Codec<A> => {
   const read = toRead(get)
-  return opaque(['Binary.of', get, put], {
+  const codec = opaque<A>(['Binary.of', get, put], {
     read: (cursor, depth) => {
       if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
       return read(cursor, depth + 1)
@@ -86,4 +86,5 @@ export const of = <A>(get: Get<A>, put: (value: A) => Put<unknown>): Codec<A> =>
       perform(put(value as A), sink, depth + 1)
     }
   })
+  return printedAs(() => 'Binary.of', codec)
 }

@@ -1,6 +1,6 @@
 /** Writing JSON text, as a format whose trees are text already. */
 import type { Either } from 'fp-ts/lib/Either.js'
-import { right } from '../../base/either.js'
+import { left, right } from '../../base/either.js'
 import type { Result } from '../../base/errors.js'
 import { settle, type Options } from '../../base/limits.js'
 import {
@@ -15,8 +15,9 @@ import {
 import type { Encoder } from '../../codec/codec.js'
 import type { Engine } from '../../codec/define.js'
 import { toTreeOf } from '../../combinators/halves.js'
+import { widthOf } from '../../wire/convert.js'
 import { indentation, isTooLong } from '../../wire/text.js'
-import type { TranscoderWriter, Width } from '../../wire/transcoder.js'
+import type { NumberArray, TranscoderWriter, Width } from '../../wire/transcoder.js'
 import { withFormat } from '../../wire/tree.js'
 import { toJsonNumber } from './transcoder.js'
 
@@ -24,6 +25,15 @@ const tooLong = (run: Run): Failed => exceed(run, 'maxBytes', 'the output')
 
 /** A finite number as JSON text. `JSON.stringify` would lose the sign of -0. */
 export const spellNumber = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`)
+
+const isSpelledAsIs = (value: number): boolean => Number.isFinite(value) && !Object.is(value, -0)
+
+// eslint-disable-next-line no-control-regex
+const special = /["\\\x00-\x1f\ud800-\udfff]/
+
+/** A string as it stands between JSON's quotes. */
+export const escaped = (text: string): string =>
+  special.test(text) ? JSON.stringify(text).slice(1, -1) : text
 
 /** Writes compact text. */
 export class TextWriter implements TranscoderWriter<string> {
@@ -59,23 +69,25 @@ export class TextWriter implements TranscoderWriter<string> {
   }
 
   createString(value: string): Either<string, string> {
-    return this.spend(JSON.stringify(value))
+    return this.spend(`"${escaped(value)}"`)
   }
 
-  // `+` shares the parts' characters, where `join` would copy them again at each level.
+  /** Only where the runtime spells each number as JSON does. */
+  createArray(values: NumberArray): Either<string, string> {
+    const width = widthOf(values[Symbol.toStringTag])
+    const isExact =
+      width === 'double' ? (values as Float64Array).every(isSpelledAsIs) : width !== 'float'
+    return isExact ? this.spend(`[${values.join()}]`) : left('written as a list')
+  }
+
   createList(items: ReadonlyArray<string>): Either<string, string> {
-    const text = items.reduce((text, item) => (text ? `${text},${item}` : item), '')
-    return this.spend(`[${text}]`, items.length + 1)
+    return this.spend(`[${items.join()}]`, items.length + 1)
   }
 
   createMap(entries: ReadonlyArray<readonly [string, string]>): Either<string, string> {
-    let text = ''
-    let added = 1
-    for (const [key, value] of entries) {
-      text += `${text && ','}${JSON.stringify(key)}:${value}`
-      added += key.length + 4
-    }
-    return this.spend(`{${text}}`, added)
+    const members = entries.map(([key, value]) => `"${escaped(key)}":${value}`)
+    const added = entries.reduce((size, [key]) => size + key.length + 4, 1)
+    return this.spend(`{${members.join()}}`, added)
   }
 }
 

@@ -2,15 +2,16 @@
 import { FAILED } from '../../base/run.js'
 import type { CheckedKind, Codec } from '../../codec/codec.js'
 import { impl, type Origin } from '../../codec/define.js'
-import { OMITTED } from '../../codec/host.js'
+import { newHost, OMITTED, type Tags } from '../../codec/host.js'
 import { joined } from '../../combinators/custom.js'
 import { placeAt } from '../../wire/cursor.js'
 import { writeByte } from '../../wire/sink.js'
-import { overTree } from '../../wire/tree.js'
+import { created, overTree, type Writing } from '../../wire/tree.js'
 import { opaque } from '../binary/monads.js'
 import { awaitPayload } from './arrival.js'
 import { END, layouts } from './dialects.js'
 import { TagReader } from './reader.js'
+import { metered } from './toTag.js'
 import { Transcoder } from './transcoder.js'
 import { writeTag } from './writer.js'
 
@@ -19,8 +20,15 @@ import { writeTag } from './writer.js'
  * that a field would leave out, such as an absent `optional`, is the protocol's lone 0 byte.
  */
 export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
-  const { fromTree, toTree } = impl(codec)
+  const { fromTree, toTree, traits } = impl(codec)
   const origin: Origin = ['Nbt.embed', codec]
+  /** The value of a union's case carries a tag, which the union has written already. */
+  const asCase = (value: unknown, run: Writing, depth: number, tags: Tags): unknown => {
+    const host = { ...newHost(), tags }
+    return toTree(value, run, depth, host) === FAILED
+      ? FAILED
+      : created(run, run.format.createMap(host.entries))
+  }
   const binary = opaque<A>(origin, {
     read: (cursor, depth) => {
       const start = cursor.offset
@@ -32,8 +40,13 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
       if (value === FAILED) throw placeAt(cursor, start)
       return value
     },
-    write: (value, sink, depth) => {
-      const root = overTree(sink, Transcoder, (run) => toTree(value, run, depth, 'field'))
+    write: (value, sink, depth, tags) => {
+      const root = overTree(sink, Transcoder, (run) => {
+        run.format = metered(Transcoder, run)
+        return tags && !traits.claims?.includes(tags.name)
+          ? asCase(value, run, depth, tags)
+          : toTree(value, run, depth, 'field')
+      })
       if (root === FAILED) throw FAILED
       if (root === OMITTED) writeByte(sink, END)
       else writeTag(sink, null, root, layouts.javaNetwork, depth)

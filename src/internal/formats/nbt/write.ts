@@ -9,6 +9,7 @@ import { claim, runWrite, written, type Sink } from '../../wire/sink.js'
 import { compress } from './compression.js'
 import { layouts } from './dialects.js'
 import { expectOptions, faultOf, type File, type WriteOptions } from './file.js'
+import { toTag } from './toTag.js'
 import { Transcoder } from './transcoder.js'
 import { writeTag } from './writer.js'
 
@@ -54,10 +55,10 @@ export const encode = <A>(
   encoder: Encoder<A>,
   options?: WriteOptions
 ): ((value: A) => Result<Uint8Array>) => {
-  const toTag = encoder.encode(Transcoder, options)
+  const toRoot = toTag(encoder, Transcoder, options)
   const toBytes = write(options)
   return (value) => {
-    const root = toTag(value)
+    const root = toRoot(value)
     return root._tag === 'Left' ? root : toBytes({ root: root.right })
   }
 }

@@ -5,6 +5,7 @@ import { attempt, startRun } from '../../base/run.js'
 import type { Encoder } from '../../codec/codec.js'
 import { indentation } from '../../wire/text.js'
 import type { Tag } from '../nbt/tag.js'
+import { toTag } from '../nbt/toTag.js'
 import { tagsWithin } from '../nbt/transcoder.js'
 import { Printer } from './printer.js'
 import { syntaxOf, type Syntax } from './syntax.js'
@@ -33,10 +34,10 @@ export const encode = <A>(
   encoder: Encoder<A>,
   options?: WriteOptions
 ): ((value: A) => Result<string>) => {
-  const toTag = encoder.encode(tagsWithin(Infinity), options)
+  const toRoot = toTag(encoder, tagsWithin(Infinity), options)
   const toText = write(options)
   return (value) => {
-    const tag = toTag(value)
+    const tag = toRoot(value)
     return tag._tag === 'Left' ? tag : toText(tag.right)
   }
 }
