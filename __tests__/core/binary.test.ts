@@ -149,7 +149,7 @@ describe.each(modes)('$name', (mode) => {
       expect(toHex(target)).toBe('000000')
     })
 
-    test('input is a Uint8Array or an ArrayBuffer', () => {
+    test('input is bytes', () => {
       const decode = Binary.decode(use(C.short))
       expect(outcome(decode(Uint8Array.of(1, 2).buffer))).toBe(258)
       for (const input of [undefined, '12', [1, 2], Uint16Array.of(1)])

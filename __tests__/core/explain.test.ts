@@ -57,9 +57,7 @@ test('a single value has one line', () => {
 })
 
 test('what is not bytes is said to be so', () => {
-  expect(Binary.explain(C.int)(null as any)).toBe(
-    'expected a Uint8Array or an ArrayBuffer, found null'
-  )
+  expect(Binary.explain(C.int)(null as any)).toBe('expected bytes, found null')
 })
 
 test('a long dump is cut short', () => {

@@ -19,6 +19,6 @@ export const asBytes = (input: unknown): Uint8Array | undefined => {
 /** A view of the input, once it is known to be bytes within `maxBytes`. */
 export const acceptBytes = (run: Run, input: unknown): Uint8Array | Failed => {
   const bytes = asBytes(input)
-  if (!bytes) return fail(run, 'type', expected('a Uint8Array or an ArrayBuffer', input))
+  if (!bytes) return fail(run, 'type', expected('bytes', input))
   return bytes.length > run.limits.maxBytes ? exceed(run, 'maxBytes', 'the input') : bytes
 }

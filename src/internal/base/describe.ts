@@ -2,31 +2,22 @@
 
 import { classOf } from './objects.js'
 
-/** Text cut to about `length` characters, and not inside a surrogate pair. */
+/** Text cut to about `length` characters. */
 export const cut = (text: string, length = 40): string =>
-  text.length > length
-    ? `${text.slice(0, text.charCodeAt(length) >> 10 === 0x37 ? length - 1 : length)}…`
-    : text
-
-const nameObject = (value: object): string => {
-  const name = classOf(value)
-  return name === 'Object' ? 'an object' : `an instance of ${cut(name)}`
-}
+  text.length > length ? `${text.slice(0, length)}…` : text
 
 /** A short description of any value, for the "found" half of a message. */
 export const describe = (value: unknown): string => {
-  switch (typeof value) {
-    case 'string':
-      return JSON.stringify(cut(value))
-    case 'undefined':
-      return 'nothing'
-    case 'function':
-      return 'a function'
-    case 'object':
-      return value === null ? 'null' : Array.isArray(value) ? 'a list' : nameObject(value)
-    default:
-      return Object.is(value, -0) ? '-0' : cut(String(value))
-  }
+  if (typeof value === 'string') return JSON.stringify(cut(value))
+  if (value === undefined) return 'nothing'
+  if (Object(value) !== value) return Object.is(value, -0) ? '-0' : cut(String(value))
+  if (typeof value === 'function') return 'a function'
+  const name = classOf(value)
+  return name === 'Array'
+    ? 'a list'
+    : name === 'Object'
+      ? 'an object'
+      : `an instance of ${cut(name)}`
 }
 
 /** The usual message: `expected …, found …`. */

@@ -43,8 +43,8 @@ export interface Notes {
   /** `get`: the bytes that abandoned branches read, and the furthest offset that they reached. */
   wasted?: number
   furthest?: number
-  /** `sink`: nothing more may be written. */
-  sealed?: boolean
+  /** `sink`: nothing more may be written, and this throws to say so. */
+  sealed?: () => never
   /** `compile`: compiled codecs must run as plain ones. */
   plain?: boolean
 }

@@ -20,6 +20,12 @@ export const classOf = (value: unknown): string =>
 export const isDictionary = (value: unknown): value is Dictionary =>
   Object.prototype.toString.call(value) === '[object Object]'
 
+/** Whether someone has given `Object.prototype` a member, which every object then seems to have. */
+export const isPolluted = (): boolean => {
+  for (const _ in Object.prototype) return true
+  return false
+}
+
 /** A property, inherited getters included. Members of `Object.prototype` count as absent. */
 export const getProperty = (object: Dictionary, key: string): unknown => {
   const value = object[key]
@@ -34,12 +40,7 @@ export const getProperty = (object: Dictionary, key: string): unknown => {
 /** Adds an own property, even one named `__proto__` or one that a frozen prototype has. */
 export const setProperty = (object: Dictionary, key: string, value: unknown): void => {
   if (key in Object.prototype) {
-    Object.defineProperty(object, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true
-    })
+    Object.defineProperties(object, Object.getOwnPropertyDescriptors({ [key]: value }))
   } else object[key] = value
 }
 

@@ -6,7 +6,7 @@
  * Tree codecs return `FAILED`, so that their containers can go on and collect more issues. Binary
  * codecs throw it, since nothing can be read after the first fault.
  */
-import { cut, describe } from './describe.js'
+import { cut } from './describe.js'
 import { left, right } from './either.js'
 import type { CodecError, ErrorCode, Errors, Key, Result } from './errors.js'
 import type { Limits, Settings } from './limits.js'
@@ -69,10 +69,9 @@ export const tooDeep = (run: Run): Failed => exceed(run, 'maxDepth', 'the nestin
 const messageOf = (thrown: unknown): string => {
   try {
     // No call here for the usual error: with the stack nearly spent, it would throw one of its own.
-    const message = (thrown as Error | undefined)?.message ?? thrown
-    return typeof message === 'string' ? message : String(message)
+    return `${(thrown as Error | undefined)?.message ?? thrown}`
   } catch {
-    return describe(thrown)
+    return 'an exception'
   }
 }
 
@@ -134,14 +133,22 @@ export const finish = <A>(run: Run, value: A | Failed): Result<A> =>
       left(run.issues.slice(0, run.limits.maxErrors || 1) as unknown as Errors)
     : right(value)
 
-/** Runs `body` and ends the run, whatever `body` throws. */
-export const attempt = <R extends Run, A>(run: R, body: (run: R) => A | Failed): Result<A> => {
+/** Runs `step` at the top of a run and ends the run, whatever `step` throws. */
+export const launch = <R extends Run, I, A>(
+  run: R,
+  step: (input: I, run: R, depth: number) => A | Failed,
+  input: I
+): Result<A> => {
   try {
-    return finish(run, body(run))
+    return finish(run, step(input, run, 0))
   } catch (thrown) {
     return finish<A>(run, caught(run, thrown))
   }
 }
+
+/** `launch`, for a body that has its input already. */
+export const attempt = <R extends Run, A>(run: R, body: (run: R) => A | Failed): Result<A> =>
+  launch(run, body, run)
 
 /**
  * The results of `count` steps, with every failure reported under its key, as many as the run

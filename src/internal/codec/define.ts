@@ -6,7 +6,7 @@ import { describe } from '../base/describe.js'
 import type { Result } from '../base/errors.js'
 import { settle, type Options } from '../base/limits.js'
 import { isObject } from '../base/objects.js'
-import { attempt, startRun, type FormatRun, type Run } from '../base/run.js'
+import { launch, startRun, type FormatRun, type Run } from '../base/run.js'
 import type { Cursor } from '../wire/cursor.js'
 import type { Sink } from '../wire/sink.js'
 
@@ -93,7 +93,7 @@ export const runner =
   <F>(step: (input: unknown, run: FormatRun<F>, depth: number) => unknown) =>
   <A>(format: F, options?: Options): ((input: unknown) => Result<A>) => {
     const settings = settle(options)
-    return (input) => attempt(startRun(settings, format), (run) => step(input, run, 0) as A)
+    return (input) => launch(startRun(settings, format), step, input) as Result<A>
   }
 
 /** Makes a codec. The caller's signature vouches for `A` and `K`; the engine checks the values. */

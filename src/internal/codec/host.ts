@@ -23,6 +23,8 @@ export interface Host {
   tags: Tags | undefined
   /** Whether one of the sharers rejects unknown keys. */
   strict: boolean
+  /** Claims names for reading. */
+  join(names: ReadonlySet<string>, strict: boolean): void
   /** Claims names for writing, unless one is taken. A case may declare its union's tag. */
   claim(run: Run, names: ReadonlySet<string>): Failed | undefined
   /** Takes what a field's `value` was written as. A flattened field has no name. */
@@ -70,6 +72,11 @@ export const collide = (run: Run, name: string): Failed =>
 export const merged = (run: Run, tree: unknown): unknown =>
   tree === OMITTED || tree === FAILED ? tree : fail(run, 'unsupported', 'expected a struct codec')
 
+function join(this: Host, names: ReadonlySet<string>, strict: boolean): void {
+  this.claimed.push(names)
+  this.strict ||= strict
+}
+
 function claim(this: Host, run: Run, names: ReadonlySet<string>): Failed | undefined {
   for (const name of names) {
     if (isClaimed(this, name) && !findTag(this.tags, name)) return collide(run, name)
@@ -90,6 +97,7 @@ export const newHost = (): Host => ({
   entries: [],
   tags: undefined,
   strict: false,
+  join,
   claim,
   add
 })

@@ -42,7 +42,7 @@ export const integer = (
       accept,
       fromTree: (input, run) => {
         const value = getNumber(run, input, 'int')
-        return value === undefined ? noNumber(run, name, input) : accept(Number(value), run)
+        return value === undefined ? mismatch(run, name, input) : accept(Number(value), run)
       },
       create: (to, value) =>
         width === 'long' ? to.createLong(BigInt(value)) : to.createNumber(value, width)
@@ -68,8 +68,8 @@ export const short: Codec<number> = /* @__PURE__ */ integer('short', 'short', -3
 
 /** Four bytes, signed. */
 export const int: Codec<number> = /* @__PURE__ */ int32('int', {
-  read: (cursor) => N.readInt32(cursor),
-  write: (sink, value) => N.writeInt32(sink, value)
+  read: N.readInt32,
+  write: N.writeInt32
 })
 
 /** A signed 32-bit integer in LEB128: one byte up to 127, five when negative. */

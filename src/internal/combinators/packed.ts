@@ -23,9 +23,14 @@ const Numbers: TranscoderReader<number | bigint> = {
   getField: nothing
 }
 
-const hasNaN = (values: Float32Array | Float64Array): boolean => {
-  for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) return true
-  return false
+/** A NaN spoils any sum, and four additions at a time outrun a test of each item. */
+const mayHoldNaN = (values: Float32Array | Float64Array): boolean => {
+  let sum = 0
+  let at = values.length
+  for (; at >= 4; at -= 4)
+    sum += values[at - 1] + values[at - 2] + (values[at - 3] + values[at - 4])
+  while (at > 0) sum += values[--at]
+  return Number.isNaN(sum)
 }
 
 const packed = <A extends NumberArray>(
@@ -49,7 +54,7 @@ const packed = <A extends NumberArray>(
         if (!is(value)) throw wrongType(sink, type.name, value)
         writeVarint(sink, value.length)
         // A copy in bulk would keep the bits of each NaN, which differ between machines.
-        if (item.shape._tag === 'float' && hasNaN(value as Float64Array)) {
+        if (item.shape._tag === 'float' && mayHoldNaN(value as Float64Array)) {
           for (const each of value) item.write(each, sink, 0)
         } else writeArray(sink, value)
       },

@@ -3,6 +3,7 @@ import { describe } from '../base/describe.js'
 import {
   getProperty,
   isIntegerLike,
+  isPolluted,
   isRecord,
   setProperty,
   type Dictionary
@@ -11,7 +12,7 @@ import { blame, caught, FAILED, full, tooDeep, type Failed, type Run } from '../
 import type { Codec, Field, SomeCodec, TypeOf } from '../codec/codec.js'
 import { define, impl, type Engine, type Impl, type Origin } from '../codec/define.js'
 import * as H from '../codec/host.js'
-import { within, type Sequence } from '../wire/cursor.js'
+import { within } from '../wire/cursor.js'
 import { created, isMap, mismatch } from '../wire/tree.js'
 import { wrongType } from './scalar.js'
 
@@ -45,7 +46,7 @@ interface Slot extends Field {
   readonly codec: Impl
   /** The levels between the struct and the field: none if it is flattened. */
   readonly nests: 0 | 1
-  /** Whether plain assignment would not make it a property. */
+  /** Whether its key or its name is a member of `Object.prototype`, and so needs care. */
   readonly isSpecial: boolean
 }
 
@@ -59,7 +60,7 @@ const toSlot = ([key, property]: readonly [string, SomeCodec]): Slot => {
     optional,
     codec,
     nests: flattened ? 0 : 1,
-    isSpecial: key in {}
+    isSpecial: key in {} || name in {}
   }
 }
 
@@ -91,14 +92,10 @@ const admitting = (slots: ReadonlyArray<Slot>, strict: boolean): Admit => {
 }
 
 const binarySide = (slots: ReadonlyArray<Slot>, admit: Admit): Pick<Engine, 'read' | 'write'> => {
-  const sequence: Sequence = {
-    read: (cursor, depth, index) => slots[index].codec.read(cursor, depth + slots[index].nests),
-    key: (index) => slots[index].name
-  }
   return {
     read: (cursor, depth) => {
       if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
-      const observed = cursor.observer?.parts(cursor, depth, slots.length, sequence)
+      const observed = cursor.observer?.fields(cursor, depth, slots)
       const object: Dictionary = {}
       for (let index = 0; index < slots.length; index++) {
         const slot = slots[index]
@@ -117,10 +114,13 @@ const binarySide = (slots: ReadonlyArray<Slot>, admit: Admit): Pick<Engine, 'rea
     write: (value, sink, depth, tags) => {
       const object = admit(value, sink, depth, tags)
       if (object === FAILED) throw FAILED
-      for (const { key, name, nests, codec } of slots) {
+      const polluted = isPolluted()
+      for (let index = 0; index < slots.length; index++) {
+        const { key, name, nests, isSpecial, codec } = slots[index]
         let member: unknown = null
         try {
-          codec.write((member = getProperty(object, key)), sink, depth + nests)
+          member = isSpecial || polluted ? getProperty(object, key) : object[key]
+          codec.write(member, sink, depth + nests)
         } catch (thrown) {
           throw within(sink, thrown, name, member === undefined)
         }
@@ -135,21 +135,22 @@ const treeSide = (slots: ReadonlyArray<Slot>, admit: Admit, strict: boolean): H.
     fromTree: (input, run, depth, host) => {
       if (!isMap(run, input)) return mismatch(run, 'a map', input)
       if (depth >= run.limits.maxDepth) return tooDeep(run)
-      if (host) {
-        host.claimed.push(names)
-        host.strict ||= strict
-      }
+      host?.join(names, strict)
       const { format, issues } = run
       const object: Dictionary = {}
       const start = issues.length
-      for (const slot of slots) {
+      // Where a format's maps are objects, their properties are read with no call in between.
+      const direct = format.getField === getProperty && !isPolluted()
+      for (let index = 0; index < slots.length; index++) {
+        const slot = slots[index]
         const mark = issues.length
         let { name } = slot
         let tree = input
         let value: unknown
         try {
           if (name !== undefined) {
-            tree = format.getField(input, name)
+            tree =
+              direct && !slot.isSpecial ? (input as Dictionary)[name] : format.getField(input, name)
             for (let at = 0; tree === undefined && at < slot.aliases.length; at++) {
               tree = format.getField(input, slot.aliases[at])
               if (tree !== undefined) name = slot.aliases[at]

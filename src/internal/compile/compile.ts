@@ -10,6 +10,7 @@ import { define, impl, type Impl } from '../codec/define.js'
 import { TextReader } from '../formats/json/read.js'
 import { Transcoder } from '../formats/json/transcoder.js'
 import { TextWriter } from '../formats/json/write.js'
+import { expectManyStrings } from '../wire/strings.js'
 import type { TranscoderReader } from '../wire/transcoder.js'
 import { procedureOf, type Direction } from './direction.js'
 import { fromJson } from './fromJson.js'
@@ -44,22 +45,14 @@ const generate = <Out>(direction: Direction<Out>, codec: Impl, place?: 'field'):
     }
   })
 
-/** While `step` runs, compiled codecs further in stay plain. Else each would start over in turn. */
-const staying = (run: Run, step: () => unknown): unknown => {
-  const notes = notesOf(run)
-  notes.plain = true
-  try {
-    return step()
-  } finally {
-    notes.plain = false
-  }
-}
-
 /** Alternatives count the keys that a struct drops, which generated code does not. */
 const mustBePlain = ({ notes }: Run): boolean =>
   notes !== undefined && (notes.plain === true || notes.search !== undefined)
 
-/** Runs generated code. Where that gives up, it leaves no trace on the run but a moved offset. */
+/**
+ * Runs generated code. Where that gives up, it leaves no trace on the run but a moved offset.
+ * Compiled codecs further in stay plain meanwhile, or each would start over in turn.
+ */
 const tryFast = (
   { procedure, fallsBack }: Fast,
   value: unknown,
@@ -69,20 +62,35 @@ const tryFast = (
   const { cap, issues } = run
   const mark = issues.length
   const before: Notes | undefined = run.notes && { ...run.notes }
-  const max = Math.min(run.limits.maxDepth, MAX_DEPTH)
+  let result: unknown = FAILED
+  if (fallsBack) notesOf(run).plain = true
   try {
-    const result = fallsBack
-      ? staying(run, () => procedure(value, run, depth, max))
-      : procedure(value, run, depth, max)
-    if (result !== FAILED) return result
+    result = procedure(value, run, depth, Math.min(run.limits.maxDepth, MAX_DEPTH))
   } catch {
     // The plain codec will meet the same fault, and knows where it is.
   }
+  if (fallsBack) notesOf(run).plain = false
+  if (result !== FAILED) return result
   issues.length = mark
   run.cap = cap
   const { emptyItems, wasted, furthest, sealed } = before ?? {}
   Object.assign(notesOf(run), { emptyItems, wasted, furthest, sealed })
   return FAILED
+}
+
+/** Runs a direction of the plain codec, with all compiled codecs further in staying plain. */
+const startOver = <P extends Array<unknown>>(
+  run: Run,
+  step: (...parameters: P) => unknown,
+  ...parameters: P
+): unknown => {
+  const notes = notesOf(run)
+  notes.plain = true
+  try {
+    return step(...parameters)
+  } finally {
+    notes.plain = false
+  }
 }
 
 const places = [undefined, 'field'] as const
@@ -103,6 +111,7 @@ const canGenerate = (): boolean => {
 export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const plain = impl(codec)
   if (!canGenerate()) return codec
+  expectManyStrings()
   const fastRead = generate(reading, plain)
   const fastWrite = generate(writing, plain)
   const fastFromJson = generate(fromJson, plain)
@@ -119,20 +128,20 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
         const value = tryFast(fastRead(), undefined, cursor, depth)
         if (value !== FAILED) return value
         cursor.offset = offset
-        return staying(cursor, () => plain.read(cursor, depth))
+        return startOver(cursor, plain.read, cursor, depth)
       },
       write: (value, sink, depth, tags) => {
         if (tags || mustBePlain(sink)) return plain.write(value, sink, depth, tags)
         const { offset } = sink
         if (tryFast(fastWrite(), value, sink, depth) !== FAILED) return
         sink.offset = offset
-        staying(sink, () => plain.write(value, sink, depth))
+        startOver(sink, plain.write, value, sink, depth)
       },
       fromTree: (input, run, depth, host) => {
         const isJson = run.format === Transcoder || run.format instanceof TextReader
         if (!isJson || host || mustBePlain(run)) return plain.fromTree(input, run, depth, host)
         const value = tryFast(fastFromJson(), input, run, depth)
-        return value !== FAILED ? value : staying(run, () => plain.fromTree(input, run, depth))
+        return value !== FAILED ? value : startOver(run, plain.fromTree, input, run, depth)
       },
       toTree: (value, run, depth, place) => {
         const fast =
@@ -140,7 +149,7 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
         if (!fast || (place && place !== 'field') || mustBePlain(run))
           return plain.toTree(value, run, depth, place)
         const tree = tryFast(fast[place ? 1 : 0](), value, run, depth)
-        return tree !== FAILED ? tree : staying(run, () => plain.toTree(value, run, depth, place))
+        return tree !== FAILED ? tree : startOver(run, plain.toTree, value, run, depth, place)
       }
     },
     plain.traits

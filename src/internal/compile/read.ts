@@ -5,12 +5,14 @@
 import type { Shape, SomeCodec } from '../codec/codec.js'
 import { byte, double, float, int, long, short, varint } from '../combinators/numbers.js'
 import { string } from '../combinators/scalar.js'
-import { float32At, float64At, int32At, int64At } from '../wire/numbers.js'
+import { int32At, int64At } from '../wire/numbers.js'
 import { countEmptyItem } from '../wire/sequence.js'
-import { textAt } from '../wire/utf8.js'
+
+import { textAt } from '../wire/strings.js'
 import { readVarint } from '../wire/varint.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
 
+import { loadDouble, loadFloat } from './loads.js'
 import type { Code, Unit } from './unit.js'
 import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './values.js'
 import { decodingWrappers } from './wrappers.js'
@@ -69,9 +71,9 @@ const readScalar = (shape: Shape, { unit }: Site): Code | undefined => {
     case long.shape:
       return load(8, int64At)
     case float.shape:
-      return load(4, float32At)
+      return load(4, loadFloat)
     case double.shape:
-      return load(8, float64At)
+      return load(8, loadDouble)
     case varint.shape:
       return readVarintInline(unit)
     case string.shape: {

@@ -5,7 +5,7 @@
 import { notesOf } from '../base/notes.js'
 import type { SomeCodec } from '../codec/codec.js'
 import type { Checkpoint, Cursor, Observer } from '../wire/cursor.js'
-import { readNextPart } from '../wire/sequence.js'
+import { readNextPart, sequenceOf } from '../wire/sequence.js'
 
 /** Where a loop stood, and where those stood that it has started since. */
 export interface Bookmark {
@@ -114,5 +114,8 @@ export const resuming = (earlier: ReadonlyArray<Bookmark>): Attempt => {
       return values.slice()
     })
 
-  return { observer: { parts, resume }, bookmarks, ahead: () => ahead }
+  const fields: Observer['fields'] = (cursor, depth, fields) =>
+    parts(cursor, depth, fields.length, sequenceOf(fields))
+
+  return { observer: { parts, fields, resume }, bookmarks, ahead: () => ahead }
 }

@@ -52,7 +52,7 @@ export const readArray = <A extends NumberArray>(
   const size = count * type.BYTES_PER_ELEMENT
   const start = advance(cursor, size)
   const { buffer, byteOffset } = cursor.bytes
-  const copy = new Uint8Array(buffer, byteOffset + start, size).slice()
+  const copy = new Uint8Array(new Uint8Array(buffer, byteOffset + start, size))
   reorder(copy, 0, size, type.BYTES_PER_ELEMENT, little)
   return new type(copy.buffer as never)
 }

@@ -16,6 +16,13 @@ export interface Sequence {
   readonly item?: object
 }
 
+/** A field of a struct, which `nests` levels lie before. */
+export interface Member {
+  readonly name: string | undefined
+  readonly nests: number
+  readonly codec: { readonly read: Read<unknown> }
+}
+
 /** A loop's place, which outlives an attempt that ran out of input. */
 export interface Checkpoint<S> {
   /** What the last attempt saved. The cursor is back where it was then. */
@@ -27,6 +34,8 @@ export interface Checkpoint<S> {
 export interface Observer {
   /** Stands in for `readParts`. */
   parts(cursor: Cursor, depth: number, count: number, sequence: Sequence): Array<unknown>
+  /** Reads the fields of a struct as parts. */
+  fields(cursor: Cursor, depth: number, fields: ReadonlyArray<Member>): Array<unknown>
   /** Runs a loop that can save its place. */
   resume?<S, A>(cursor: Cursor, loop: (checkpoint: Checkpoint<S>) => A): A
 }
@@ -39,9 +48,8 @@ export interface Cursor extends Run {
   /** In a stream `end` is not the message's end, and while it is `open` more bytes may follow. */
   stream: 'open' | 'ended' | undefined
   observer: Observer | undefined
-  /** Some of the bytes as Latin-1, from `windowStart` on, which strings are cut from. */
-  window: string
-  windowStart: number
+  /** Some of the bytes as Latin-1, which a faster `textAt` cuts its strings from. */
+  window: { readonly text: string; readonly start: number } | undefined
 }
 
 /** Reads a value, or throws `FAILED`. `depth` counts the containers around it. */
@@ -61,8 +69,7 @@ export const startCursor = ({ limits, registries }: Settings, bytes: Uint8Array)
   end: bytes.length,
   stream: undefined,
   observer: undefined,
-  window: '',
-  windowStart: 0
+  window: undefined
 })
 
 /** Records an issue at an offset. */

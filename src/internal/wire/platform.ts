@@ -1,6 +1,6 @@
 /**
- * Fast paths that some runtimes offer. They are looked up, never imported, and every use has a
- * portable path beside it.
+ * What the runtime offers for bytes. Node's fast paths are looked up, never imported, and every use
+ * has a portable path beside it.
  */
 
 /** The methods of Node's `Buffer` that work on any `Uint8Array`. */
@@ -21,3 +21,15 @@ const find = (): NativeBuffer | undefined => {
 
 /** `Buffer.prototype`, where the runtime has the real one. Polyfills lack `utf8Write`. */
 export const nativeBuffer: NativeBuffer | undefined = /* @__PURE__ */ find()
+
+let decoder: TextDecoder | undefined
+
+/** The text of some bytes, or `undefined` where they are malformed. A leading U+FEFF is kept. */
+export const decodeUtf8 = (bytes: Uint8Array, start: number, end: number): string | undefined => {
+  decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+  try {
+    return decoder.decode(bytes.subarray(start, end))
+  } catch {
+    return undefined
+  }
+}

@@ -1,7 +1,7 @@
 /** Reading parts that lie one after another. */
 import { notesOf } from '../base/notes.js'
 import { exceed, type Run } from '../base/run.js'
-import { within, type Cursor, type Sequence } from './cursor.js'
+import { within, type Cursor, type Member, type Sequence } from './cursor.js'
 
 /** Counts an item that took no bytes. Input could otherwise claim any number of them for free. */
 export const countEmptyItem = (run: Run): void => {
@@ -30,6 +30,12 @@ export const readNextPart = (
   values.push(value)
 }
 
+/** The fields of a struct as a sequence. */
+export const sequenceOf = (fields: ReadonlyArray<Member>): Sequence => ({
+  read: (cursor, depth, index) => fields[index].codec.read(cursor, depth + fields[index].nests),
+  key: (index) => fields[index].name
+})
+
 /** Reads `count` parts. The count may be a lie, so nothing is allocated on its word. */
 export const readParts = (
   cursor: Cursor,
@@ -38,6 +44,7 @@ export const readParts = (
   sequence: Sequence
 ): Array<unknown> => {
   if (cursor.observer) return cursor.observer.parts(cursor, depth, count, sequence)
+
   const values: Array<unknown> = []
   while (values.length < count) readNextPart(cursor, depth, sequence, values)
   return values

@@ -2,7 +2,7 @@
 import type { Result } from '../base/errors.js'
 import type { Settings } from '../base/limits.js'
 import { notesOf } from '../base/notes.js'
-import { caught, exceed, fail, finish, type Failed, type Run } from '../base/run.js'
+import { exceed, fail, launch, type Failed, type Run } from '../base/run.js'
 
 /** A run that writes to `bytes` at `offset`. Writing past `end` needs `grow` first. */
 export interface Sink extends Run {
@@ -24,7 +24,7 @@ export const reserve = (sink: Sink, size: number): void => {
 /** Makes room for `size` more bytes. */
 export const grow = (sink: Sink, size: number): void => {
   const { maxBytes } = sink.limits
-  if (sink.notes?.sealed) throw fail(sink, 'unsupported', 'nothing can follow a rest')
+  sink.notes?.sealed?.()
   if (sink.offset + size > maxBytes) throw exceed(sink, 'maxBytes', 'the output')
   reserve(sink, size)
   sink.end = Math.min(sink.bytes.length, maxBytes)
@@ -52,30 +52,33 @@ export const writeBytes = (sink: Sink, bytes: Uint8Array): void => {
 
 /** Forbids or allows further writing. A sealed sink has no room, so the next write meets `grow`. */
 export const setSealed = (sink: Sink, sealed: boolean): void => {
-  notesOf(sink).sealed = sealed
+  const refuse = (): never => {
+    throw fail(sink, 'unsupported', 'nothing can follow a rest')
+  }
+  notesOf(sink).sealed = sealed ? refuse : undefined
   if (sealed) sink.end = sink.offset
 }
 
 /** A function that takes back whatever is written from now on. */
 export const rewinder = (sink: Sink): (() => void) => {
   const { offset } = sink
-  const { sealed = false, emptyItems } = notesOf(sink)
+  const { sealed, emptyItems } = notesOf(sink)
   return () => {
     sink.offset = offset
     notesOf(sink).emptyItems = emptyItems
-    setSealed(sink, sealed)
+    setSealed(sink, sealed !== undefined)
   }
 }
 
-/** What was written, in a buffer of its own. */
-export const written = (sink: Sink): Uint8Array => sink.bytes.slice(0, sink.offset)
+/** What was written, in a buffer of its own. `slice` needs no view, but clears the buffer first. */
+export const written = ({ bytes, offset }: Sink): Uint8Array =>
+  offset < 4096 ? bytes.slice(0, offset) : new Uint8Array(bytes.subarray(0, offset))
 
 const MAX_SPARE = 1_048_576
 
 // Allocating costs more than writing a small message, so calls hand one buffer on. A call takes it
 // away while it runs, which keeps nested calls apart.
-let spareBytes: Uint8Array | undefined
-let spareView: DataView | undefined
+let spare: Pick<Sink, 'bytes' | 'view'> | undefined
 
 /** Runs `write` on an empty sink. The sink's buffer is reused, so `write` must copy what it keeps. */
 export const runWrite = <I, A>(
@@ -83,9 +86,8 @@ export const runWrite = <I, A>(
   input: I,
   write: (input: I, sink: Sink) => A | Failed
 ): Result<A> => {
-  const bytes = spareBytes ?? new Uint8Array(4096)
-  const view = (spareBytes && spareView) ?? new DataView(bytes.buffer)
-  spareBytes = undefined
+  const { bytes = new Uint8Array(4096), view = new DataView(bytes.buffer) } = spare ?? {}
+  spare = undefined
   const sink: Sink = {
     limits,
     registries,
@@ -97,16 +99,7 @@ export const runWrite = <I, A>(
     offset: 0,
     end: Math.min(bytes.length, limits.maxBytes)
   }
-  let result: A | Failed
-  try {
-    result = write(input, sink)
-  } catch (thrown) {
-    result = caught(sink, thrown)
-    sink.issues.length = 1
-  }
-  if (sink.bytes.length <= MAX_SPARE) {
-    spareBytes = sink.bytes
-    spareView = sink.view
-  }
-  return finish(sink, result)
+  const result = launch(sink, write, input)
+  if (sink.bytes.length <= MAX_SPARE) spare = { bytes: sink.bytes, view: sink.view }
+  return result
 }

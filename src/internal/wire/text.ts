@@ -3,7 +3,7 @@ import { asBytes, type Bytes } from '../base/bytes.js'
 import { expected, hexByte } from '../base/describe.js'
 import type { ErrorCode } from '../base/errors.js'
 import { exceed, fail, type Failed, type Run } from '../base/run.js'
-import { decodeUtf8 } from './utf8.js'
+import { decodeUtf8 } from './platform.js'
 
 /** What a text format reads. */
 export type Text = string | Bytes

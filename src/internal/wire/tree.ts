@@ -22,10 +22,9 @@ export type Writing = FormatRun<TranscoderWriter<unknown>>
 /** A short description of a tree, for the "found" half of a message. */
 export const describeTree = ({ format }: Reading, input: unknown): string => {
   const kind = input === undefined ? undefined : format.kindOf(input)
-  if (kind === undefined) return describe(input)
-  if (kind === 'null') return kind
-  if (kind === 'array') return 'a packed array'
   if (kind === 'list' || kind === 'map') return `a ${kind}`
+  if (kind === 'array') return 'a packed array'
+  if (!kind || kind === 'null') return kind ?? describe(input)
   return describe(
     format.getString(input) ?? format.getNumber(input, 'long') ?? format.getBoolean(input) ?? input
   )

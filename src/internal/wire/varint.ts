@@ -1,4 +1,5 @@
 /** LEB128: seven bits a byte, lowest first, with the top bit set while more follow. */
+import { expected } from '../base/describe.js'
 import type { Failed } from '../base/run.js'
 import { failAt, incomplete, type Cursor } from './cursor.js'
 import { claim, writeByte, type Sink } from './sink.js'
@@ -25,7 +26,7 @@ export const readVarint = (cursor: Cursor): number => {
 export const readCount = (cursor: Cursor): number => {
   const { offset } = cursor
   const count = readVarint(cursor)
-  if (count < 0) throw failAt(cursor, offset, 'invalid', `expected a count, found ${count}`)
+  if (count < 0) throw failAt(cursor, offset, 'invalid', expected('a count', count))
   return count
 }
 

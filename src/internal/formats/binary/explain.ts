@@ -6,7 +6,7 @@ import { settle, type Options } from '../../base/limits.js'
 import { classOf } from '../../base/objects.js'
 import type { Codec } from '../../codec/codec.js'
 import { expectEnd, runRead, type Cursor, type Observer } from '../../wire/cursor.js'
-import { readNextPart } from '../../wire/sequence.js'
+import { readNextPart, sequenceOf } from '../../wire/sequence.js'
 import { readOf } from './run.js'
 
 const MAX_ROWS = 10_000
@@ -65,6 +65,9 @@ class Dump implements Observer {
     if (this.added === added) this.add(cursor.offset, () => preview(value))
     else this.reach(cursor.offset, '')
   }
+
+  fields: Observer['fields'] = (cursor, depth, fields) =>
+    this.parts(cursor, depth, fields.length, sequenceOf(fields))
 
   parts: Observer['parts'] = (cursor, depth, count, sequence) => {
     this.reach(cursor.offset, sequence.repeated ? `(${counted(count, 'item')})` : undefined)

@@ -45,21 +45,10 @@ export class TextReader implements TranscoderReader<unknown> {
     return this.orders?.get(tree as object) ?? keys
   }
 
-  getBoolean(tree: unknown): boolean | undefined {
-    return Transcoder.getBoolean(tree)
-  }
-
-  getString(tree: unknown): string | undefined {
-    return Transcoder.getString(tree)
-  }
-
-  getList(tree: unknown): ReadonlyArray<unknown> | undefined {
-    return Transcoder.getList(tree)
-  }
-
-  getField(map: unknown, key: string): unknown {
-    return Transcoder.getField(map, key)
-  }
+  readonly getBoolean = Transcoder.getBoolean
+  readonly getString = Transcoder.getString
+  readonly getList = Transcoder.getList
+  readonly getField = Transcoder.getField
 }
 
 const parseNatively = (text: string): unknown => {

@@ -15,13 +15,12 @@ const isSafe = (value: bigint): boolean => Number.isSafeInteger(Number(value))
 
 const kindOf = (tree: unknown): TreeKind | undefined => {
   if (isRecord(tree)) return 'map'
-  if (typeof tree === 'object')
-    return tree === null ? 'null' : Array.isArray(tree) ? 'list' : undefined
-  if (typeof tree === 'string') return 'string'
-  if (typeof tree === 'boolean') return 'boolean'
-  if (typeof tree !== 'number') return typeof tree === 'bigint' ? 'long' : undefined
-  if (!Number.isSafeInteger(tree) || Object.is(tree, -0)) return 'double'
-  return (tree | 0) === tree ? 'int' : 'long'
+  if (Array.isArray(tree)) return 'list'
+  const type = tree === null ? 'null' : typeof tree
+  if (type === 'null' || type === 'string' || type === 'boolean') return type
+  if (typeof tree !== 'number') return type === 'bigint' ? 'long' : undefined
+  if (Object.is(tree | 0, tree)) return 'int'
+  return tree && Number.isSafeInteger(tree) ? 'long' : 'double'
 }
 
 /** A long as a plain value: a number where that is exact, and else its digits in a string. */
@@ -54,7 +53,7 @@ export const Transcoder: TranscoderOf<unknown> = {
   getString: (tree) => (typeof tree === 'string' ? tree : undefined),
   getList: (tree) => (Array.isArray(tree) ? tree : undefined),
   getKeys: (tree) => (isDictionary(tree) ? Object.keys(tree) : undefined),
-  getField: (map, key) => getProperty(map as Dictionary, key),
+  getField: getProperty,
   createNull: () => right(null),
   createBoolean: right,
   createNumber: toJsonNumber,

@@ -19,6 +19,7 @@ import { widthOf } from '../../wire/convert.js'
 import { indentation, isTooLong } from '../../wire/text.js'
 import type { NumberArray, TranscoderWriter, Width } from '../../wire/transcoder.js'
 import { withFormat } from '../../wire/tree.js'
+import { isWellFormed } from '../../wire/utf8.js'
 import { toJsonNumber } from './transcoder.js'
 
 const tooLong = (run: Run): Failed => exceed(run, 'maxBytes', 'the output')
@@ -29,11 +30,11 @@ export const spellNumber = (value: number): string => (Object.is(value, -0) ? '-
 const isSpelledAsIs = (value: number): boolean => Number.isFinite(value) && !Object.is(value, -0)
 
 // eslint-disable-next-line no-control-regex
-const special = /["\\\x00-\x1f\ud800-\udfff]/
+const ordinary = /^[^"\\\x00-\x1f]*$/
 
 /** A string as it stands between JSON's quotes. */
 export const escaped = (text: string): string =>
-  special.test(text) ? JSON.stringify(text).slice(1, -1) : text
+  ordinary.test(text) && isWellFormed(text) ? text : JSON.stringify(text).slice(1, -1)
 
 /** Writes compact text. */
 export class TextWriter implements TranscoderWriter<string> {
