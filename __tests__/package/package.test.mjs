@@ -1,0 +1,123 @@
+// The built package, as its users meet it. Run `npm run build` first.
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import path from 'node:path'
+import { after, before, test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+import { transformSync } from 'esbuild'
+import { report, reportFile } from './api.mjs'
+import { runInBrowser } from './browser.mjs'
+import { consumer, entries, root, run, specifierOf, tool } from './consumer.mjs'
+import { bundle, programs, sizeOf } from './sizes.mjs'
+import { compileAcrossPackages } from './types.mjs'
+
+const user = consumer()
+let tarball
+
+before(() => {
+  const packed = run(root, 'npm', 'pack', '--ignore-scripts', '--pack-destination', user.folder)
+  tarball = path.join(user.folder, packed.trim().split('\n').at(-1))
+  user.install(tarball, 'fp-ts@2', 'io-ts@2', 'fast-check@4')
+})
+
+after(user.remove)
+
+const expectExampleRuns = ({ write, node }) => {
+  const source = fs.readFileSync(path.join(root, 'examples/start.ts'), 'utf8')
+  for (const [format, file] of [
+    ['esm', 'start.mjs'],
+    ['cjs', 'start.cjs']
+  ]) {
+    const output = node(write(file, transformSync(source, { loader: 'ts', format }).code))
+    assert.match(output, /03 41 64 61 00 00 00 24 00 00\n[^]*age: expected 0 to 150, found 200/)
+  }
+}
+
+test('the example runs from the tarball, under import and require', () => expectExampleRuns(user))
+
+test('the example runs from a git URL, without the optional peers', (context) => {
+  const other = consumer()
+  context.after(other.remove)
+  other.install(`git+${pathToFileURL(root)}`)
+  expectExampleRuns(other)
+})
+
+test('each entry has the same exports under import and require, and internals are hidden', () => {
+  const script = `import assert from 'node:assert/strict'
+    import { createRequire } from 'node:module'
+    const require = createRequire(import.meta.url)
+    for (const name of ${JSON.stringify(entries.map(specifierOf))}) {
+      assert.deepEqual(Object.keys(await import(name)), Object.keys(require(name)).sort())
+    }
+    assert.throws(() => require('transcodec/internal/base/run'), { code: 'ERR_PACKAGE_PATH_NOT_EXPORTED' })
+    const C = await import('transcodec')
+    const mixed = C.compile(C.struct({ a: require('transcodec').optional(require('transcodec').int) }))
+    console.log(require('transcodec/Json').encode(mixed)({}).right, C.draw(require('transcodec/Binary').encode(mixed)({ a: '' }).left))`
+  assert.equal(user.node(user.write('entries.mjs', script)), '{} a: expected int, found ""\n')
+})
+
+test('publint and attw find nothing', () => {
+  run(root, tool('publint'), 'run', tarball, '--strict')
+  run(
+    root,
+    tool('attw'),
+    tarball,
+    '--entrypoints',
+    ...entries.map((entry) => (entry === 'index' ? '.' : entry))
+  )
+})
+
+for (const type of ['module', 'commonjs']) {
+  test(`60 composed codecs keep their types across packages of type ${type}`, () => {
+    assert.doesNotMatch(
+      fs.readFileSync(compileAcrossPackages(user, type), 'utf8'),
+      /\bany\b|internal/
+    )
+  })
+}
+
+test('the public API is that of the committed report', () => {
+  assert.equal(report(), fs.readFileSync(reportFile, 'utf8'))
+  assert.doesNotMatch(report(), /\bany\b/)
+})
+
+test('a struct of three fields bundles to 5 kB, with no compiler', () => {
+  for (const program of [programs.validating, programs.binary]) {
+    const size = sizeOf(user.folder, program)
+    assert.ok(size <= 5000, `${size} bytes`)
+    assert.doesNotMatch(bundle(user.folder, program), /Function\(/)
+  }
+  assert.match(bundle(user.folder, programs.compiled), /Function\(/)
+})
+
+const roundTrips = (wrap) => `import * as C from 'transcodec'
+  import * as Binary from 'transcodec/Binary'
+  import * as Json from 'transcodec/Json'
+  import * as Nbt from 'transcodec/Nbt'
+  const codec = ${wrap}(C.struct({ id: C.long, names: C.list(C.string), samples: C.doubleArray }))
+  const value = { id: 2n ** 62n + 1n, names: ['Ada', 'é😀', '€'.repeat(400)], samples: new Float64Array(99).fill(0.1) }
+  const show = (value) => [value.id, value.names, value.samples].join()
+  globalThis.result = [[Binary], [Json], [Nbt, { compression: 'gzip' }]].map(([format, options]) =>
+    show(format.decode(codec)(format.encode(codec, options)(value).right).right) === show(value))`
+
+test('binary, JSON and gzipped NBT round-trip in a browser under a strict policy', async () => {
+  const outcome = await runInBrowser(bundle(user.folder, roundTrips('')))
+  assert.deepEqual(outcome, { errors: [], result: [true, true, true], violations: [] })
+})
+
+test('compile works there too, and its refused attempt is what the policy reports', async () => {
+  const outcome = await runInBrowser(bundle(user.folder, roundTrips('C.compile')))
+  assert.deepEqual(outcome, { errors: [], result: [true, true, true], violations: ['eval'] })
+})
+
+test('where code generation is disabled, plain codecs never reach for it', () => {
+  const spy = user.write(
+    'spy.cjs',
+    'globalThis.Function = new Proxy(Function, { construct: () => process.exit(1), apply: () => process.exit(1) })'
+  )
+  const main = user.write('plain.mjs', `${roundTrips('')}\nconsole.log(globalThis.result.join())`)
+  assert.equal(
+    user.node('--disallow-code-generation-from-strings', '-r', `./${spy}`, main),
+    'true,true,true\n'
+  )
+})

@@ -1,0 +1,53 @@
+// A library of 60 composed codecs that emits declarations, and a program that uses them.
+import { run, tool } from './consumer.mjs'
+
+const steps = [
+  (inner) => `C.struct({ id: Minecraft.uuid, inner: ${inner}, note: C.optional(C.string) })`,
+  (inner) => `pipe(C.list(${inner}), C.maxSize(9))`,
+  (inner) => `C.sum('kind')({ one: C.struct({ inner: ${inner} }), none: C.struct({}) })`,
+  (inner) => `C.mapOf(C.enumName(['a', 'b']), C.option(${inner}))`,
+  (inner) =>
+    `pipe(C.struct({ inner: ${inner}, a: C.int }), C.extend({ at: Time.instant }), C.omit('a'), C.partial)`,
+  (inner) =>
+    `C.tuple(${inner}, pipe(C.string, C.brand<'Id'>()), Nbt.tag, C.raw, Minecraft.component)`,
+  (inner) => `C.compile(C.either(NumberType.codec(NumberType.bigDecimal), ${inner}))`,
+  (inner) => `C.version(1, C.struct({ inner: ${inner}, bits: Binary.bits({ high: 4, low: 4 }) }))`,
+  (inner) => `Json.standard(pipe(${inner}, C.alt(() => C.literal('none'))))`,
+  (inner) =>
+    `Fields.toCodec(pipe(Fields.Do, Fields.apS('inner', Fields.field('i', ${inner}, (whole: { inner: C.TypeOf<typeof ${inner}> }) => whole.inner))))`
+]
+
+const indexes = Array.from({ length: 60 }, (_, index) => index)
+
+const library = `import { pipe } from 'fp-ts/lib/function.js'
+import * as C from 'transcodec'
+${['Binary', 'Fields', 'Json', 'Minecraft', 'Nbt', 'NumberType', 'Time'].map((name) => `import * as ${name} from 'transcodec/${name}'`).join('\n')}
+${indexes.map((index) => `export const c${index} = ${steps[index % steps.length](index === 0 ? 'C.int' : `c${index - 1}`)}`).join('\n')}
+export const combinators = [C.range(0, 1), C.nonEmpty, C.withDefault(() => 1), C.imap(String, Number), C.pick('a'), C.extend({ a: C.int }), C.brand<'B'>(), C.sum('t'), C.alt(() => C.int)] as const
+export const functions = [Binary.decode(c0), Json.decode(c0), Binary.get(c0), Binary.put(c0), Nbt.read()] as const
+`
+
+const program = `import type * as C from 'transcodec'
+import * as library from 'library'
+type Loose<A> = 0 extends 1 & A ? true : unknown extends A ? true : [A] extends [never] ? true : false
+${indexes.map((index) => `export const loose${index}: Loose<C.TypeOf<typeof library.c${index}>> = false`).join('\n')}
+export const id: string = (null as unknown as C.TypeOf<typeof library.c50>).id
+// @ts-expect-error The first codec's int is no string.
+export const inner: string = (null as unknown as C.TypeOf<typeof library.c0>).inner
+`
+
+/** Compiles both, as packages of the given type, and gives the library's declarations. */
+export const compileAcrossPackages = ({ folder, write }, type) => {
+  const options = { strict: true, module: 'nodenext', target: 'es2022', types: [] }
+  write('node_modules/library/package.json', { name: 'library', type, exports: './index.js' })
+  for (const [name, source, own] of [
+    ['library', library, { declaration: true, rootDir: '.', outDir: '../node_modules/library' }],
+    ['program', program, { noEmit: true }]
+  ]) {
+    write(`${name}/package.json`, { type })
+    write(`${name}/index.ts`, source)
+    write(`${name}/tsconfig.json`, { compilerOptions: { ...options, ...own }, files: ['index.ts'] })
+    run(folder, tool('tsc'), '-p', name)
+  }
+  return `${folder}/node_modules/library/index.d.ts`
+}

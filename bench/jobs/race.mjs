@@ -1,0 +1,3 @@
+// One race, in a process of its own so that the races do not shape each other's code.
+const { default: race } = await import(`../races/${process.argv[2]}.mjs`)
+console.log(JSON.stringify((await race()) ?? null))
