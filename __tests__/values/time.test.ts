@@ -136,3 +136,14 @@ test('every Date is written as its own calendar has it, and reads back', () =>
       expect(right(read(Time.date, text))).toEqual(date)
     })
   ))
+
+test.each([
+  '2036-07-01T02:00+02:00[Europe/Berlin]',
+  '2150-07-01T02:00:00.000000001+02:00[Europe/Berlin]',
+  '2150-01-01T02:00+01:00[Europe/Berlin]',
+  '2150-07-01T10:00+10:00[Australia/Sydney]',
+  '2150-01-01T10:00+11:00[Australia/Sydney]',
+  '2019-05-20T12:00Z[Africa/Casablanca]'
+])('%s keeps its offset, whether or not the polyfill knows the rule', (text) =>
+  expect(rewritten(Time.zonedDateTime, text)).toBe(text)
+)

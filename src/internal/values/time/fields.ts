@@ -113,13 +113,18 @@ export const printOffset = (seconds: number): string => {
   return (seconds < 0 ? '-' : '+') + minutes + (size % 60 === 0 ? '' : `:${pad(size % 60)}`)
 }
 
-/** A moment in UTC, always with its seconds. */
-export const printMoment = (epochNanos: bigint): string => {
+/** What a clock in UTC shows at a moment. */
+export const clockAt = (epochNanos: bigint): DateFields & TimeFields => {
   const nanos = ((epochNanos % SECOND) + SECOND) % SECOND
   const seconds = Number((epochNanos - nanos) / SECOND)
   const epochDay = Math.floor(seconds / 86_400)
   const rest = seconds - epochDay * 86_400
   const time = timeOf(Math.floor(rest / 3600), Math.floor(rest / 60) % 60, rest % 60, Number(nanos))
-  const clock = `${pad(time.hour)}:${pad(time.minute)}${printSeconds(time)}`
-  return `${printDate(dateOfEpochDay(epochDay))}T${clock}Z`
+  return { ...dateOfEpochDay(epochDay), ...time }
+}
+
+/** A moment in UTC, always with its seconds. */
+export const printMoment = (epochNanos: bigint): string => {
+  const clock = clockAt(epochNanos)
+  return `${printDate(clock)}T${pad(clock.hour)}:${pad(clock.minute)}${printSeconds(clock)}Z`
 }

@@ -56,7 +56,7 @@ export const inIsoCalendar = (calendarId: string, text: string): Result<string> 
   calendarId === 'iso8601' ? right(text) : refusal('invalid', 'the calendar "iso8601"', calendarId)
 
 /** Nanoseconds within a second, of any of the precisions that Java writes. */
-export const sampleNanos = (random: Random): number => {
+const sampleNanos = (random: Random): number => {
   const step = 1000 ** random(0, 3)
   return random(0, 1e9 / step - 1) * step
 }

@@ -7,6 +7,7 @@ import { sampleOf } from '../samples.js'
 import { refusal } from '../textual.js'
 import * as F from './fields.js'
 import { inIsoCalendar, sampleMoment, timeCodec } from './form.js'
+import { offsetIn } from './regions.js'
 
 /** The zones that Java spells as an offset: `Z`, `UT`, `+01:00`, `GMT+01:00`. */
 const FIXED = /^(?:Z|UT|(?:UTC?|GMT)?([+-]\d\d(?::[0-5]\d){1,2}))$/
@@ -29,6 +30,19 @@ const zoneOf = (name: string): Result<string> => {
   return refusal('invalid', 'a known time zone', name)
 }
 
+const print = (value: Temporal.ZonedDateTime): Result<string> => {
+  const { timeZoneId, calendarId } = value
+  const isRegion = /^[a-z]/i.test(timeZoneId)
+  const ruled = isRegion ? offsetIn(timeZoneId, value.epochMilliseconds) : undefined
+  const seconds = ruled ?? value.offsetNanoseconds / 1e9
+  const offset = F.printOffset(seconds)
+  if (F.readOffset(offset) === undefined)
+    return refusal('range', 'an offset within 18 hours', offset)
+  const clock = F.clockAt(value.epochNanoseconds + BigInt(seconds) * F.SECOND)
+  const local = `${F.printDate(clock)}T${F.printTime(clock)}`
+  return inIsoCalendar(calendarId, local + offset + (isRegion ? `[${timeZoneId}]` : ''))
+}
+
 /**
  * Java's `ZonedDateTime`: `2025-01-15T10:30Z`, `…+05:30`, `…+01:00[Europe/Berlin]`. The offset fixes
  * the moment, even where the region's rules disagree with it.
@@ -45,15 +59,7 @@ export const zonedDateTime: Codec<Temporal.ZonedDateTime> = /* @__PURE__ */ time
       const zone = groups.zone ? zoneOf(groups.zone) : fixedZone(groups.offset ?? 'Z')
       return zone._tag === 'Left' ? zone : right(new Temporal.ZonedDateTime(moment, zone.right))
     },
-    print: (value) => {
-      const { timeZoneId, calendarId } = value
-      const offset = F.printOffset(value.offsetNanoseconds / 1e9)
-      if (F.readOffset(offset) === undefined)
-        return refusal('range', 'an offset within 18 hours', offset)
-      const region = /^[+-]/.test(timeZoneId) ? '' : `[${timeZoneId}]`
-      const local = `${F.printDate(value)}T${F.printTime(value)}`
-      return inIsoCalendar(calendarId, local + offset + region)
-    },
+    print,
     sample: (random) =>
       new Temporal.ZonedDateTime(
         sampleMoment(random) / 64n,
