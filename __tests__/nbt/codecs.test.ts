@@ -215,3 +215,62 @@ describe('embed', () => {
     }
   )
 })
+
+describe('embed as a case of a sum', () => {
+  const strict = { unknownKeys: 'reject' } as const
+  const [N, KIND_A, SUB_X] = ['01 0001 6e 07', '08 0004 6b696e64 0001 61', '08 0003 737562 0001 78']
+  const Declaring = C.struct({ kind: C.literal('a'), n: C.byte }, strict)
+  const Strict = C.struct({ n: C.byte }, strict)
+  const within = <A>(codec: C.StructCodec<A>) => C.sum('sub')({ x: codec })
+  const asByte = C.imap(
+    (n: number) => ({ n }),
+    ({ n }) => n
+  )(C.byte)
+
+  test.each<[string, C.SomeCodec<unknown, 'struct'>, object, string]>([
+    ['a strict struct', Nbt.embed(Strict), {}, `0a ${N} 00`],
+    ['a record', Nbt.embed(C.record(C.byte)), {}, `0a ${N} 00`],
+    ['a struct that declares the tag', Nbt.embed(Declaring), {}, `0a ${KIND_A} ${N} 00`],
+    ['a lazy one that does', Nbt.embed(C.lazy(() => Declaring)), {}, `0a ${KIND_A} ${N} 00`],
+    [
+      'one that declares an outer tag',
+      within(Nbt.embed(Declaring)),
+      { sub: 'x' },
+      `00 0a ${KIND_A} ${N} 00`
+    ],
+    [
+      'one that declares only the inner tag',
+      within(Nbt.embed(C.struct({ sub: C.literal('x'), n: C.byte }, strict))),
+      { sub: 'x' },
+      `00 0a ${SUB_X} ${N} 00`
+    ],
+    [
+      'a sum whose case declares both',
+      Nbt.embed(within(C.extend({ sub: C.literal('x') })(Declaring))),
+      { sub: 'x' },
+      `0a ${SUB_X} ${KIND_A} ${N} 00`
+    ],
+    ['a tag that is no compound', C.split({ binary: Nbt.embed(asByte), tree: Strict }), {}, '01 07']
+  ])('%s', (_, member, more, hex) => {
+    const plain = C.sum('kind')({ a: member })
+    const value = { kind: 'a' as const, n: 7, ...more }
+    for (const codec of [plain, C.compile(plain)]) {
+      const bytes = right(Binary.encode(codec)(value))
+      expect(toHex(bytes)).toBe(toHex(fromHex(`00 ${hex}`)))
+      expect(right(Binary.decode(codec)(bytes))).toEqual(value)
+      expect(right(Json.decode(codec)(right(Json.encode(codec)(value))))).toEqual(value)
+    }
+  })
+
+  test('a strict struct still refuses other keys', () => {
+    const codec = C.sum('kind')({ a: Nbt.embed(Strict) })
+    expect(drawn(Binary.encode(codec)({ kind: 'a', n: 7, m: 1 } as never))).toEqual([
+      'unknownKey | m: expected no key "m"'
+    ])
+  })
+})
+
+test('raw JSON gets its booleans back from NBT as bytes', () => {
+  const bytes = right(Nbt.encode(C.raw)(right(Json.decode(C.raw)('{"on":true,"off":false}'))))
+  expect(right(Json.encode(C.raw)(right(Nbt.decode(C.raw)(bytes))))).toBe('{"on":1,"off":0}')
+})

@@ -2,7 +2,7 @@
 import { FAILED } from '../../base/run.js'
 import type { CheckedKind, Codec } from '../../codec/codec.js'
 import { impl, type Origin } from '../../codec/define.js'
-import { newHost, OMITTED, type Tags } from '../../codec/host.js'
+import { findTag, newHost, OMITTED, type Host, type Tags } from '../../codec/host.js'
 import { joined } from '../../combinators/custom.js'
 import { placeAt } from '../../wire/cursor.js'
 import { writeByte } from '../../wire/sink.js'
@@ -16,18 +16,33 @@ import { Transcoder } from './transcoder.js'
 import { writeTag } from './writer.js'
 
 /**
+ * The compound of a union's case. The unions have written their tags already, so those are left out,
+ * except one that the case declares as a field and will look for when it reads.
+ */
+const hostOfCase = (tags: Tags): Host => {
+  const host = newHost()
+  return {
+    ...host,
+    tags,
+    add(run, name, value, tree) {
+      const tag = name === undefined ? undefined : findTag(tags, name)
+      if (tag && tag === findTag(this.tags, tag.name)) this.entries.push([tag.name, tree])
+      else host.add.call(this, run, name, value, tree)
+    }
+  }
+}
+
+/**
  * Network NBT in binary, and the codec as it is in trees. It gives any codec a binary form. A value
  * that a field would leave out, such as an absent `optional`, is the protocol's lone 0 byte.
  */
 export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
   const { fromTree, toTree, traits } = impl(codec)
   const origin: Origin = ['Nbt.embed', codec]
-  /** The value of a union's case carries a tag, which the union has written already. */
   const asCase = (value: unknown, run: Writing, depth: number, tags: Tags): unknown => {
-    const host = { ...newHost(), tags }
-    return toTree(value, run, depth, host) === FAILED
-      ? FAILED
-      : created(run, run.format.createMap(host.entries))
+    const host = hostOfCase(tags)
+    const tree = toTree(value, run, depth, host)
+    return tree === OMITTED ? created(run, run.format.createMap(host.entries)) : tree
   }
   const binary = opaque<A>(origin, {
     read: (cursor, depth) => {
@@ -43,7 +58,7 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     write: (value, sink, depth, tags) => {
       const root = overTree(sink, Transcoder, (run) => {
         run.format = metered(Transcoder, run)
-        return tags && !traits.claims?.includes(tags.name)
+        return tags && traits.claims
           ? asCase(value, run, depth, tags)
           : toTree(value, run, depth, 'field')
       })
