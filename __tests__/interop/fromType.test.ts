@@ -175,3 +175,49 @@ test('the derivations see into it', () => {
     '{ a: 1, b: [2] }'
   )
 })
+
+describe('a recursive untagged union', () => {
+  const Data: t.Type<unknown> = t.recursion<unknown>(
+    'Data',
+    () => t.union([t.null, t.string, t.array(Data), t.type({ next: Data })]) as t.Mixed
+  )
+  const codec = IoTs.fromType(Data)
+  const nested = (levels: number, wrap: (inner: unknown) => unknown): unknown =>
+    Array.from({ length: levels }).reduce(wrap, 'end')
+
+  test.each<[string, (inner: unknown) => unknown]>([
+    ['lists', (inner) => [inner]],
+    ['objects', (next) => ({ next })]
+  ])('of %s goes 500 levels deep', (_, wrap) => {
+    const value = nested(500, wrap)
+    const results = [
+      codec.decode(Json.Transcoder)(value),
+      E.flatMap(Json.encode(codec)(value), Json.decode(codec)),
+      E.flatMap(Binary.encode(codec)(value), Binary.decode(codec)),
+      E.flatMap(Nbt.encode(codec)(value), Nbt.decode(codec))
+    ]
+    for (const result of results) expect(JSON.stringify(right(result))).toBe(JSON.stringify(value))
+  })
+})
+
+test('an unknown key whose getter throws is an error at that key', () => {
+  const input = {
+    id: 'a',
+    get other(): never {
+      throw new Error('no')
+    }
+  }
+  const codec = IoTs.fromType(t.type({ id: t.string }))
+  expect(drawn(codec.decode(Json.Transcoder)(input))).toEqual(['custom | other: no'])
+})
+
+test('the schema of a bigint with a default is JSON', () => {
+  const codec = C.withDefault<bigint>(() => 1n)(IoTs.fromType(t.bigint))
+  expect(Json.schema(codec).default).toBe(1)
+})
+
+test('fromCodec refuses a Type and a codec at once', () => {
+  for (const wrong of [t.string, C.string]) {
+    expect(() => IoTs.fromCodec(wrong as never)).toThrow('for an io-ts Type, use fromType')
+  }
+})

@@ -9,6 +9,7 @@ import type { CodecError, Key } from '../base/errors.js'
 import type { Options } from '../base/limits.js'
 import { fail, FAILED, full, type Failed, type Run } from '../base/run.js'
 import type { Codec, Decoder } from '../codec/codec.js'
+import { isCodec } from '../codec/define.js'
 import { remember } from '../derive/survey.js'
 import { Transcoder } from '../formats/json/transcoder.js'
 import { encodeOrThrow, expectationOf, valuesAlong } from './reports.js'
@@ -83,6 +84,10 @@ export const fromCodec = <O, A>(
   codec: IoCodec.Codec<unknown, O, A>,
   name = 'fromCodec'
 ): Codec<A> => {
+  // An io-ts `Type` and a codec of this library have both functions too, and other results.
+  if (typeof codec?.encode !== 'function' || 'validate' in codec || isCodec(codec)) {
+    throw new TypeError(`${expected('an io-ts Codec', codec)}; for an io-ts Type, use fromType`)
+  }
   const decode = (data: unknown, run: Run): unknown => {
     const result = codec.decode(data)
     return result._tag === 'Right' ? result.right : report(run, result.left)

@@ -4,8 +4,8 @@ import { left, right } from '../base/either.js'
 import { once } from '../base/objects.js'
 import { fail, type Failed } from '../base/run.js'
 import type { Annotations, Codec, SomeCodec } from '../codec/codec.js'
-import { impl, type Engine, type Impl } from '../codec/define.js'
-import { wrapped } from '../codec/host.js'
+import { define, impl, type Engine, type Impl } from '../codec/define.js'
+import { wrapped, type TreeSide } from '../codec/host.js'
 import { anyOf } from '../combinators/alt.js'
 import { annotated } from '../combinators/annotate.js'
 import { bytes } from '../combinators/bytes.js'
@@ -24,6 +24,10 @@ export const adapted = (
   engine: Partial<Engine>,
   annotations?: Annotations<unknown>
 ): Impl => impl(annotated([name], inner, { engine, shape: { annotations } }))
+
+/** The same codec, with quicker ways to the same results in trees. */
+export const withShortcuts = (codec: Impl, shortcuts: Partial<TreeSide>): Impl =>
+  impl(define(codec.origin, codec.shape, { ...codec, ...shortcuts }, codec.traits))
 
 /** An `alt` whose values show which branch they belong to, so that writing tries no other. */
 export const sorted = (

@@ -7,11 +7,11 @@ import { impl, type Impl } from '../codec/define.js'
 import { anyOf } from '../combinators/alt.js'
 import { caseName, enumName } from '../combinators/enums.js'
 import { union } from '../combinators/sum.js'
-import { outlineOf } from './objects.js'
 import { nameOf } from './opaque.js'
-import { constant, sorted } from './primitives.js'
+import { outlineOf } from './outline.js'
+import { constant, sorted, withShortcuts } from './primitives.js'
 import { membersOf, stringsOf, structureOf, type Convert, type Type } from './types.js'
-import { isNull } from './values.js'
+import { isInMemory, isNull } from './values.js'
 
 type Literal = string | number | boolean
 
@@ -57,7 +57,7 @@ const isLookalike = (type: Type): boolean => {
   return structure._tag === 'BooleanType' || structure._tag === 'NullType'
 }
 
-/** Whether a type might read null or a boolean as something else. */
+/** Whether a type might read a scalar, such as null, as something else. */
 const mayConvert = (type: Type): boolean => {
   const structure = structureOf(type)
   if (structure._tag === 'RefinementType') return membersOf(structure.type).some(mayConvert)
@@ -74,6 +74,22 @@ const inReadingOrder = (members: ReadonlyArray<Type>): ReadonlyArray<Type> => {
   return [...movable, ...members.filter((member) => !movable.includes(member))]
 }
 
+const isScalar = (type: Type): boolean =>
+  ['StringType', 'NumberType', 'BooleanType', 'LiteralType'].includes(structureOf(type)._tag)
+
+/** The first member that fits. In memory a scalar needs no search, unless one might convert it. */
+const firstOf = (members: ReadonlyArray<Type>, convert: Convert): Impl => {
+  const codec = impl(anyOf(members.map(convert)))
+  const scalars = members.filter(isScalar)
+  if (scalars.length === 0 || members.some(mayConvert)) return codec
+  return withShortcuts(codec, {
+    fromTree: (input, run, depth, host) =>
+      typeof input !== 'object' && isInMemory(run) && scalars.some(({ is }) => is(input))
+        ? input
+        : codec.fromTree(input, run, depth, host)
+  })
+}
+
 /** The codec of a union. */
 export const unionOf = (type: Type, tag: string | undefined, convert: Convert): Impl => {
   const strings = stringsOf(type)
@@ -83,7 +99,7 @@ export const unionOf = (type: Type, tag: string | undefined, convert: Convert): 
   const members = inReadingOrder(membersOf(type))
   const present = members.filter((member) => !isNothing(member))
   if (present.length === members.length || present.length === 0) {
-    return impl(anyOf(members.map(convert)))
+    return firstOf(members, convert)
   }
   // Whatever is neither null nor absent can only be of the others, whose errors say more.
   const others = convert(present.length === 1 ? present[0] : unionType(present))

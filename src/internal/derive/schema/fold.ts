@@ -129,7 +129,8 @@ export const schemaOf = (context: Context, codec: SomeCodec, bounds: Bounds): Sc
         { type: 'null' }
       ])
     case 'default': {
-      const value = impl(shape.inner).encode(Transcoder, context.options)(shape.value())
+      // A copy, since for the transcoder itself an io-ts type would leave a bigint as it is.
+      const value = impl(shape.inner).encode({ ...Transcoder }, context.options)(shape.value())
       const schema = anyOf([same(shape.inner, bounds), { type: 'null' }])
       return value._tag === 'Right' ? { ...schema, default: value.right } : schema
     }
