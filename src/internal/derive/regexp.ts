@@ -1,4 +1,5 @@
 /** Rewriting regular expressions for readers that know less syntax than JavaScript does. */
+import { hexByte } from '../base/describe.js'
 
 const TOKEN =
   /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|[^])|\[(?:\\[^]|[^\]\\])*\]|\(\?(?:<[=!]|<[^>]*>|[:=!])|[^]/gu
@@ -10,8 +11,7 @@ export const tokensOf = (source: string): ReadonlyArray<string> => source.match(
 export const quote = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
 
 /** An ASCII character as an escape that is valid anywhere. */
-export const hexEscape = (character: string): string =>
-  `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`
+const hexEscape = (character: string): string => `\\x${hexByte(character.charCodeAt(0))}`
 
 /** With the `u` flag, only characters that have a meaning may be escaped. */
 const strictEscapes = (token: string): string =>

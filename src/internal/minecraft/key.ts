@@ -4,7 +4,7 @@ import { right } from '../base/either.js'
 import type { Result } from '../base/errors.js'
 import type { Codec } from '../codec/codec.js'
 import { sampleOf, samplePath, sampleWord, type Random } from '../values/samples.js'
-import { isString, refusal, textual } from '../values/textual.js'
+import { canonicalText, refusal } from '../values/textual.js'
 
 /** A key as it is written in full: `FullKey<'stone'>` is `'minecraft:stone'`. */
 export type FullKey<K extends string> = string extends K
@@ -37,16 +37,7 @@ const sampleKey = (random: Random): string =>
   `${sampleOf(random, ['minecraft', sampleWord(random)])}:${samplePath(random)}`
 
 const keys = (name: string, parse: typeof parseKey, mark: string): Codec<string> =>
-  textual([name], {
-    type: 'string',
-    is: isString,
-    parse,
-    print: (text) => {
-      const full = parse(text)
-      return full._tag === 'Left' || full.right === text
-        ? full
-        : refusal('invalid', `the key in full, ${describe(full.right)}`, text)
-    },
+  canonicalText(name, parse, (full) => `the key in full, ${describe(full)}`, {
     schema: { pattern: `^${mark}${KEY}` },
     sample: sampleKey
   })

@@ -35,9 +35,10 @@ const eachWith =
   (f: (value: number, width: number) => number) =>
   ({ x, y, z }: Point): Point => ({ x: f(x, ACROSS), y: f(y, UP), z: f(z, ACROSS) })
 
+const boundsOf = (width: number): [number, number] => [-(2 ** (width - 1)), 2 ** (width - 1) - 1]
+
 const makeBlockPosition = (): Codec<Point> => {
-  const signed = (width: number): Codec<number> =>
-    range(-(2 ** (width - 1)), 2 ** (width - 1) - 1)(int)
+  const signed = (width: number): Codec<number> => range(...boundsOf(width))(int)
   const packed = imap<Point, Point>(
     eachWith((value, width) => (value << (32 - width)) >> (32 - width)),
     eachWith((value, width) => value & (2 ** width - 1))
@@ -48,12 +49,7 @@ const makeBlockPosition = (): Codec<Point> => {
   })
   return described(['Minecraft.blockPosition'], codec, {
     schema: listSchema(3, intSchema),
-    sample: (random) =>
-      eachWith((_, width) => random(-(2 ** (width - 1)), 2 ** (width - 1) - 1))({
-        x: 0,
-        y: 0,
-        z: 0
-      })
+    sample: (random) => fromList([ACROSS, UP, ACROSS].map((width) => random(...boundsOf(width))))
   })
 }
 

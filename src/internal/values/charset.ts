@@ -6,7 +6,7 @@ import { once } from '../base/objects.js'
 import type { Codec } from '../codec/codec.js'
 import { charsetNames } from './charsetNames.js'
 import { sampleOf } from './samples.js'
-import { isString, refusal, textual } from './textual.js'
+import { canonicalText, refusal } from './textual.js'
 
 const canonicalByLabel = /* @__PURE__ */ once(
   () =>
@@ -24,15 +24,11 @@ const parse = (text: string): Result<string> => {
 }
 
 /** The canonical name of a charset, such as `UTF-8`. Aliases are read, in any case, but not written. */
-export const charset: Codec<string> = /* @__PURE__ */ textual(['charset'], {
-  type: 'string',
-  is: isString,
+export const charset: Codec<string> = /* @__PURE__ */ canonicalText(
+  'charset',
   parse,
-  print: (text) => {
-    const name = parse(text)
-    return name._tag === 'Left' || name.right === text
-      ? name
-      : refusal('invalid', `the canonical name ${describe(name.right)}`, text)
-  },
-  sample: (random) => sampleOf(random, Object.keys(charsetNames))
-})
+  (name) => `the canonical name ${describe(name)}`,
+  {
+    sample: (random) => sampleOf(random, Object.keys(charsetNames))
+  }
+)

@@ -1,19 +1,15 @@
 /** Paths of files. */
-import { right } from '../base/either.js'
-import type { Result } from '../base/errors.js'
 import type { Codec } from '../codec/codec.js'
 import { samplePath } from './samples.js'
-import { isString, refusal, textual } from './textual.js'
-
-const check = (text: string): Result<string> =>
-  text.includes('\0') ? refusal('invalid', 'a path with no NUL character', text) : right(text)
+import { checkedText } from './textual.js'
 
 /** A file's path on any system: text with no NUL. It is neither resolved nor normalised. */
-export const path: Codec<string> = /* @__PURE__ */ textual(['path'], {
-  type: 'string',
-  is: isString,
-  parse: check,
-  print: check,
-  schema: { pattern: '^[^\\u0000]*$' },
-  sample: samplePath
-})
+export const path: Codec<string> = /* @__PURE__ */ checkedText(
+  'path',
+  'a path with no NUL character',
+  (text) => !text.includes('\0'),
+  {
+    schema: { pattern: '^[^\\u0000]*$' },
+    sample: samplePath
+  }
+)

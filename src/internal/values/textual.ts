@@ -1,7 +1,7 @@
 /** The pattern of this folder: a value that is a string in every format, and so a map key too. */
 import type { Either } from 'fp-ts/lib/Either.js'
 import { expected } from '../base/describe.js'
-import { left } from '../base/either.js'
+import { left, right } from '../base/either.js'
 import type { ErrorCode, Result } from '../base/errors.js'
 import { FAILED, unwrap } from '../base/run.js'
 import type { Annotations, Codec } from '../codec/codec.js'
@@ -18,8 +18,7 @@ export const failure = (code: ErrorCode, message: string): Result<never> =>
 export const refusal = (code: ErrorCode, what: string, found: unknown): Result<never> =>
   failure(code, expected(what, found))
 
-/** Whether a value is a string. */
-export const isString = (value: unknown): value is string => typeof value === 'string'
+const isString = (value: unknown): value is string => typeof value === 'string'
 
 /** How a type is written as text. Two values are equal if their texts are. */
 export interface TextForm<A> {
@@ -85,4 +84,39 @@ export const textual = <A>(origin: Origin, form: TextForm<A>): Codec<A> => {
     schema: { type: 'string', ...form.schema },
     sample: form.sample
   })
+}
+
+/** What the derivations are told of some strings. */
+type Answers<A> = Pick<TextForm<A>, 'schema' | 'sample'>
+
+/** The strings that `parse` gives. It may read other spellings, which cannot be written. */
+export const canonicalText = <A extends string>(
+  name: string,
+  parse: (text: string) => Result<A>,
+  demand: (canonical: A) => string,
+  answers: Answers<A>
+): Codec<A> =>
+  textual<A>([name], {
+    type: 'string',
+    is: (value): value is A => isString(value),
+    parse,
+    print: (text) => {
+      const canonical = parse(text)
+      return canonical._tag === 'Left' || canonical.right === text
+        ? canonical
+        : refusal('invalid', demand(canonical.right), text)
+    },
+    ...answers
+  })
+
+/** The strings that pass a test, as they are. */
+export const checkedText = (
+  name: string,
+  what: string,
+  test: (text: string) => boolean,
+  answers: Answers<string>
+): Codec<string> => {
+  const check = (text: string): Result<string> =>
+    test(text) ? right(text) : refusal('invalid', what, text)
+  return textual([name], { type: 'string', is: isString, parse: check, print: check, ...answers })
 }

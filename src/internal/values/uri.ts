@@ -2,11 +2,9 @@
  * URI references, by the grammar of `java.net.URI`: RFC 2396 with IPv6 hosts, and with any
  * character beyond ASCII that is neither a space nor a control.
  */
-import { right } from '../base/either.js'
-import type { Result } from '../base/errors.js'
 import type { Codec } from '../codec/codec.js'
 import { sampleOf, samplePath } from './samples.js'
-import { isString, refusal, textual } from './textual.js'
+import { checkedText } from './textual.js'
 
 // Each test looks for one fault instead of matching the whole, so none of them backtracks.
 const FOREIGN = /[\p{Cc}\p{Z}"<>\\^`{|}]/u
@@ -69,15 +67,8 @@ export const isUri = (text: string): boolean => {
     : rest !== '' && !BAD_ESCAPE.test(rest)
 }
 
-const check = (text: string): Result<string> =>
-  isUri(text) ? right(text) : refusal('invalid', 'a URI', text)
-
 /** An absolute or relative URI, as `java.net.URI` accepts it. Its text is kept as it is. */
-export const uri: Codec<string> = /* @__PURE__ */ textual(['uri'], {
-  type: 'string',
-  is: isString,
-  parse: check,
-  print: check,
+export const uri: Codec<string> = /* @__PURE__ */ checkedText('uri', 'a URI', isUri, {
   sample: (random) =>
     sampleOf(random, ['', '../', 'urn:', 'https://example.com/']) + samplePath(random)
 })

@@ -9,7 +9,7 @@ export const never = (): Schema => ({ not: {} })
 const isAny = (schema: Schema): boolean => Object.keys(schema).length === 0
 
 /** Whether a schema is `never()`. */
-export const isNever = (schema: Schema): boolean => !!schema.not && isAny(schema.not as Schema)
+const isNever = (schema: Schema): boolean => !!schema.not && isAny(schema.not as Schema)
 
 /** A schema of those keywords that have a value. */
 export const keywords = (schema: Schema): Schema =>

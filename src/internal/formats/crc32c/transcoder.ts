@@ -6,6 +6,7 @@ import type { Result } from '../../base/errors.js'
 import type { Options } from '../../base/limits.js'
 import type { Encoder } from '../../codec/codec.js'
 import type { NumberArray, TranscoderWriter, Width } from '../../wire/transcoder.js'
+import { isLong } from '../nbt/tag.js'
 import { begin, end, feed, feedLong } from './crc.js'
 
 /** The byte that opens each kind of value. A container is closed by the next higher one. */
@@ -84,7 +85,7 @@ export const Transcoder: TranscoderWriter<number> = {
   createBoolean: (value) => right(end(feed(begin(markers.boolean), value ? 1 : 0, 1))),
   createNumber: (value, width) => right(ofNumber(value, width)),
   createLong: (value) =>
-    BigInt.asIntN(64, value) === value
+    isLong(value)
       ? right(end(feedLong(begin(markers.long), value)))
       : left(`the hash cannot take ${describe(value)}, which is beyond 64 signed bits`),
   createString: (value) => right(ofString(value)),

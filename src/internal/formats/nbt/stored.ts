@@ -30,7 +30,7 @@ export const needsWrapper = (item: Tag): boolean =>
   item.type !== 'compound' || contentOf(item) !== undefined || quirkOf(item) === 'wrapped'
 
 /** Whether some items, which are not yet known to be tags, differ in type. */
-export const isMixed = (items: ReadonlyArray<Tag | undefined>): boolean => {
+const isMixed = (items: ReadonlyArray<Tag | undefined>): boolean => {
   const type = items[0]?.type
   for (let index = 1; index < items.length; index++) if (items[index]?.type !== type) return true
   return false

@@ -11,7 +11,7 @@ export const syntaxOf = (syntax: Syntax = 'modern'): Syntax => {
 }
 
 /** Whether a UTF-16 unit may stand in a bare key or value: `0-9 A-Z a-z _ . + -`. */
-export const isBare = (unit: number): boolean =>
+const isBare = (unit: number): boolean =>
   ((unit | 32) >= 97 && (unit | 32) <= 122) ||
   (unit >= 48 && unit <= 57) ||
   unit === 95 ||

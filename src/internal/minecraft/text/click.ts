@@ -1,7 +1,6 @@
 /** Click events, in their modern form and in that from before 1.21.5. */
 import { expected } from '../../base/describe.js'
 import { left, right } from '../../base/either.js'
-import type { Result } from '../../base/errors.js'
 import { isObject } from '../../base/objects.js'
 import type { Codec, Decoder } from '../../codec/codec.js'
 import { impl } from '../../codec/define.js'
@@ -17,28 +16,16 @@ import { mapped } from '../../combinators/transform.js'
 import { compound, tag } from '../../formats/nbt/codecs.js'
 import type { TagOf } from '../../formats/nbt/tag.js'
 import { samplePath } from '../../values/samples.js'
-import { isString, refusal, textual } from '../../values/textual.js'
+import { checkedText } from '../../values/textual.js'
 import { isUri } from '../../values/uri.js'
 import { byKind, replacing } from '../forms.js'
 import { key } from '../key.js'
 import { asData } from './data.js'
 import type { ClickEvent } from './model.js'
 
-const checkedText = (
-  what: string,
-  test: (text: string) => boolean,
-  start: string
-): Codec<string> => {
-  const check = (text: string): Result<string> =>
-    test(text) ? right(text) : refusal('invalid', what, text)
-  return textual([what], {
-    type: 'string',
-    is: isString,
-    parse: check,
-    print: check,
-    sample: (random) => start + samplePath(random)
-  })
-}
+/** Text that passes a test. Its samples begin with `start`. */
+const passing = (what: string, test: (text: string) => boolean, start: string): Codec<string> =>
+  checkedText(what, what, test, { sample: (random) => start + samplePath(random) })
 
 const makeDialog = (): Codec<string | TagOf<'compound'>> => {
   const inline = asData(compound)
@@ -62,12 +49,12 @@ const makePageText = (): Codec<number> => {
 
 /** The codecs of a click event's two forms. */
 export const makeClickEvents = (): { modern: Codec<ClickEvent>; legacy: Decoder<ClickEvent> } => {
-  const url = checkedText(
+  const url = passing(
     'an http or https URI',
     (text) => /^https?:/i.test(text) && isUri(text),
     'https://example.com/'
   )
-  const command = checkedText(
+  const command = passing(
     'a command with no control character or "§"',
     (text) => !/[^ -~\x80-\uffff]|§/.test(text),
     '/say '

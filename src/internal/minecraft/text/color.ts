@@ -9,7 +9,7 @@ import { float, int } from '../../combinators/numbers.js'
 import { range } from '../../combinators/ranges.js'
 import { tuple } from '../../combinators/tuple.js'
 import { sampleOf, sampleText } from '../../values/samples.js'
-import { isString, refusal, textual } from '../../values/textual.js'
+import { canonicalText, refusal } from '../../values/textual.js'
 import { byKind, replacing } from '../forms.js'
 import { intSchema, listSchema } from '../ints.js'
 import { colorNames, type Color } from './model.js'
@@ -22,16 +22,7 @@ const parse = (text: string): Result<Color> => {
 
 /** A colour. Hexadecimal digits are read in either case; the game writes and hashes upper case. */
 export const makeColor = (): Codec<Color> =>
-  textual(['color'], {
-    type: 'string',
-    is: (value): value is Color => isString(value),
-    parse,
-    print: (text) => {
-      const color = parse(text)
-      return color._tag === 'Left' || color.right === text
-        ? color
-        : refusal('invalid', 'a colour in upper case', text)
-    },
+  canonicalText('color', parse, () => 'a colour in upper case', {
     schema: { pattern: `^(#[0-9a-fA-F]{6}|${colorNames.join('|')})$` },
     sample: (random): Color =>
       random(0, 1)
