@@ -43,13 +43,11 @@ export const magic = (bytes: ArrayLike<number>): Codec<undefined, 'optional'> =>
       read: (cursor) => {
         const { offset } = cursor
         const found = cursor.bytes.subarray(offset, Math.min(offset + mark.length, cursor.end))
-        if (found.some((byte, at) => byte !== mark[at])) {
-          throw failAt(
-            cursor,
-            offset,
-            'invalid',
-            `expected ${spaced(mark)}, found ${spaced(found)}`
-          )
+        const wrong = found.findIndex((byte, at) => byte !== mark[at])
+        if (wrong >= 0) {
+          // Later bytes are left out, since in a stream they may not have arrived.
+          const shown = spaced(found.subarray(0, wrong + 1))
+          throw failAt(cursor, offset, 'invalid', `expected ${spaced(mark)}, found ${shown}`)
         }
         advance(cursor, mark.length)
       },
