@@ -18,3 +18,7 @@ export {
 export { prefixed } from './internal/formats/binary/prefixed.js'
 export { bits } from './internal/formats/binary/bits.js'
 export { explain } from './internal/formats/binary/explain.js'
+
+// Lets the declarations of a user's package name the types of these entries.
+export type {} from './Get.js'
+export type {} from './Put.js'

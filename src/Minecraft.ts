@@ -18,6 +18,8 @@ export type {
   Content,
   HoverEvent,
   Profile,
+  ShownEntity,
+  ShownItem,
   Style
 } from './internal/minecraft/text/model.js'
 export { dataComponent, dataComponents } from './internal/minecraft/dataComponents.js'
@@ -26,3 +28,6 @@ export type {
   DataComponentMap,
   SomeDataComponent
 } from './internal/minecraft/dataComponents.js'
+
+// Lets the declarations of a user's package name the types of this entry.
+export type {} from './Nbt.js'

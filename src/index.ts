@@ -6,6 +6,7 @@
 
 export { draw } from './internal/base/errors.js'
 export type { CodecError, ErrorCode, Errors, Result } from './internal/base/errors.js'
+export type { Bytes } from './internal/base/bytes.js'
 export { defaultLimits } from './internal/base/limits.js'
 export type { Limits, Options } from './internal/base/limits.js'
 export type {
@@ -18,11 +19,13 @@ export type {
 } from './internal/wire/transcoder.js'
 export type {
   Annotations,
+  CheckedKind,
   Codec,
   Constraint,
   Decoder,
   Encoder,
   Field,
+  MappedKind,
   Shape,
   SomeCodec,
   StructCodec,
@@ -61,7 +64,13 @@ export type { RawValue } from './internal/combinators/raw.js'
 
 // Records
 export { struct } from './internal/combinators/struct.js'
-export type { PropertiesKind, StructOptions } from './internal/combinators/struct.js'
+export type {
+  Properties,
+  PropertiesKind,
+  Simplify,
+  StructOf,
+  StructOptions
+} from './internal/combinators/struct.js'
 export { extend, omit, partial, pick } from './internal/combinators/reshape.js'
 export { flatten } from './internal/combinators/flatten.js'
 export { annotate, brand, label, named } from './internal/combinators/annotate.js'
@@ -78,7 +87,7 @@ export { nullable, option, optional } from './internal/combinators/optional.js'
 export { fallback, recover, withDefault } from './internal/combinators/defaults.js'
 export { alt, either } from './internal/combinators/alt.js'
 export { dispatch, registryUnion, sum } from './internal/combinators/sum.js'
-export type { Case, Registry } from './internal/combinators/sum.js'
+export type { Case, Registry, SumOf } from './internal/combinators/sum.js'
 export { lazy, recursive } from './internal/combinators/lazy.js'
 export { migrate, version } from './internal/combinators/version.js'
 export type { VersionedKind, VersionOptions } from './internal/combinators/version.js'

@@ -52,6 +52,15 @@ export const report = () => {
     )
   })
   for (let more; (more = [...seen].filter((symbol) => !listed.has(symbol))).length > 0;) {
+    // The compiler inlines a module's private types into users' declarations. An exported one it
+    // would import from the module, whose path is hidden.
+    const leaked = more.filter(
+      ({ flags, declarations }) =>
+        flags & ts.SymbolFlags.Type &&
+        ts.getCombinedModifierFlags(declarations[0]) & ts.ModifierFlags.Export
+    )
+    if (leaked.length > 0)
+      throw new Error(`export from an entry or not at all: ${leaked.map(({ name }) => name)}`)
     more.forEach((symbol) => listed.add(symbol))
     sections.push(section('Not exported, but part of the types above', more.sort(byName)))
   }

@@ -13,11 +13,7 @@ export const describe = (value: unknown): string => {
   if (Object(value) !== value) return Object.is(value, -0) ? '-0' : cut(String(value))
   if (typeof value === 'function') return 'a function'
   const name = classOf(value)
-  return name === 'Array'
-    ? 'a list'
-    : name === 'Object'
-      ? 'an object'
-      : `an instance of ${cut(name)}`
+  return name === 'Array' ? 'a list' : name === 'Object' ? 'an object' : `an instance of ${name}`
 }
 
 /** The usual message: `expected …, found …`. */

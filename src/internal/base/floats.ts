@@ -6,7 +6,7 @@ export const shortestFloat = (float: number): number => {
   // In this range the arithmetic is exact enough to do without text, which is many times slower.
   for (let scale = 1; size > 1e-3 && size < 1e7 && scale < 1e13; scale *= 10) {
     const decimal = Math.round(size * scale) / scale
-    if (Math.fround(decimal) === size) return float < 0 ? -decimal : decimal
+    if (Math.fround(decimal) === size) return Math.sign(float) * decimal
   }
   for (let digits = 1; size > 0 && digits < 10; digits++) {
     // Above a power of two the floats lie twice as far apart, so a decimal further up may fit too.

@@ -38,9 +38,8 @@ export interface Settings {
 export const settle = (options: Options | undefined): Settings => {
   const limits = { ...defaultLimits }
   for (const name of Object.keys(limits) as Array<keyof Limits>) {
-    const limit = options?.limits?.[name] ?? limits[name]
-    if (!(limit >= 0)) throw new RangeError(`limits.${name} must be 0 or more`)
-    limits[name] = limit
+    limits[name] = options?.limits?.[name] ?? limits[name]
+    if (!(limits[name] >= 0)) throw new RangeError(`limits.${name} must be 0 or more`)
   }
   return { limits, registries: options?.registries }
 }

@@ -10,15 +10,14 @@ export const isObject = (value: unknown): value is Dictionary =>
 /** Whether a value may be read as fields. A `Map`, a `Date` or a promise keeps its content elsewhere. */
 export const isRecord = (value: unknown): value is Dictionary =>
   isObject(value) &&
-  (value.constructor === Object || !/^(Map|Set|Date|Promise|\w*Array\w*)$/.test(classOf(value)))
+  (value.constructor === Object || !/^(Map|Set|Date|Promise)$|Array/.test(classOf(value)))
 
 /** The built-in class of a value, such as `Map`. Unlike `instanceof`, it works across realms. */
 export const classOf = (value: unknown): string =>
   Object.prototype.toString.call(value).slice(8, -1)
 
 /** Whether an object's own keys are all that it holds, which is not so for a `Map` or a `Date`. */
-export const isDictionary = (value: unknown): value is Dictionary =>
-  Object.prototype.toString.call(value) === '[object Object]'
+export const isDictionary = (value: unknown): value is Dictionary => classOf(value) === 'Object'
 
 /** Whether someone has given `Object.prototype` a member, which every object then seems to have. */
 export const isPolluted = (): boolean => {
@@ -49,7 +48,7 @@ export const withProperty = (record: unknown, key: string, value: unknown): Dict
   Object.fromEntries([...Object.entries(record as Dictionary), [key, value]])
 
 /** Whether JavaScript may list this key ahead of those that were added before it. */
-export const isIntegerLike = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key)
+export const isIntegerLike = (key: string): boolean => `${+key >>> 0}` === key
 
 /** A function that runs `make` on its first call and remembers the result. */
 export const once = <A>(make: () => A): (() => A) => {

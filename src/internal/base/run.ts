@@ -82,7 +82,7 @@ export const caught = (run: Run, thrown: unknown): Failed => {
   // No regular expression: V8 aborts the process if it must compile one with the stack nearly spent.
   if (!message.includes('call stack size') && !message.includes('much recursion'))
     return fail(run, 'custom', cut(message, 500))
-  return halted(run) ? FAILED : fail(run, 'limit', 'the stack ran out before limits.maxDepth')
+  return halted(run) ? FAILED : fail(run, 'limit', 'the stack ended before limits.maxDepth')
 }
 
 /**

@@ -102,7 +102,7 @@ export interface Brand<Name extends string> {
 }
 
 /** `A` under a brand, which is a name or a type of your own. An absent value stays as it is. */
-export type Branded<A, B> = A extends null | undefined
+type Branded<A, B> = A extends null | undefined
   ? A
   : A & (B extends string ? ([keyof B] extends [keyof string] ? Brand<B> : B) : B)
 

@@ -67,14 +67,14 @@ export type CheckOn<T> = <A extends T | null | undefined, K>(
 ) => Codec<A, CheckedKind<K>>
 
 /** The kind that is left after a guard for `B`. */
-export type NarrowedKind<B, K> = K extends 'optional'
+type NarrowedKind<B, K> = K extends 'optional'
   ? undefined extends B
     ? K
     : unknown
   : CheckedKind<K>
 
 /** The error's message, or a function that makes it from the value. */
-export type Message<A> = string | ((value: A) => string)
+type Message<A> = string | ((value: A) => string)
 
 /** Keeps the values that pass. A type guard narrows the codec's type. */
 export function refine<A, B extends A>(

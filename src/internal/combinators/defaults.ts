@@ -12,7 +12,7 @@ import { readPresent } from './optional.js'
 // so the second ones apply.
 
 /** A combinator for any codec of `Q` whose type the stand-in `B` fits. */
-export type Admitting<B, Q = unknown> = <A extends Q>(
+type Admitting<B, Q = unknown> = <A extends Q>(
   codec: Codec<A> & ([B] extends [A] ? unknown : never)
 ) => Codec<A>
 

@@ -13,7 +13,7 @@ import { scalar } from './scalar.js'
 export type EnumValues = ReadonlyArray<string> | { readonly [name: string]: string | number }
 
 /** The type of one of the values. */
-export type EnumValue<E> = E extends ReadonlyArray<infer A> ? A : E[keyof E & string]
+type EnumValue<E> = E extends ReadonlyArray<infer A> ? A : E[keyof E & string]
 
 type Value = string | number
 

@@ -10,7 +10,7 @@ import {
 } from '../base/objects.js'
 import { blame, caught, FAILED, full, tooDeep, type Failed, type Run } from '../base/run.js'
 import type { Codec, Field, SomeCodec, TypeOf } from '../codec/codec.js'
-import { define, impl, type Engine, type Impl, type Origin } from '../codec/define.js'
+import { define, impl, type Engine, type Impl, type Origin, type Traits } from '../codec/define.js'
 import * as H from '../codec/host.js'
 import { within } from '../wire/cursor.js'
 import { created, isMap, mismatch } from '../wire/tree.js'
@@ -215,12 +215,13 @@ export const product = <A, K>(
   const strict = unknownKeys === 'reject'
   const admit = admitting(slots, strict)
   const flattening = slots.find(({ nests }) => !nests)?.codec.traits.flattened
-  const flat = flattening ? flattening(slots, (slots) => treeSide(slots, admit, strict)) : undefined
+  const side = (slots: ReadonlyArray<Slot>): H.TreeSide => treeSide(slots, admit, strict)
+  const tree: H.TreeSide & Traits = flattening ? flattening(slots, side) : side(slots)
   return define(
     origin,
     { _tag: 'struct', fields: slots, unknownKeys },
-    { ...binarySide(slots, admit), ...(flat ?? treeSide(slots, admit, strict)) },
-    { claims, greedy: flat?.greedy }
+    { ...binarySide(slots, admit), ...tree },
+    { claims, greedy: tree.greedy }
   )
 }
 

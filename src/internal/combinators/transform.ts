@@ -81,7 +81,7 @@ export const mapped = <A, B, K = unknown>(
 }
 
 /** A combinator from codecs of `A` to codecs of `B`. */
-export type Mapper<A, B> = <K>(codec: Codec<A, K>) => Codec<B, MappedKind<K>>
+type Mapper<A, B> = <K>(codec: Codec<A, K>) => Codec<B, MappedKind<K>>
 
 // The first signatures serve `pipe`, where `A` is the codec's type and the way back may give any
 // part of it. Elsewhere their `A` is `never`, so the second ones infer it from the functions.

@@ -157,15 +157,16 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
 
   /** Validating a small record takes less time than starting a run, so it does without if it can. */
   const decode = <T>(from: TranscoderReader<T>, options?: Options): ((input: T) => Result<A>) => {
-    if (from !== Transcoder) return compiled.decode(from, options)
     const withRun = compiled.decode(from, options)
+    if (from !== Transcoder) return withRun
     const slow = codec.decode(from, options)
     const max = Math.min(settle(options).limits.maxDepth, MAX_DEPTH)
+    let fast: Fast | undefined
     return (input) => {
-      const { procedure, usesRun } = fastFromJson()
-      if (usesRun) return withRun(input)
+      fast ??= fastFromJson()
+      if (fast.usesRun) return withRun(input)
       try {
-        const value = procedure(input, undefined, 0, max)
+        const value = fast.procedure(input, undefined, 0, max)
         if (value !== FAILED) return right(value as A)
       } catch {
         // As in `tryFast`.

@@ -36,7 +36,7 @@ interface Machine<A> extends State<A> {
 }
 
 /** What a step gives: the results that are complete, and the state to go on from. */
-export type Step<A> = [results: ReadonlyArray<Result<A>>, next: State<A>]
+type Step<A> = [results: ReadonlyArray<Result<A>>, next: State<A>]
 
 /** Attempts this short cost little, so they are always made, and a bad header is seen at once. */
 const SHORT = 64

@@ -1,12 +1,9 @@
 /** Text as people save it: with or without a byte-order mark, in UTF-8, UTF-16 or UTF-32. */
-import { asBytes, type Bytes } from '../base/bytes.js'
+import { asBytes } from '../base/bytes.js'
 import { expected, hexByte } from '../base/describe.js'
 import type { ErrorCode } from '../base/errors.js'
 import { exceed, fail, type Failed, type Run } from '../base/run.js'
 import { decodeUtf8 } from './platform.js'
-
-/** What a text format reads. */
-export type Text = string | Bytes
 
 /** How text is stored: in units of one, two or four bytes, after a mark of `skip` bytes. */
 export interface Encoding {

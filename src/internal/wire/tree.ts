@@ -23,7 +23,7 @@ export type Writing = FormatRun<TranscoderWriter<unknown>>
 export const describeTree = ({ format }: Reading, input: unknown): string => {
   const kind = input === undefined ? undefined : format.kindOf(input)
   if (kind === 'list' || kind === 'map') return `a ${kind}`
-  if (kind === 'array') return 'a packed array'
+  if (kind === 'array') return 'an array'
   if (!kind || kind === 'null') return kind ?? describe(input)
   return describe(
     format.getString(input) ?? format.getNumber(input, 'long') ?? format.getBoolean(input) ?? input

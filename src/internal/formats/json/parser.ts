@@ -29,6 +29,14 @@ const exactly = (literal: string): number | bigint => {
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
 
+/** The usual reasons why a file that was written by hand is no JSON. */
+const causeAt = (text: string, at: number): string => {
+  if (text.startsWith('//', at) || text.startsWith('/*', at)) return '; JSON has no comments'
+  const isAfterComma =
+    (text[at] === ']' || text[at] === '}') && text.slice(0, at).trimEnd().endsWith(',')
+  return isAfterComma ? '; JSON allows no trailing comma' : ''
+}
+
 class Parser {
   private at = 0
 
@@ -45,7 +53,10 @@ class Parser {
   }
 
   private expected(what: string): Failed {
-    return failInText(this.run, this.text, this.at, what)
+    const { run, text, at } = this
+    failInText(run, text, at, what)
+    run.issues[run.issues.length - 1].message += causeAt(text, at)
+    return FAILED
   }
 
   /** The next character that is not white space. */

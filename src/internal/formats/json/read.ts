@@ -2,13 +2,14 @@
  * Reading JSON text. The native parser goes first. Only if the codec then meets something that it
  * may have got wrong is the text parsed again, exactly.
  */
+import type { Bytes } from '../../base/bytes.js'
 import type { Result } from '../../base/errors.js'
 import { settle, type Options } from '../../base/limits.js'
 import { attempt, FAILED, startRun, type FormatRun } from '../../base/run.js'
 import type { Decoder } from '../../codec/codec.js'
 import type { Engine } from '../../codec/define.js'
 import { fromTreeOf } from '../../combinators/halves.js'
-import { acceptText, type Text } from '../../wire/text.js'
+import { acceptText } from '../../wire/text.js'
 import type { TranscoderReader, TreeKind, Width } from '../../wire/transcoder.js'
 import { withFormat } from '../../wire/tree.js'
 import { mayBeReordered, parse, type KeyOrders } from './parser.js'
@@ -90,7 +91,10 @@ export const readJson = (
 }
 
 /** Reads JSON text, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. Longs are exact. */
-export const decode = <A>(decoder: Decoder<A>, options?: Options): ((input: Text) => Result<A>) => {
+export const decode = <A>(
+  decoder: Decoder<A>,
+  options?: Options
+): ((input: string | Bytes) => Result<A>) => {
   const settings = settle(options)
   const fromTree = fromTreeOf(decoder)
   return (input) => {

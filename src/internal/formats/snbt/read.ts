@@ -1,10 +1,11 @@
 /** Reading SNBT. */
+import type { Bytes } from '../../base/bytes.js'
 import { left } from '../../base/either.js'
 import type { Result } from '../../base/errors.js'
 import { settle, type Options, type Settings } from '../../base/limits.js'
 import { attempt, caught, FAILED, finish, startRun } from '../../base/run.js'
 import type { Decoder } from '../../codec/codec.js'
-import { acceptText, placeIn, type Text } from '../../wire/text.js'
+import { acceptText, placeIn } from '../../wire/text.js'
 import type { Tag } from '../nbt/tag.js'
 import { Transcoder } from '../nbt/transcoder.js'
 import { Parser } from './parser.js'
@@ -37,7 +38,7 @@ const parse = (
 }
 
 /** Reads SNBT, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. */
-export const read = (options?: ReadOptions): ((input: Text) => Result<Tag>) => {
+export const read = (options?: ReadOptions): ((input: string | Bytes) => Result<Tag>) => {
   const settings = settle(options)
   const syntax = syntaxOf(options?.syntax)
   const other = syntax === 'modern' ? 'legacy' : 'modern'
@@ -58,7 +59,7 @@ export const read = (options?: ReadOptions): ((input: Text) => Result<Tag>) => {
 export const decode = <A>(
   decoder: Decoder<A>,
   options?: ReadOptions
-): ((input: Text) => Result<A>) => {
+): ((input: string | Bytes) => Result<A>) => {
   const fromText = read(options)
   const fromTag = decoder.decode(Transcoder, options)
   return (input) => {
