@@ -11,7 +11,9 @@ const time = (ns) =>
     ? `${ns.toFixed(0)} ns`
     : ns < 1e6
       ? `${(ns / 1e3).toPrecision(3)} µs`
-      : `${(ns / 1e6).toPrecision(3)} ms`
+      : ns < 1e9
+        ? `${(ns / 1e6).toPrecision(3)} ms`
+        : `${(ns / 1e9).toPrecision(3)} s`
 const times = (ratio) => `${ratio.toFixed(2)}×`
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`
 

@@ -9,11 +9,12 @@ import { alias, define, impl, type Origin } from '../codec/define.js'
 import { createList } from '../wire/convert.js'
 import { within, type Sequence } from '../wire/cursor.js'
 import { countEmptyItem, readParts } from '../wire/sequence.js'
-import { expectManyStrings } from '../wire/strings.js'
+
 import { itemsOf, mismatch } from '../wire/tree.js'
 import { readLength, writeLength } from './count.js'
 import { varint } from './numbers.js'
 import { boolean, wrongType } from './scalar.js'
+import { expectBulk } from './shortcuts.js'
 import { wrongCount } from './tuple.js'
 
 type Items = ReadonlyArray<unknown>
@@ -38,7 +39,7 @@ export const repeated = <A>(
   count: SomeCodec | number,
   { name, toItems, fromItems }: Collection = arrays
 ): Codec<A> => {
-  expectManyStrings()
+  expectBulk()
   const item = impl(codec)
   const counter = typeof count === 'number' ? count : impl(count)
   const sequence: Sequence = { read: item.read, key: (index) => index, repeated: true, item }

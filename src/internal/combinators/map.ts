@@ -9,11 +9,12 @@ import * as H from '../codec/host.js'
 import { createList } from '../wire/convert.js'
 import { placeAt, within, type Sequence } from '../wire/cursor.js'
 import { countEmptyItem, readParts } from '../wire/sequence.js'
-import { expectManyStrings } from '../wire/strings.js'
+
 import { created, itemsOf, keysOf, mismatch } from '../wire/tree.js'
 import { readCount, writeVarint } from '../wire/varint.js'
 import { isKeyable, Keys, readKey, writeKey } from './keys.js'
 import { string, wrongType } from './scalar.js'
+import { expectBulk } from './shortcuts.js'
 import { tuple } from './tuple.js'
 
 type Entry = readonly [key: unknown, value: unknown]
@@ -196,7 +197,7 @@ const dictionary = <A, K>(
   valueCodec: SomeCodec,
   { name, toEntries, fromMap }: Collection
 ): Codec<A, K> => {
-  expectManyStrings()
+  expectBulk()
   const key = impl(keyCodec)
   const merge = key.traits.lossy && keyAsWritten(key)
   const parts: Parts = {

@@ -12,7 +12,8 @@ import { blame, caught, FAILED, full, tooDeep, type Failed, type Run } from '../
 import type { Codec, Field, SomeCodec, TypeOf } from '../codec/codec.js'
 import { define, impl, type Engine, type Impl, type Origin, type Traits } from '../codec/define.js'
 import * as H from '../codec/host.js'
-import { within } from '../wire/cursor.js'
+import { within, type Cursor } from '../wire/cursor.js'
+import type { Sink } from '../wire/sink.js'
 import { created, isMap, mismatch } from '../wire/tree.js'
 import { wrongType } from './scalar.js'
 
@@ -41,6 +42,13 @@ export interface StructOptions {
   /** What to do with a key that no field has, in either direction. The default is `'ignore'`. */
   readonly unknownKeys?: 'ignore' | 'reject'
 }
+
+/** Ways around the call of a field's codec, once `shortcuts.ts` has supplied them. */
+export const fieldShortcuts: {
+  isDecoded?: (codec: Impl, tree: unknown) => boolean
+  write?: (codec: Impl, value: unknown, sink: Sink) => boolean
+  read?: (codec: Impl, cursor: Cursor) => unknown
+} = {}
 
 interface Slot extends Field {
   readonly codec: Impl
@@ -103,7 +111,10 @@ const binarySide = (slots: ReadonlyArray<Slot>, admit: Admit): Pick<Engine, 'rea
           assign(
             object,
             slot,
-            observed ? observed[index] : slot.codec.read(cursor, depth + slot.nests)
+            observed
+              ? observed[index]
+              : (fieldShortcuts.read?.(slot.codec, cursor) ??
+                  slot.codec.read(cursor, depth + slot.nests))
           )
         } catch (thrown) {
           throw within(cursor, thrown, slot.name)
@@ -120,7 +131,7 @@ const binarySide = (slots: ReadonlyArray<Slot>, admit: Admit): Pick<Engine, 'rea
         let member: unknown = null
         try {
           member = isSpecial || polluted ? getProperty(object, key) : object[key]
-          codec.write(member, sink, depth + nests)
+          if (!fieldShortcuts.write?.(codec, member, sink)) codec.write(member, sink, depth + nests)
         } catch (thrown) {
           throw within(sink, thrown, name, member === undefined)
         }
@@ -156,7 +167,10 @@ const treeSide = (slots: ReadonlyArray<Slot>, admit: Admit, strict: boolean): H.
               if (tree !== undefined) name = slot.aliases[at]
             }
           }
-          value = slot.codec.fromTree(tree, run, depth + slot.nests, slot.nests ? undefined : host)
+          value =
+            direct && fieldShortcuts.isDecoded?.(slot.codec, tree)
+              ? tree
+              : slot.codec.fromTree(tree, run, depth + slot.nests, slot.nests ? undefined : host)
         } catch (thrown) {
           value = caught(run, thrown)
         }

@@ -7,10 +7,11 @@ import { once } from '../base/objects.js'
 import { FAILED, type Run } from '../base/run.js'
 import type { Codec } from '../codec/codec.js'
 import { define, impl, type Impl } from '../codec/define.js'
+import { expectBulk } from '../combinators/shortcuts.js'
 import { TextReader } from '../formats/json/read.js'
 import { Transcoder } from '../formats/json/transcoder.js'
 import { TextWriter } from '../formats/json/write.js'
-import { expectManyStrings } from '../wire/strings.js'
+
 import type { TranscoderReader } from '../wire/transcoder.js'
 import { procedureOf, type Direction } from './direction.js'
 import { fromJson } from './fromJson.js'
@@ -111,7 +112,7 @@ const canGenerate = (): boolean => {
 export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const plain = impl(codec)
   if (!canGenerate()) return codec
-  expectManyStrings()
+  expectBulk()
   const fastRead = generate(reading, plain)
   const fastWrite = generate(writing, plain)
   const fastFromJson = generate(fromJson, plain)

@@ -5,6 +5,7 @@
 import type { Shape, SomeCodec } from '../codec/codec.js'
 import { byte, double, float, int, long, short, varint } from '../combinators/numbers.js'
 import { string } from '../combinators/scalar.js'
+import { loadDouble, loadFloat } from '../wire/floats.js'
 import { int32At, int64At } from '../wire/numbers.js'
 import { countEmptyItem } from '../wire/sequence.js'
 
@@ -12,7 +13,6 @@ import { textAt } from '../wire/strings.js'
 import { readVarint } from '../wire/varint.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
 
-import { loadDouble, loadFloat } from './loads.js'
 import type { Code, Unit } from './unit.js'
 import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './values.js'
 import { decodingWrappers } from './wrappers.js'

@@ -1,6 +1,7 @@
 /** The fast ways to handle many strings. */
 import type { Cursor } from './cursor.js'
 import { decodeUtf8, nativeBuffer } from './platform.js'
+import type { Sink } from './sink.js'
 import { shortcuts } from './utf8.js'
 
 /** The six bits of a continuation byte. Any other byte gives a number that spoils the sum. */
@@ -66,11 +67,27 @@ export const textAt = (cursor: Cursor, start: number, size: number): string | un
   return text.substring(0, size)
 }
 
-/**
- * Switches the shortcuts on for all strings. Lists and maps do so when they are built, so a
- * bundle without them holds none of it. Only the speed changes.
- */
-export const expectManyStrings = (): void => {
+/** Up to this length, copying ASCII in a loop beats a call into the runtime. */
+const LOOPED = 40
+
+/** Writes short ASCII after its length, if that is what the text is and there is room for it. */
+const writeShort = (sink: Sink, text: string): boolean => {
+  const { bytes, offset } = sink
+  const { length } = text
+  if (length > LOOPED || offset + length >= sink.end) return false
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index)
+    if (code > 127) return false
+    bytes[offset + 1 + index] = code
+  }
+  bytes[offset] = length
+  sink.offset = offset + 1 + length
+  return true
+}
+
+/** Makes these the ways that all strings are read and written. */
+export const speedUpStrings = (): void => {
   shortcuts.read = textAt
+  shortcuts.writeShort = writeShort
   shortcuts.write = nativeBuffer?.utf8Write
 }

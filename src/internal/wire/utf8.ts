@@ -11,6 +11,7 @@ let encoder: TextEncoder | undefined
 export const shortcuts: {
   read?: (cursor: Cursor, start: number, size: number) => string | undefined
   write?: NativeBuffer['utf8Write']
+  writeShort?: (sink: Sink, text: string) => boolean
 } = {}
 
 /** Reads `size` bytes of text. */
@@ -39,26 +40,16 @@ export const encodeUtf8 = (sink: Sink, text: string): Uint8Array => {
   return (encoder ??= new TextEncoder()).encode(text)
 }
 
-/** Up to this length, copying ASCII in a loop beats a call into the runtime. */
-const LOOPED = 40
-
 /** Writes text after its length in bytes. */
 export const writeString = (sink: Sink, text: string): void => {
+  if (shortcuts.writeShort?.(sink, text)) return
   const { length } = text
-  const offset = claim(sink, length + 1)
-  let { bytes } = sink
-  let size = 0
-  if (length <= LOOPED) {
-    for (let code; size < length && (code = text.charCodeAt(size)) < 128;)
-      bytes[offset + ++size] = code
-    bytes[offset] = length
-    if (size === length) return
-  }
+  const offset = claim(sink, length)
   // The size is only known afterwards. Room is left for that of ASCII, which is the least it can be.
-  reserve(sink, length * 2 + 4)
-  bytes = sink.bytes
+  reserve(sink, length * 2 + 5)
+  const { bytes } = sink
   const start = offset + varintSize(length)
-  size =
+  const size =
     shortcuts.write?.call(bytes, text, start, length * 3) ??
     (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(start)).written
   if (size > length) expectWellFormed(sink, text)

@@ -1,5 +1,5 @@
-/** Faster ways to get floats out of bytes, which are too much code for the plain codecs to carry. */
-import { float32At, float64At, int32At } from '../wire/numbers.js'
+/** Faster ways to get floats out of bytes, which are too much code for every bundle to carry. */
+import { float32At, float64At, int32At } from './numbers.js'
 
 /** The weight of a double's lowest bit, by its exponent. Halving and doubling are exact. */
 const makeScales = (): Float64Array => {
