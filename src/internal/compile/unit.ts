@@ -25,9 +25,6 @@ export class Unit {
   usesRun = false
   fallsBack = false
 
-  /** Whether the code that is being added runs once for each item of something. */
-  isInLoop = false
-
   private readonly bound = new Map<unknown, Code>([[FAILED, 'FAILED']])
   private readonly procedures: Array<{ codec: SomeCodec; variant: unknown; name: Code }> = []
   private readonly sources: Array<Code> = []
@@ -64,11 +61,6 @@ export class Unit {
     this.lines.push(code)
   }
 
-  /** Adds a statement outside all procedures. */
-  declare(code: Code): void {
-    this.sources.push(code)
-  }
-
   /** Adds a variable, and gives its name. */
   let(initial: Code = 'undefined'): Code {
     const name = this.fresh()
@@ -86,10 +78,7 @@ export class Unit {
   /** Adds a loop over `count` indexes. */
   loop(count: Code, body: (index: Code) => void): void {
     const index = this.fresh()
-    const { isInLoop } = this
-    this.isInLoop = true
     this.block(`for (let ${index} = 0; ${index} < ${count}; ${index}++)`, () => body(index))
-    this.isInLoop = isInLoop
   }
 
   /** Adds a `switch` that gives up on any value but those of `cases`. */

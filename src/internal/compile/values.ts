@@ -51,27 +51,16 @@ export interface Member {
   readonly when?: Code
 }
 
-const literalOf = (unit: Unit, members: ReadonlyArray<Member>): Code =>
-  `{ ${members.map(({ key, value }) => `${unit.constant(key)}: ${value}`).join(', ')} }`
-
-/** A plain object too. V8 may come to allocate a busy literal's objects as old ones, which is slow. */
-const constructedOf = (unit: Unit, members: ReadonlyArray<Member>): Code => {
-  const make = unit.fresh()
-  const parameters = members.map((_, index) => `p${index}`)
-  const stores = members.map(
-    ({ key }, index) => `this[${unit.constant(key)}] = ${parameters[index]}`
-  )
-  unit.declare(`const ${make} = function (${parameters.join(', ')}) { ${stores.join('; ')} }`)
-  unit.declare(`${make}.prototype = Object.prototype`)
-  return `new ${make}(${members.map(({ value }) => value).join(', ')})`
-}
-
-/** Builds an object, as far as possible in one step. A key such as `__proto__` needs one of its own. */
+/** Builds an object, as far as possible with one literal. */
 export const buildObject = (unit: Unit, members: ReadonlyArray<Member>): Code => {
-  const unsure = members.findIndex(({ key, when }) => when !== undefined || key in Object.prototype)
-  const sure = unsure < 0 ? members : members.slice(0, unsure)
-  const object = unit.let((unit.isInLoop ? constructedOf : literalOf)(unit, sure))
-  for (const { key, value, when = 'true' } of members.slice(sure.length)) {
+  const optional = members.findIndex(({ when }) => when !== undefined)
+  const sure = optional < 0 ? members.length : optional
+  // Only in brackets is `__proto__` a key like any other.
+  const keyOf = (key: string): Code =>
+    key === '__proto__' ? `[${unit.constant(key)}]` : unit.constant(key)
+  const literal = members.slice(0, sure).map(({ key, value }) => `${keyOf(key)}: ${value}`)
+  const object = unit.let(`{ ${literal.join(', ')} }`)
+  for (const { key, value, when = 'true' } of members.slice(sure)) {
     const name = unit.constant(key)
     const store =
       key in Object.prototype
