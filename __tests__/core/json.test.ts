@@ -147,7 +147,10 @@ describe.each(modes)('$name', (mode) => {
   describe('syntax errors', () => {
     test.each([
       ['', 'incomplete | input ended: expected a value (line 1, column 1)'],
-      ['[1,]', 'invalid | expected a value, found "]" (line 1, column 4)'],
+      [
+        '[1,]',
+        'invalid | expected a value, found "]"; JSON allows no trailing comma (line 1, column 4)'
+      ],
       ['{\r\n "a" 1}', 'invalid | expected ":", found "1" (line 2, column 6)'],
       ["{\r\r'a':1}", 'invalid | expected a name in double quotes, found "\'" (line 3, column 1)'],
       ['01', 'invalid | expected the end, found "1" (line 1, column 2)'],
@@ -187,4 +190,11 @@ describe.each(modes)('$name', (mode) => {
       )
     })
   })
+})
+
+test.each([
+  ['[1, ]', 'expected a value, found "]"; JSON allows no trailing comma'],
+  ['[1] // one', 'expected the end, found "/"; JSON has no comments']
+])('%s is refused with its cause', (text, message) => {
+  expect(Json.decode(C.raw)(text)).toMatchObject({ left: [{ code: 'invalid', message }] })
 })

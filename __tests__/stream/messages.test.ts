@@ -215,6 +215,13 @@ test('a chunk that is not bytes is a type error', async () => {
   expect(drawn(results[1])).toEqual(['type | expected a chunk of bytes, found "text" (offset 1)'])
 })
 
+test('a chunk that throws when it is looked at is a Left', () => {
+  const { proxy, revoke } = Proxy.revocable(new Uint8Array(1), {})
+  revoke()
+  expect(feedAll(C.byte, [proxy])).toMatchObject([{ left: [{ code: 'custom' }] }])
+  expect(Binary.explain(C.byte)(proxy)).toMatch(/revoked/)
+})
+
 test('a Node stream is read on demand, and closed after an error', async () => {
   let pulled = 0
   const endless = function* () {

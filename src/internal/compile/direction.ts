@@ -65,7 +65,7 @@ const inline = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): O
 }
 
 /** Emits a call of the plain codec. */
-export const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
   site.unit.fallsBack = true
   return direction.fallback(impl(codec), site)
 }

@@ -4,6 +4,7 @@ import { impl } from '../codec/define.js'
 import { readKey } from '../combinators/keys.js'
 import * as N from '../combinators/numbers.js'
 import { quotedLong } from '../formats/json/transcoder.js'
+import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './build.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
 import { isFlat, isSimpleSum } from './sharing.js'
 import type { Code } from './unit.js'
@@ -93,7 +94,7 @@ export const fromJson: Direction<Code> = {
           fields.flatMap(({ name = '', aliases }) => [name, ...aliases])
         )
       const part = enter(site)
-      return V.buildStruct(site, fields, ({ name = '', aliases, codec }) => {
+      return buildStruct(site, fields, ({ name = '', aliases, codec }) => {
         const tree = unit.let(V.property(unit, value, name))
         for (const alias of aliases)
           unit.line(`if (${tree} === undefined) ${tree} = ${V.property(unit, value, alias)}`)
@@ -113,7 +114,7 @@ export const fromJson: Direction<Code> = {
       const { unit } = site
       const part = enter(site)
       const trees = V.itemsOf(site, { ...shape, collection: 'array' })
-      return V.buildList(site, shape, unit.let(`${trees}.length`), (index) =>
+      return buildList(site, shape, unit.let(`${trees}.length`), (index) =>
         read(shape.item, part(unit.let(`${trees}[${index}]`)))
       )
     },
@@ -124,7 +125,7 @@ export const fromJson: Direction<Code> = {
       // Only the reader knows the order that the keys had in the text.
       const names = unit.let(`${unit.run()}.format.getKeys(${value})`)
       unit.require(`${names} !== undefined`)
-      return V.buildMap(site, shape, `${names}.length`, (index) => {
+      return buildMap(site, shape, `${names}.length`, (index) => {
         const name = unit.let(`${names}[${index}]`)
         const key =
           shape.key.shape._tag === 'string'
@@ -137,8 +138,8 @@ export const fromJson: Direction<Code> = {
     },
 
     optional: (shape, site) =>
-      unlessNothing(site, V.optionalValue(site.unit, shape), () =>
-        V.optionalValue(site.unit, shape, read(shape.inner, site))
+      unlessNothing(site, optionalValue(site.unit, shape), () =>
+        optionalValue(site.unit, shape, read(shape.inner, site))
       ),
     default: ({ inner, value }, site) =>
       unlessNothing(site, site.unit.call(value), () => read(inner, site)),
@@ -149,7 +150,7 @@ export const fromJson: Direction<Code> = {
         shape.key,
         enter(site)(site.unit.let(V.property(site.unit, site.value, shape.field)))
       )
-      return V.buildCase(site, shape, key, read)
+      return buildCase(site, shape, key, read)
     }
   },
   fallback: (codec, site) => {

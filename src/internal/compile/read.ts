@@ -11,10 +11,11 @@ import { countEmptyItem } from '../wire/sequence.js'
 
 import { textAt } from '../wire/strings.js'
 import { readVarint } from '../wire/varint.js'
+import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './build.js'
 import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
 
 import type { Code, Unit } from './unit.js'
-import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './values.js'
+
 import { decodingWrappers } from './wrappers.js'
 
 const read = (codec: SomeCodec, site: Site): Code => emit(reading, codec, site)

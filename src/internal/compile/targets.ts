@@ -3,8 +3,8 @@ import { setProperty } from '../base/objects.js'
 import { toJsonLong } from '../formats/json/transcoder.js'
 import { escaped, spellNumber } from '../formats/json/write.js'
 
+import { buildObject } from './build.js'
 import type { Code, Unit } from './unit.js'
-import { buildObject } from './values.js'
 
 type Constant = string | number | boolean | null
 

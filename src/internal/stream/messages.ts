@@ -3,8 +3,8 @@ import { asBytes, type Bytes } from '../base/bytes.js'
 import { expected } from '../base/describe.js'
 import { left, right } from '../base/either.js'
 import type { CodecError, Result } from '../base/errors.js'
-import { settle, type Options, type Settings } from '../base/limits.js'
-import { exceed, fail, type Failed, type Run } from '../base/run.js'
+import { defaultLimits, settle, type Options, type Settings } from '../base/limits.js'
+import { attempt, exceed, fail, startRun, type Failed, type Run } from '../base/run.js'
 import type { Codec } from '../codec/codec.js'
 import { impl } from '../codec/define.js'
 import { readOf } from '../formats/binary/run.js'
@@ -114,9 +114,12 @@ export const start = <A>(codec: Codec<A>, options?: Options): State<A> => {
   return machine
 }
 
-/** The error for a chunk that is not bytes. */
-export const notBytes = (chunk: unknown, offset: number): Result<never> =>
-  left([{ code: 'type', path: [], message: expected('a chunk of bytes', chunk), offset }])
+/** A chunk's bytes, or an error at the offset that the stream has reached. */
+export const chunkBytes = (chunk: unknown, offset: number): Result<Uint8Array> =>
+  attempt(
+    startRun({ limits: defaultLimits, registries: undefined }, undefined),
+    (run) => asBytes(chunk) ?? fail(run, 'type', expected('a chunk of bytes', chunk), { offset })
+  )
 
 /** Takes a chunk, and gives the messages that it completes with the next state. */
 export const feed =
@@ -124,15 +127,15 @@ export const feed =
   <A>(state: State<A>): Step<A> => {
     const machine = state as Machine<A>
     const { done, read, settings, begun } = machine
-    const bytes = asBytes(chunk)
-    if (done || bytes?.length === 0) return [[], state]
-    if (!bytes)
-      return [[notBytes(chunk, machine.backlog.offset + sizeOf(machine.backlog))], ended(machine)]
+    const bytes = chunkBytes(chunk, machine.backlog.offset + sizeOf(machine.backlog))
+    if (done) return [[], state]
+    if (bytes._tag === 'Left') return [[bytes], ended(machine)]
+    if (bytes.right.length === 0) return [[], state]
     const next: Machine<A> = {
       done,
       read,
       settings,
-      backlog: append(machine.backlog, bytes),
+      backlog: append(machine.backlog, bytes.right),
       begun
     }
     return begun && sizeOf(next.backlog) < begun.retryAt ? [[], next] : drain(next, 'open')

@@ -30,6 +30,12 @@ const leastSize = ({ shape }: SomeCodec, depth = 0): number => {
       return sum(shape.fields.map(({ codec }) => codec))
     case 'tuple':
       return sum(shape.items)
+    case 'string':
+      return shape.length ? sum([shape.length]) : 1
+    case 'list':
+      return typeof shape.count === 'number' ? 0 : sum([shape.count])
+    case 'sum':
+      return sum([shape.key])
     case 'annotated':
     case 'check':
     case 'transform':

@@ -1,5 +1,5 @@
 /** The state machines, driven by iterables and web streams. Both pull, which gives back-pressure. */
-import { asBytes, type Bytes } from '../base/bytes.js'
+import type { Bytes } from '../base/bytes.js'
 import { right } from '../base/either.js'
 import type { Result } from '../base/errors.js'
 import { settle, type Options } from '../base/limits.js'
@@ -7,7 +7,7 @@ import { isObject } from '../base/objects.js'
 import type { Codec, Decoder, Encoder } from '../codec/codec.js'
 import { encode as encodeJson } from '../formats/json/write.js'
 import { readLine, splitLines } from './lines.js'
-import { encodeMessage, end, feed, notBytes, start } from './messages.js'
+import { chunkBytes, encodeMessage, end, feed, start } from './messages.js'
 
 /** Anything that `for await` takes: an array, a generator, a Node stream, a web stream. */
 export type Source<A> = Iterable<A> | AsyncIterable<A>
@@ -57,11 +57,12 @@ function* consume<A>(consumer: Consumer<A>, chunk: Chunk): Iterable<Result<A>> {
   const isResult = isObject(chunk) && (chunk._tag === 'Left' || chunk._tag === 'Right')
   const result = isResult ? (chunk as Result<Bytes>) : right<unknown, never>(chunk)
   if (result._tag === 'Left') return yield result
-  const bytes = asBytes(result.right)
-  if (!bytes) {
+  const accepted = chunkBytes(result.right, consumer.offset)
+  if (accepted._tag === 'Left') {
     consumer.done = true
-    return yield notBytes(result.right, consumer.offset)
+    return yield accepted
   }
+  const bytes = accepted.right
   consumer.offset += bytes.length
   for (let at = 0; at < bytes.length && !consumer.done; at += SLICE) {
     yield* consumer.take(bytes.length > SLICE ? bytes.subarray(at, at + SLICE) : bytes)

@@ -1,5 +1,5 @@
 /** A hex dump that says which bytes are which field. */
-import { asBytes, type Bytes } from '../../base/bytes.js'
+import type { Bytes } from '../../base/bytes.js'
 import { counted, cut, describe, hexByte } from '../../base/describe.js'
 import { draw, drawPath, type Key } from '../../base/errors.js'
 import { settle, type Options } from '../../base/limits.js'
@@ -112,12 +112,15 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
   const read = readOf(codec)
   return (input) => {
     const dump = new Dump()
+    let bytes: Uint8Array = new Uint8Array(0)
     const result = runRead(settings, input, (cursor) => {
+      bytes = cursor.bytes
+
       cursor.observer = dump
       dump.watch(cursor, () => read(cursor, 0))
       expectEnd(cursor)
     })
-    const bytes = asBytes(input) ?? new Uint8Array(0)
+
     const error = result._tag === 'Left' ? result.left[0] : undefined
     const cells = dump.rows.map(({ start, end, path, note }) => [
       `${start}`,

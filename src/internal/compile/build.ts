@@ -1,0 +1,129 @@
+/** Code that builds the values of codecs from their decoded parts, whatever the format. */
+import { none } from '../base/either.js'
+import { setProperty } from '../base/objects.js'
+import type { Field, ShapeOf, SomeCodec } from '../codec/codec.js'
+import { withTag } from '../combinators/sum.js'
+import type { Site } from './direction.js'
+import type { Code, Unit } from './unit.js'
+
+/** A member of an object to build. It is there if `when` holds, or if there is no `when`. */
+export interface Member {
+  readonly key: string
+  readonly value: Code
+  readonly when?: Code
+}
+
+/** Builds an object, as far as possible with one literal. */
+export const buildObject = (unit: Unit, members: ReadonlyArray<Member>): Code => {
+  const optional = members.findIndex(({ when }) => when !== undefined)
+  const sure = optional < 0 ? members.length : optional
+  // Only in brackets is `__proto__` a key like any other.
+  const keyOf = (key: string): Code =>
+    key === '__proto__' ? `[${unit.constant(key)}]` : unit.constant(key)
+  const literal = members.slice(0, sure).map(({ key, value }) => `${keyOf(key)}: ${value}`)
+  const object = unit.let(`{ ${literal.join(', ')} }`)
+  for (const { key, value, when = 'true' } of members.slice(sure)) {
+    const name = unit.constant(key)
+    const store =
+      key in Object.prototype
+        ? unit.call(setProperty, object, name, value)
+        : `${object}[${name}] = ${value}`
+    unit.line(`if (${when}) ${store}`)
+  }
+  return object
+}
+
+/** Builds a struct from its decoded fields. As the case of a sum it starts with the tag. */
+export const buildStruct = (
+  { unit, tag }: Site,
+  fields: ReadonlyArray<Field>,
+  decode: (field: Field) => Code
+): Code => {
+  const members = fields.map((field): Member => {
+    const value = decode(field)
+    return { key: field.key, value, when: field.optional ? `${value} !== undefined` : undefined }
+  })
+  return buildObject(
+    unit,
+    tag ? [{ key: tag.name, value: unit.constant(tag.key) }, ...members] : members
+  )
+}
+
+/** Decodes the case that `key` names, and gives it with its tag if the sum's values have one. */
+export const buildCase = (
+  site: Site,
+  { field, cases = new Map<unknown, SomeCodec>(), tagged }: ShapeOf<'sum'>,
+  key: Code,
+  decode: (codec: SomeCodec, site: Site) => Code
+): Code => {
+  const { unit } = site
+  const result = unit.let()
+  unit.select(key, cases, (codec, key) => {
+    const tags = { name: field, key, outer: site.tags }
+    const { shape } = codec
+    // Building the object with its tag saves the copy that adding it later would take.
+    const takesTag =
+      tagged &&
+      !unit.isCrowded &&
+      shape._tag === 'struct' &&
+      shape.fields.every(({ key, name }) => key !== field && name !== undefined)
+    const value = decode(codec, {
+      unit,
+      value: site.value,
+      level: site.level,
+      tags,
+      tag: takesTag ? tags : undefined
+    })
+    const whole =
+      tagged && !takesTag
+        ? unit.call(withTag, value, unit.constant(field), unit.constant(key))
+        : value
+    unit.line(`${result} = ${whole}`)
+  })
+  return result
+}
+
+/** Arrays start at most this long, since a count may be a lie. */
+const MAX_RESERVED = 1024
+
+/** Builds a list or a set of `count` decoded items. */
+export const buildList = (
+  { unit, most }: Site,
+  { collection }: ShapeOf<'list'>,
+  count: Code,
+  decode: (index: Code) => Code
+): Code => {
+  if (most !== undefined) unit.require(`${count} <= ${most}`)
+  const items = unit.let(`new Array(Math.min(${count}, ${MAX_RESERVED}))`)
+  unit.loop(count, (index) => unit.line(`${items}[${index}] = ${decode(index)}`))
+  return collection === 'set' ? unit.let(`new Set(${items})`) : items
+}
+
+/** Builds a map or a record of `count` decoded entries, whose keys must be distinct. */
+export const buildMap = (
+  { unit, most }: Site,
+  { collection }: ShapeOf<'map'>,
+  count: Code,
+  decode: (index: Code) => readonly [key: Code, value: Code]
+): Code => {
+  if (most !== undefined) unit.require(`${count} <= ${most}`)
+  const map = unit.let(collection === 'map' ? 'new Map()' : '{}')
+  unit.loop(count, (index) => {
+    const [key, value] = decode(index)
+    if (collection === 'map') return unit.line(`${map}.set(${key}, ${value})`)
+    unit.require(`!Object.hasOwn(${map}, ${key})`)
+    unit.line(unit.call(setProperty, map, key, value))
+  })
+  if (collection === 'map') unit.require(`${map}.size === ${count}`)
+  return map
+}
+
+/** Code for an optional's absent value, and for its present one. */
+export const optionalValue = (
+  unit: Unit,
+  { absence }: ShapeOf<'optional'>,
+  content?: Code
+): Code => {
+  if (absence !== 'none') return content ?? absence
+  return content === undefined ? unit.constant(none) : `{ _tag: "Some", value: ${content} }`
+}
