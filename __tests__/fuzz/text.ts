@@ -85,7 +85,8 @@ const jsonBytes: Subject<Uint8Array> = {
 /** One leaf of the composed codecs reads an int in a `transform`, whose refusal is rightly `custom`. */
 const withoutRefusals = (errors: C.Errors): C.Result<never> => {
   const isRefusal = ({ code, message }: C.CodecError) =>
-    code === 'custom' && /^expected (int|-2147483648 to 2147483647), found /.test(message)
+    code === 'custom' &&
+    /^(Labelled: )*expected (int|-2147483648 to 2147483647), found /.test(message)
   const left = errors.map((error) => (isRefusal(error) ? { ...error, code: 'invalid' } : error))
   return { _tag: 'Left', left: left as unknown as C.Errors }
 }
