@@ -24,18 +24,23 @@ export type Properties = { readonly [key: string]: SomeCodec }
 export type PropertiesKind = 'struct' & { readonly properties: true }
 
 /** An intersection as the one object type that it is. */
-export type Simplify<A> = { [K in keyof A]: A[K] } & {}
+export type Simplify<A> = { [K in keyof A]: A[K] }
 
 type OptionalKeys<P extends Properties> = {
   [K in keyof P]: P[K] extends SomeCodec<unknown, 'optional'> ? K : never
 }[keyof P]
 
-/** The value of a struct of these fields. */
-export type StructOf<P extends Properties> = Simplify<
-  { -readonly [K in keyof P as Exclude<K, OptionalKeys<P>>]: TypeOf<P[K]> } & {
-    -readonly [K in keyof P as Extract<K, OptionalKeys<P>>]?: Exclude<TypeOf<P[K]>, undefined>
-  }
->
+type Members<P extends Properties> = {
+  -readonly [K in keyof P as Exclude<K, OptionalKeys<P>>]: TypeOf<P[K]>
+} & {
+  -readonly [K in keyof P as Extract<K, OptionalKeys<P>>]?: Exclude<TypeOf<P[K]>, undefined>
+}
+
+/**
+ * The value of a struct of these fields. It keeps its name in declarations, where the compiler would
+ * cut off anonymous types that nest more than ten deep.
+ */
+export type StructOf<P extends Properties> = { [K in keyof Members<P>]: Members<P>[K] }
 
 /** What a struct takes besides its fields. */
 export interface StructOptions {
