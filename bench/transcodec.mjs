@@ -5,8 +5,12 @@ import { fieldsOf, fold, mapValues } from './workloads.mjs'
 export { C }
 export * as Binary from '../dist/esm/Binary.js'
 export * as Cbor from '../dist/esm/Cbor.js'
+export * as Derive from '../dist/esm/Derive.js'
+export * as Fields from '../dist/esm/Fields.js'
+export * as IoTs from '../dist/esm/IoTs.js'
 export * as Json from '../dist/esm/Json.js'
 export * as MessagePack from '../dist/esm/MessagePack.js'
+export * as Time from '../dist/esm/Time.js'
 
 export const codecOf = fold({
   ...C,

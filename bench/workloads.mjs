@@ -2,10 +2,10 @@
 // form and its parts.
 const random = (seed) => () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32
 const next = random(20261221)
-const below = (n) => Math.floor(next() * n)
+export const below = (n) => Math.floor(next() * n)
 const times = (n, make) => Array.from({ length: n }, make)
 // Through JSON, so that strings are flat, as they are after any real parse.
-const word = (length, alphabet = 'abcdefghijklmnopqrstuvwxyz') => {
+export const word = (length, alphabet = 'abcdefghijklmnopqrstuvwxyz') => {
   const letters = [...alphabet]
   return JSON.parse(JSON.stringify(times(length, () => letters[below(letters.length)]).join('')))
 }
@@ -105,7 +105,7 @@ export const workloads = {
   }
 }
 
-/** Longs that `JSON.parse` would round, so that the text has to be parsed a second time. */
+/** Longs that `JSON.parse` would round. */
 export const wideIds = {
   schema: struct({ rows: ['array', struct({ id: 'long', name: 'string' })] }),
   value: { rows: times(100, () => ({ id: 2n ** 62n + BigInt(below(2 ** 30)), name: word(12) })) }

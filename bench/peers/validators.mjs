@@ -1,6 +1,7 @@
 // The validating peers. Each makes, from a schema, a function and a test of its result.
 import { Schema as S } from 'effect'
 import * as t from 'io-ts'
+import * as Sury from 'sury'
 import * as z from 'zod'
 import { fieldsOf, fold } from '../workloads.mjs'
 
@@ -69,6 +70,26 @@ const effect = fold({
   sum: (go, tag, cases) => S.Union(casesOf(go, tag, cases))
 })
 
+const sury = fold({
+  ...{
+    boolean: Sury.boolean,
+    int: Sury.int32,
+    varint: Sury.int32,
+    long: Sury.integer,
+    float: Sury.number,
+    double: Sury.number,
+    string: Sury.string
+  },
+  literal: (_, name) => Sury.literal(name),
+  struct: (go, fields) => Sury.schema(fieldsOf(go, fields)),
+  array: (go, item) => Sury.array(go(item)),
+  nullable: (go, inner) => Sury.nullable(go(inner)),
+  optional: (go, inner) => Sury.optional(go(inner)),
+  ordinal: (_, names) => Sury.union(names),
+  map: (go, key, value) => Sury.record(go(value)),
+  sum: (go, tag, cases) => Sury.union(casesOf(go, tag, cases))
+})
+
 const zodRunner = (type) => ({
   run: (input) => type.safeParse(input),
   output: (result) => result.data
@@ -76,6 +97,7 @@ const zodRunner = (type) => ({
 
 export const peers = (schema) => ({
   'zod compiled': zodRunner(z.compile(zod(schema))),
+  Sury: { run: Sury.parseOrThrow(sury(schema)), output: (result) => result },
   zod: zodRunner(zod(schema)),
   'io-ts': { run: ioTs(schema).decode, output: (result) => result.right },
   'Effect Schema': { run: S.decodeUnknownSync(effect(schema)), output: (result) => result }
