@@ -15,7 +15,8 @@ const layers = [
   ['internal/codecs/choices'],
   ['Decoder.ts', 'Encoder.ts', 'Fields.ts', 'internal/formats', 'internal/values'],
   ['Binary.ts', 'Crc32c.ts', 'Nbt.ts', 'NumberType.ts', 'Snbt.ts', 'Time.ts'],
-  ['internal/data', 'internal/derive', 'internal/compile', 'internal/stream'],
+  ['internal/data', 'internal/derive', 'internal/stream'],
+  ['internal/compile'],
   [
     'Cbor.ts',
     'Derive.ts',

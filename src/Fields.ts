@@ -7,13 +7,11 @@ import type { Applicative2 } from 'fp-ts/lib/Applicative.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Functor2 } from 'fp-ts/lib/Functor.js'
 import type { Codec, SomeCodec, StructCodec } from './Codec.js'
-import { product } from './internal/codecs/records/struct.js'
+import { call, constant, evaluator, fromTerm, shifted } from './internal/codecs/records/terms.js'
+import type { Term } from './internal/codecs/records/terms.js'
 import { named } from './internal/codecs/wrappers/annotate.js'
-import { mapped } from './internal/codecs/wrappers/transform.js'
 import { impl } from './internal/engine/define.js'
-import { right } from './internal/run/either.js'
-import { refusal } from './internal/run/errors.js'
-import { getProperty, withProperty, type Dictionary } from './internal/run/objects.js'
+import { withProperty } from './internal/run/objects.js'
 
 // Model
 
@@ -28,6 +26,24 @@ export interface Fields<O, A> {
   readonly build: (values: ReadonlyArray<unknown>, start: number) => A
 }
 
+/** The term behind each `build` that was made here. */
+const terms = /* @__PURE__ */ new WeakMap<object, Term>()
+
+const make = <O, A>(members: Fields<O, A>['members'], term: Term): Fields<O, A> => {
+  const build: Fields<O, A>['build'] = (values, start) =>
+    evaluator<void>(term, (index) => () => values[start + index])() as A
+  terms.set(build, term)
+  return { members, build }
+}
+
+/** The term of some fields. A `build` of the user's own is called with all their values. */
+const termOf = <O, A>({ members, build }: Fields<O, A>): Term =>
+  terms.get(build) ??
+  call(
+    constant((...values: ReadonlyArray<unknown>) => build(values, 0)),
+    ...members.map((_, index): Term => ({ _tag: 'field', index }))
+  )
+
 // Constructors
 
 /** A field from a codec that is `named` or flattened. */
@@ -37,7 +53,7 @@ export const getter =
     const { names, flattened } = impl(codec).traits.field
     if (!names && !flattened)
       throw new Error(`getter needs a named or flattened codec, not ${codec}`)
-    return { members: [{ codec, get }], build: (values, start) => values[start] as A }
+    return make([{ codec, get }], { _tag: 'field', index: 0 })
   }
 
 /** A field: its name on the wire, its codec, and how to get it from the whole. */
@@ -49,28 +65,38 @@ export const field = <O, A>(
   pipe(codec, named(name, ...(impl(codec).traits.field.names?.slice(1) ?? [])), getter<O, A>(get))
 
 /** No fields, and this result. */
-export const of = <A, O = unknown>(value: A): Fields<O, A> => ({ members: [], build: () => value })
+export const of = <A, O = unknown>(value: A): Fields<O, A> => make([], constant(value))
 
 // Combinators
 
 /** Changes the result. */
 export const map =
   <A, B>(f: (a: A) => B) =>
-  <O>({ members, build }: Fields<O, A>): Fields<O, B> => ({
-    members,
-    build: (values, start) => f(build(values, start))
-  })
+  <O>(fields: Fields<O, A>): Fields<O, B> =>
+    make(fields.members, call(constant(f), termOf(fields)))
+
+/** The fields of both, and a term that `join` makes of theirs. */
+const both = <O1, A, O2, B, C>(
+  first: Fields<O1, A>,
+  second: Fields<O2, B>,
+  join: (first: Term, second: Term) => Term
+): Fields<O1 & O2, C> =>
+  make<O1 & O2, C>(
+    [...first.members, ...second.members],
+    join(termOf(first), shifted(termOf(second), first.members.length))
+  )
 
 /** The fields of a function, then those of its argument. */
 export const ap =
   <O2, A>(argument: Fields<O2, A>) =>
-  <O1, B>({ members, build }: Fields<O1, (a: A) => B>): Fields<O1 & O2, B> => ({
-    members: [...members, ...argument.members],
-    build: (values, start) => build(values, start)(argument.build(values, start + members.length))
-  })
+  <O1, B>(fields: Fields<O1, (a: A) => B>): Fields<O1 & O2, B> =>
+    both(fields, argument, call)
 
 /** The start of do-notation. */
-export const Do: Fields<unknown, Record<never, never>> = /* @__PURE__ */ of({})
+export const Do: Fields<unknown, Record<never, never>> = /* @__PURE__ */ make([], {
+  _tag: 'record',
+  members: []
+})
 
 /** Adds the result of more fields to the record so far. */
 export const apS =
@@ -79,10 +105,10 @@ export const apS =
     before: Fields<O1, A>
   ): Fields<O1 & O2, { readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }> =>
     // fp-ts's own `apS` would lose a value that is named `__proto__`.
-    pipe(
-      before,
-      map((a) => (b: B) => withProperty(a, name, b) as never),
-      ap(fields)
+    both(before, fields, (record, value) =>
+      record._tag === 'record'
+        ? { ...record, members: [...record.members, [name, value]] }
+        : call(constant(withProperty), record, constant(name), value)
     )
 
 /** Takes the fields from a part of a larger whole. */
@@ -95,42 +121,9 @@ export const contramap =
 
 // Conversions
 
-const WHOLE = /* @__PURE__ */ Symbol('whole')
-
 /** The codec of fields that build what they are taken from. */
-export const toCodec = <A>({ members, build }: Fields<A, A>): StructCodec<A> => {
-  const keys = members.map(({ codec }, index) => impl(codec).traits.field.names?.[0] ?? `#${index}`)
-  const entries = members.map(({ codec }, index) => [keys[index], codec] as const)
-  const inner = product<Dictionary, 'struct'>(
-    ['fields', members.map(({ codec }) => codec)],
-    entries,
-    'ignore'
-  )
-  // The struct sees the whole through these getters, so an exception gets its field's path.
-  const view = {}
-  members.forEach(({ get }, index) =>
-    Object.defineProperty(view, keys[index], {
-      get(this: { [WHOLE]: A }) {
-        return get(this[WHOLE])
-      }
-    })
-  )
-  return mapped<Dictionary, A, 'struct'>([...impl(inner).origin, build], inner, {
-    to: (record) =>
-      right(
-        build(
-          keys.map((key) => getProperty(record, key)),
-          0
-        )
-      ),
-    from: (whole) => {
-      if (whole === undefined || whole === null) return refusal('type', 'an object', whole)
-      const record = Object.create(view)
-      record[WHOLE] = whole
-      return right(record)
-    }
-  })
-}
+export const toCodec = <A>(fields: Fields<A, A>): StructCodec<A> =>
+  fromTerm(fields.members, termOf(fields), fields.build)
 
 // Instances
 

@@ -86,3 +86,36 @@ export const readZigzagLong = (cursor: Cursor): bigint => {
 /** Writes a 64-bit varint whose lowest bit is the sign. */
 export const writeZigzagLong = (sink: Sink, value: bigint): void =>
   writeVarlong(sink, (value << 1n) ^ (value >> 63n))
+
+/** A safe integer's zigzag pattern is taken in two parts: the 28 bits of four bytes, and the rest. */
+const LOW = 2 ** 27
+
+/** `readZigzagLong`, without a bigint. It reads nothing of a varint that may be no safe integer. */
+export const readZigzagNumber = (cursor: Cursor): number | undefined => {
+  const { bytes, offset, end } = cursor
+  let low = 0
+  let high = 0
+  for (let size = 0; size < 7 && offset + size < end; size++) {
+    const byte = bytes[offset + size]
+    if (size < 4) low |= (byte & 127) << (size * 7)
+    else high |= (byte & 127) << (size * 7 - 28)
+    if (byte < 128) {
+      cursor.offset = offset + size + 1
+      const magnitude = high * LOW + (low >> 1)
+      return low & 1 ? -magnitude - 1 : magnitude
+    }
+  }
+  return undefined
+}
+
+/** `writeZigzagLong` for a safe integer, without a bigint. */
+export const writeZigzagNumber = (sink: Sink, value: number): void => {
+  const magnitude = value < 0 ? -value - 1 : value
+  const high = (magnitude / LOW) | 0
+  const low = ((magnitude - high * LOW) << 1) | (value < 0 ? 1 : 0)
+  if (high === 0) return writeVarint(sink, low)
+  const at = allocate(sink, 4 + varintSize(high))
+  const { bytes } = sink
+  for (let size = 0; size < 4; size++) bytes[at + size] = (low >> (size * 7)) | 128
+  putVarint(bytes, at + 4, high)
+}

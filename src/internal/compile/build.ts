@@ -1,15 +1,17 @@
 /** Code that builds the values of codecs from their decoded parts, whatever the format. */
 import type { Field, SomeCodec } from '../../Codec.js'
 import { overwrittenField, withTag } from '../codecs/choices/tagging.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import { isOverridden, unwrap, type ShapeOf, type Wrapper } from '../engine/shapes.js'
 import { none } from '../run/either.js'
 import { setProperty } from '../run/objects.js'
-import type { Site } from './direction.js'
+import { mergeValues, type Emit } from './direction.js'
+import { inCase, type Site } from './site.js'
 import type { Code, Unit } from './unit.js'
 
 /** A member of an object to build. It is there if `when` holds, or if there is no `when`. */
 export interface Member {
-  readonly key: string
+  /** Without a key, the value is an object whose members are added. */
+  readonly key: string | undefined
   readonly value: Code
   readonly when?: Code
 }
@@ -21,15 +23,16 @@ export const buildObject = (unit: Unit, members: ReadonlyArray<Member>): Code =>
   // Only in brackets is `__proto__` a key like any other.
   const keyOf = (key: string): Code =>
     key === '__proto__' ? `[${unit.constant(key)}]` : unit.constant(key)
-  const literal = members.slice(0, sure).map(({ key, value }) => `${keyOf(key)}: ${value}`)
+  const literal = members
+    .slice(0, sure)
+    .map(({ key, value }) => (key === undefined ? `...${value}` : `${keyOf(key)}: ${value}`))
   const object = unit.let(`{ ${literal.join(', ')} }`)
   for (const { key, value, when = 'true' } of members.slice(sure)) {
     const name = unit.constant(key)
-    const store =
-      key in Object.prototype
-        ? unit.call(setProperty, object, name, value)
-        : `${object}[${name}] = ${value}`
-    unit.line(`if (${when}) ${store}`)
+    if (key === undefined) unit.line(`${object} = { ...${object}, ...${value} }`)
+    else if (key in Object.prototype)
+      unit.line(`if (${when}) ${unit.call(setProperty, object, name, value)}`)
+    else unit.line(`if (${when}) ${object}[${name}] = ${value}`)
   }
   return object
 }
@@ -50,37 +53,37 @@ export const buildStruct = (
   )
 }
 
+/** Whether a wrapper may change a value, or look at it. */
+const seesValue = (wrapper: Wrapper): boolean =>
+  wrapper._tag !== 'annotated' || isOverridden(wrapper, 'read') || isOverridden(wrapper, 'fromTree')
+
 /** Decodes the case that `key` names, and gives it with its tag if the sum's values have one. */
 export const buildCase = (
   site: Site,
-  { field, cases = new Map<unknown, SomeCodec>(), tagged }: ShapeOf<'sum'>,
+  union: ShapeOf<'sum'>,
   key: Code,
-  decode: (codec: SomeCodec, site: Site) => Code
+  decode: Emit<Code>
 ): Code => {
   const { unit } = site
-  const result = unit.let()
-  unit.select(key, cases, (codec, key) => {
-    const discriminators = { name: field, key, outer: site.discriminators }
-    const { shape } = codec
-    // Building the object with its tag saves the copy that adding it later would take.
-    const takesTag =
-      tagged &&
-      !unit.isCrowded &&
-      shape._tag === 'struct' &&
-      shape.fields.every(({ key, name }) => key !== field && name !== undefined)
-    const value = decode(codec, {
-      unit,
-      value: site.value,
-      level: site.level,
-      discriminators,
-      tag: takesTag ? discriminators : undefined
+  const { field, cases = new Map<unknown, SomeCodec>(), tagged } = union
+  return mergeValues(unit, (give) =>
+    unit.select(key, cases, (codec, key) => {
+      const inside = inCase(site, union, key)
+      if (!tagged) return give(decode(codec, inside))
+      const { shape } = unwrap(codec, 'tree', seesValue)
+      // Building the object with its tag saves the copy that adding it later would take.
+      if (shape._tag === 'struct' && shape.fields.every(({ key }) => key !== field))
+        return give(decode(codec, { ...inside, tag: inside.discriminators }))
+      const value = unit.let(decode(codec, inside))
+      const parts = [value, unit.constant(field), unit.constant(key), unit.constant(codec)]
+      const hasTag = shape._tag === 'struct' && `${value}[${parts[1]}] === ${parts[2]}`
+      unit.block(`if (${hasTag})`, () => give(value))
+      unit.block('else', () => {
+        unit.require(`${unit.call(overwrittenField, ...parts)} === undefined`)
+        give(unit.call(withTag, ...parts))
+      })
     })
-    if (!tagged || takesTag) return unit.line(`${result} = ${value}`)
-    const parts = [value, unit.constant(field), unit.constant(key), unit.constant(codec)]
-    unit.require(`${unit.call(overwrittenField, ...parts)} === undefined`)
-    unit.line(`${result} = ${unit.call(withTag, ...parts)}`)
-  })
-  return result
+  )
 }
 
 /** Arrays start at most this long, since a count may come from hostile input. */

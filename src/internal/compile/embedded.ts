@@ -1,7 +1,8 @@
 /** `Cbor.embed` and its like: the code of another format's direction, within that of binary. */
 import type { SomeCodec } from '../../Codec.js'
 import type { ShapeOf } from '../engine/shapes.js'
-import { emit, type Direction, type Site } from './direction.js'
+import { emit, type Direction } from './direction.js'
+import { beside, type Site } from './site.js'
 import type { Code } from './unit.js'
 
 /** An opaque shape whose bytes are those of a codec in another format, as of `Cbor.embed`. */
@@ -18,8 +19,8 @@ export interface Embedding extends ShapeOf<'custom'> {
 export const emitEmbedded = (
   { embedded }: Embedding,
   way: 'reading' | 'writing',
-  { unit, value, level, discriminators }: Site
+  site: Site
 ): Code | undefined =>
-  embedded && !discriminators
-    ? emit(embedded[way], embedded.codec, { unit, value, level })
+  embedded && !site.discriminators
+    ? emit(embedded[way], embedded.codec, beside(site, site.value))
     : undefined

@@ -4,7 +4,8 @@ import type { BinarySide } from '../engine/define.js'
 import { enclosureOf, type Enclosure } from '../formats/binary/enclosure.js'
 import { fail } from '../run/issues.js'
 import { FAILED, type Run } from '../run/run.js'
-import { depthAt, procedureOf, type Direction, type Site } from './direction.js'
+import { procedureOf, type Direction } from './direction.js'
+import { beside, depthAt, type Site } from './site.js'
 import type { Procedure } from './unit.js'
 
 /** An enclosure around a procedure. Only the direction that the procedure is for may be called. */
@@ -34,9 +35,10 @@ export const emitEnclosed = <Out>(
   site: Site
 ): Out | undefined => {
   const { unit, value } = site
-  const enclosure = enclosureOf(shape)
+  const enclosure = site.trial?.lossless ? undefined : enclosureOf(shape)
   const procedure =
-    enclosure && procedureOf(direction, enclosure.inner, enclosure.isList ? { unit } : site)
+    enclosure &&
+    procedureOf(direction, enclosure.inner, enclosure.isList ? beside(site, value) : site)
   if (!procedure) return undefined
   const side = unit.call(linkedLater(enclosure), procedure, 'max')
   const call =

@@ -15,7 +15,8 @@ export interface Fast {
   readonly fallsBack: boolean
 }
 
-const givesUp: Fast = { procedure: () => FAILED, usesRun: false, fallsBack: false }
+/** What stands for code that could not be generated. */
+export const GIVES_UP: Fast = { procedure: () => FAILED, usesRun: false, fallsBack: false }
 
 /** Generates a direction when it is first used, by when lazy codecs can be forced. */
 export const generate = <Out>(
@@ -30,7 +31,7 @@ export const generate = <Out>(
       return { procedure, usesRun: unit.usesRun, fallsBack: unit.fallsBack }
     } catch {
       // A lazy codec threw, or the codec nests too deep to walk. The plain one reports that.
-      return givesUp
+      return GIVES_UP
     }
   })
 

@@ -1,22 +1,20 @@
 /** Reading JSON's plain values. An emitter gives the code of the value that it read. */
-import type { SomeCodec } from '../../Codec.js'
+import type { Field, SomeCodec } from '../../Codec.js'
 import { isNewKey, readKey } from '../codecs/collections/keys.js'
 import { namesOf } from '../codecs/records/slots.js'
-import { impl } from '../engine/define.js'
+import type { ShapeOf } from '../engine/shapes.js'
 import { COARSE } from '../formats/json/fractions.js'
-import { quotedLong } from '../formats/json/transcoder.js'
-import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './build.js'
-import {
-  depthAt,
-  emit,
-  enter,
-  hasOnlyNamedFields,
-  isSimpleSum,
-  type Direction,
-  type Site
-} from './direction.js'
+import { quotedLong, Transcoder } from '../formats/json/transcoder.js'
+import { buildCase, buildList, buildMap, optionalValue } from './build.js'
+import { orPlain } from './choices.js'
+import { emit, mergeValues, plainAt, type Direction } from './direction.js'
+import { emitOpenUnion } from './openUnions.js'
+import { assemble, flattenedAt, hasKnownKeys, membersOf, ownedAt, sharedWith } from './sharing.js'
+import { beside, depthAt, enter, type Site } from './site.js'
+import { choiceReaders } from './treeChoices.js'
 import type { Code } from './unit.js'
 import * as V from './values.js'
+import { decodingWrappers } from './wrappers.js'
 
 const read = (codec: SomeCodec, site: Site): Code => emit(fromJson, codec, site)
 
@@ -37,11 +35,58 @@ const unlessAbsent = (
   return result
 }
 
+const readStruct = (codec: SomeCodec, site: Site): Code => {
+  const { unit, value } = site
+  const members = membersOf(codec)
+  const shared = sharedWith(site, members)
+  V.requireObject(site)
+  // An open part has keys of its own, so looking for unknown ones falls to it.
+  if (members.open.length === 0)
+    V.requireKeys(site, shared.owned, V.refusesUnknown(site, shared.strict))
+  const part = enter(site)
+  const treesOf = (field: Field): ReadonlyArray<Code> =>
+    namesOf(field).map((name) => V.property(unit, value, name))
+  return assemble(codec, site, {
+    has: (field) =>
+      treesOf(field)
+        .map((tree) => `${tree} !== undefined`)
+        .join(' || '),
+    field: (field) => {
+      const [named, ...aliased] = treesOf(field)
+      const tree = unit.let(named)
+      for (const other of aliased) unit.line(`if (${tree} === undefined) ${tree} = ${other}`)
+      return read(field.codec, { ...part(tree), place: 'field' })
+    },
+    open: (codec) => read(codec, flattenedAt(site, value, shared))
+  })
+}
+
+const readList = (shape: ShapeOf<'list'>, site: Site): Code => {
+  const { unit } = site
+  const part = enter(site)
+  const trees = V.requireArray(site, shape)
+  return buildList(site, shape, unit.let(`${trees}.length`), (index) =>
+    read(shape.item, part(unit.let(`${trees}[${index}]`)))
+  )
+}
+
+/** The keys of a map, but for those that other codecs own. */
+const keysOf = (site: Site): Code => {
+  const { unit, value, shared } = site
+  // Only the reader of a text knows the order that the keys had there.
+  const keys = unit.let(`(run ? run.format : ${unit.constant(Transcoder)}).getKeys(${value})`)
+  unit.require(`${keys} !== undefined`)
+  if (!shared) return keys
+  return unit.let(`${keys}.filter((key) => !${V.isAmong(unit, 'key', ownedAt(site))})`)
+}
+
 /** The direction from JSON trees to values. */
 export const fromJson: Direction<Code> = {
   name: 'fromTree',
+  hasOffset: false,
   emitters: {
-    .../* @__PURE__ */ V.decodingWrappers(read),
+    .../* @__PURE__ */ decodingWrappers(read),
+    .../* @__PURE__ */ choiceReaders(() => fromJson, 'json'),
     split: ({ tree }, site) => read(tree, site),
 
     boolean: (_, site) => V.requireType(site, 'boolean'),
@@ -75,7 +120,7 @@ export const fromJson: Direction<Code> = {
       const array = unit.let(`new ${unit.constant(type)}(${value}.length)`)
       unit.loop(`${array}.length`, (index) =>
         unit.line(
-          `${array}[${index}] = ${read(item, { unit, value: unit.let(`${value}[${index}]`), level: 0 })}`
+          `${array}[${index}] = ${read(item, beside(site, unit.let(`${value}[${index}]`)))}`
         )
       )
       return array
@@ -89,42 +134,33 @@ export const fromJson: Direction<Code> = {
         ? site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, written)}]`)
         : undefined,
 
-    struct: (shape, site) => {
-      if (!hasOnlyNamedFields(shape)) return undefined
-      const { unit, value } = site
-      const { fields } = shape
-      V.requireStruct(site, shape, fields.flatMap(namesOf))
-      const part = enter(site)
-      return buildStruct(site, fields, ({ name = '', aliases, codec }) => {
-        const tree = unit.let(V.property(unit, value, name))
-        for (const alias of aliases)
-          unit.line(`if (${tree} === undefined) ${tree} = ${V.property(unit, value, alias)}`)
-        return read(codec, { ...part(tree), place: 'field' })
-      })
-    },
+    struct: (_, site, codec) => (hasKnownKeys(codec, site) ? readStruct(codec, site) : undefined),
     tuple: (shape, site) => site.unit.let(`[${V.eachOfTuple(site, shape, read).join(', ')}]`),
-    list: (shape, site) => {
-      if (shape.orSingle) return undefined
-      const { unit } = site
-      const part = enter(site)
-      const trees = V.itemsOf(site, { ...shape, collection: 'array' })
-      return buildList(site, shape, unit.let(`${trees}.length`), (index) =>
-        read(shape.item, part(unit.let(`${trees}[${index}]`)))
-      )
+    list: (shape, site, codec) => {
+      if (!shape.orSingle) return readList(shape, site)
+      const { unit, value } = site
+      return mergeValues(unit, (give) => {
+        // A list that does not fit may yet be the one item.
+        unit.block(`if (Array.isArray(${value}))`, () =>
+          give(orPlain(fromJson, codec, site, (site) => readList(shape, site)))
+        )
+        unit.block('else', () => {
+          unit.require(`${value} !== undefined`)
+          give(`[${read(shape.item, enter(site)(value))}]`)
+        })
+      })
     },
     map: (shape, site) => {
       if (!shape.keyed()) return undefined
       const { unit, value } = site
       const part = enter(site)
-      // Only the reader knows the order that the keys had in the text.
-      const names = unit.let(`${unit.run()}.format.getKeys(${value})`)
-      unit.require(`${names} !== undefined`)
-      const keyCodec = unit.constant(impl(shape.key))
+      const names = keysOf(site)
+      const keyCodec = unit.constant(plainAt(site, shape.key))
       const seen = shape.key.shape._tag === 'string' ? undefined : unit.let('new Set()')
       return buildMap(site, shape, `${names}.length`, (index) => {
         const name = unit.let(`${names}[${index}]`)
         const key = seen
-          ? unit.attempt(unit.call(readKey, keyCodec, name, 'run', depthAt(part())))
+          ? unit.attempt(unit.call(readKey, keyCodec, name, unit.run(), depthAt(part())))
           : name
         if (seen)
           unit.require(
@@ -142,12 +178,15 @@ export const fromJson: Direction<Code> = {
       unlessAbsent(site, V.isNullAbsent(site, shape), site.unit.call(shape.value), () =>
         read(shape.inner, site)
       ),
-    sum: (shape, site) => {
-      if (!isSimpleSum(shape)) return undefined
-      V.requireObject(site)
-      const tree = site.unit.let(V.property(site.unit, site.value, shape.field))
-      const key = read(shape.key, { ...enter(site)(tree), place: 'field' })
-      return buildCase(site, shape, key, read)
+    sum: (shape, site, codec) => {
+      const readTag = (): Code => {
+        V.requireObject(site)
+        const tree = site.unit.let(V.property(site.unit, site.value, shape.field))
+        return read(shape.key, { ...enter(site)(tree), place: 'field' })
+      }
+      return hasKnownKeys(codec, site)
+        ? buildCase(site, shape, readTag(), read)
+        : emitOpenUnion(fromJson, codec, site, readTag)
     }
   },
   fallback: (codec, site) => {
@@ -157,5 +196,6 @@ export const fromJson: Direction<Code> = {
     )
   },
   invoke: (call, { unit }) => unit.attempt(call),
+  merge: mergeValues,
   frame: (unit, body) => unit.line(`return ${body()}`)
 }

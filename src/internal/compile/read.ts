@@ -7,13 +7,15 @@ import { countEmptyItem } from '../bytes/cursor.js'
 import { float32At, float64At, int32At, int64At } from '../bytes/numbers.js'
 import { textAt } from '../bytes/utf8.js'
 import { readVarint } from '../bytes/varint.js'
-import type { Traits } from '../engine/traits.js'
+import type { Impl } from '../engine/define.js'
 import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './build.js'
-import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { emit, mergeValues, type Direction } from './direction.js'
 import { emitEmbedded } from './embedded.js'
 import { emitEnclosed } from './enclosed.js'
+import { emitOpenUnion } from './openUnions.js'
+import { depthAt, enter, type Site } from './site.js'
 import type { Code, Unit } from './unit.js'
-import * as V from './values.js'
+import { decodingWrappers } from './wrappers.js'
 
 const read = (codec: SomeCodec, site: Site): Code => emit(reading, codec, site)
 
@@ -57,9 +59,9 @@ const requireCount = (unit: Unit, count: Code): Code => {
 }
 
 /** Scalars of the common layouts are read in place, and the others by their codecs. */
-const readScalar = (_: Shape, { unit }: Site, { layout }: Traits): Code | undefined => {
+const readScalar = (_: Shape, { unit }: Site, { traits }: Impl): Code | undefined => {
   const load = (size: number, f: unknown): Code => fixed(unit, size, unit.call(f, 'bytes', 'at'))
-  switch (layout) {
+  switch (traits.layout) {
     case 'int8':
       return fixed(unit, 1, '(bytes[at] << 24) >> 24')
     case 'int16':
@@ -93,15 +95,19 @@ const readItem = <A>(unit: Unit, body: () => A): A => {
   return item
 }
 
-/** One variable for the results of several branches. */
-const merge = (
+/** The value of the branch that `subject` selects. */
+const switchOn = (
   unit: Unit,
   subject: Code,
   branches: ReadonlyArray<readonly [unknown, () => Code]>
-): Code => {
-  const result = unit.let()
-  unit.select(subject, branches, (branch) => unit.line(`${result} = ${branch()}`))
-  return result
+): Code => mergeValues(unit, (give) => unit.select(subject, branches, (branch) => give(branch())))
+
+/** Emits code that reads something, and then goes back to where it began. */
+export const peek = (unit: Unit, body: () => Code): Code => {
+  const start = unit.let('at')
+  const value = unit.let(body())
+  unit.line(`at = ${start}`)
+  return value
 }
 
 /** The body of a procedure that reads from the cursor. */
@@ -116,8 +122,9 @@ export const frameReading = (unit: Unit, body: () => Code): void => {
 /** The direction from bytes to values. */
 export const reading: Direction<Code> = {
   name: 'read',
+  hasOffset: true,
   emitters: {
-    .../* @__PURE__ */ V.decodingWrappers(read),
+    .../* @__PURE__ */ decodingWrappers(read),
     default: ({ inner }, site) => read(inner, site),
     recover: ({ inner }, site) => read(inner, site),
     split: ({ binary }, site) => read(binary, site),
@@ -161,25 +168,30 @@ export const reading: Direction<Code> = {
     },
 
     optional: (shape, site) =>
-      merge(site.unit, readFlag(site.unit), [
+      switchOn(site.unit, readFlag(site.unit), [
         [false, () => optionalValue(site.unit, shape)],
         [true, () => optionalValue(site.unit, shape, read(shape.inner, site))]
       ]),
     either: ({ left, right }, site) =>
-      merge(site.unit, readFlag(site.unit), [
+      switchOn(site.unit, readFlag(site.unit), [
         [false, () => `{ _tag: "Left", left: ${read(left, site)} }`],
         [true, () => `{ _tag: "Right", right: ${read(right, site)} }`]
       ]),
     alt: ({ branches }, site) =>
-      merge(
+      switchOn(
         site.unit,
         readVarintInline(site.unit),
         branches.map((branch, index) => [index, () => read(branch, site)])
       ),
-    sum: (shape, site) =>
-      shape.closed ? buildCase(site, shape, read(shape.key, enter(site)()), read) : undefined
+    sum: (shape, site, codec) => {
+      const readKey = (): Code => read(shape.key, enter(site)())
+      return shape.closed
+        ? buildCase(site, shape, readKey(), read)
+        : emitOpenUnion(reading, codec, site, () => peek(site.unit, readKey))
+    }
   },
   fallback: (codec, site) => handOver(site.unit, site.unit.call(codec.read, 'run', depthAt(site))),
   invoke: (call, { unit }) => handOver(unit, call),
+  merge: mergeValues,
   frame: frameReading
 }

@@ -5,11 +5,13 @@ import { setProperty } from '../run/objects.js'
 import { buildObject } from './build.js'
 import type { Code, Unit } from './unit.js'
 
-type Constant = string | number | boolean | null
+/** A tree that is known when the code is generated. */
+export type Constant = string | number | boolean | null
 
 /** An entry of a struct's map. It is there if `when` holds, or if there is no `when`. */
 export interface Entry<Out> {
-  readonly name: string
+  /** Without a name, the output is the entries of a flattened field. */
+  readonly name: string | undefined
   readonly output: Out
   readonly when?: Code
 }
@@ -29,8 +31,10 @@ export interface Target<Out> {
   readonly string: (unit: Unit, value: Code) => Out
   readonly tuple: (unit: Unit, items: ReadonlyArray<Out>) => Out
   readonly list: (unit: Unit, count: Code, item: (index: Code) => Out) => Out
-  readonly struct: (unit: Unit, entries: ReadonlyArray<Entry<Out>>) => Out
-  readonly map: (unit: Unit, fill: (add: (name: Code, output: Out) => void) => void) => Out
+  /** The entries of a struct or of a map. They may go into another's, or else `map` closes them. */
+  readonly known: (unit: Unit, entries: ReadonlyArray<Entry<Out>>) => Out
+  readonly found: (unit: Unit, fill: (add: (name: Code, output: Out) => void) => void) => Out
+  readonly map: (entries: Out) => Out
 }
 
 const asItIs = (_: Unit, value: Code): Code => value
@@ -52,16 +56,17 @@ export const values: Target<Code> = {
     unit.loop(count, (index) => unit.line(`${trees}.push(${item(index)})`))
     return trees
   },
-  struct: (unit, entries) =>
+  known: (unit, entries) =>
     buildObject(
       unit,
       entries.map(({ name, output, when }) => ({ key: name, value: output, when }))
     ),
-  map: (unit, fill) => {
+  found: (unit, fill) => {
     const map = unit.let('{}')
     fill((name, output) => unit.line(unit.call(setProperty, map, name, output)))
     return map
-  }
+  },
+  map: (entries) => entries
 }
 
 /** Text that is known now, or the code of text. Each `+` costs, so known neighbours are joined. */
@@ -90,12 +95,8 @@ const CHUNK = 8192
 /** Reading a character makes the engine copy the pieces of a text into one, and free them. */
 const flattened = (text: string): string => (text.charCodeAt(0) > 0 ? text : '')
 
-/** Any number of members between brackets. Text beyond `maxBytes` is left to the plain codec. */
-const bracketed = (
-  unit: Unit,
-  [open, close]: string,
-  fill: (add: (member: Pieces) => void) => void
-): Pieces => {
+/** Any number of members, with commas between. Text beyond `maxBytes` is left to the plain codec. */
+const separated = (unit: Unit, fill: (add: (member: Pieces) => void) => void): Pieces => {
   const [done, text] = [unit.let('""'), unit.let('""')]
   fill((member) => {
     unit.block(`if (${text} === "")`, () => unit.line(`${text} = ${concatenate(unit, member)}`))
@@ -107,10 +108,19 @@ const bracketed = (
       unit.line(`${text} += ${concatenate(unit, [',', ...member])}`)
     })
   })
-  return [open, { code: `(${done} + ${text})` }, close]
+  return [{ code: `(${done} + ${text})` }]
 }
 
-const member = ({ name, output }: Entry<Pieces>): Pieces => [`${spell(name)}:`, ...output]
+/** The text of an entry. That of a flattened field may be empty. */
+const memberOf = (
+  unit: Unit,
+  { name, output, when }: Entry<Pieces>
+): Omit<Entry<Pieces>, 'name'> => {
+  if (name !== undefined) return { output: [`${spell(name)}:`, ...output], when }
+  if (typeof output[0] === 'string' && output[0] !== '') return { output }
+  const code = unit.let(concatenate(unit, output))
+  return { output: [{ code }], when: `${code} !== ""` }
+}
 
 /** A long run of pieces is put in a variable, so that the code around it does not repeat them. */
 const settled = (unit: Unit, pieces: Pieces): Pieces =>
@@ -129,25 +139,29 @@ export const text: Target<Pieces> = {
   string: quoted,
   tuple: (unit, items) =>
     settled(unit, ['[', ...items.flatMap((item, index) => [index ? ',' : '', ...item]), ']']),
-  list: (unit, count, item) =>
-    bracketed(unit, '[]', (add) => unit.loop(count, (index) => add(item(index)))),
-  map: (unit, fill) =>
-    bracketed(unit, '{}', (add) =>
-      fill((name, output) => add([...quoted(unit, name), ':', ...output]))
-    ),
-  struct: (unit, entries) => {
+  list: (unit, count, item) => [
+    '[',
+    ...separated(unit, (add) => unit.loop(count, (index) => add(item(index)))),
+    ']'
+  ],
+  found: (unit, fill) =>
+    separated(unit, (add) => fill((name, output) => add([...quoted(unit, name), ':', ...output]))),
+  known: (unit, entries) => {
+    const members = entries.map((entry) => memberOf(unit, entry))
+    if (members.length === 0) return ['']
     // Which member has no comma before it is only known now if the first is always there.
-    if (entries[0]?.when !== undefined) {
-      return bracketed(unit, '{}', (add) =>
-        entries.forEach((entry) =>
-          unit.block(`if (${entry.when ?? 'true'})`, () => add(member(entry)))
+    if (members[0].when !== undefined) {
+      return separated(unit, (add) =>
+        members.forEach(({ output, when = 'true' }) =>
+          unit.block(`if (${when})`, () => add(output))
         )
       )
     }
-    const members = entries.flatMap((entry, index): Pieces => {
-      const pieces = [index ? ',' : '', ...member(entry)]
-      return entry.when ? [{ code: `(${entry.when} ? ${concatenate(unit, pieces)} : "")` }] : pieces
+    const pieces = members.flatMap(({ output, when }, index): Pieces => {
+      const pieces = index ? [',', ...output] : output
+      return when ? [{ code: `(${when} ? ${concatenate(unit, pieces)} : "")` }] : pieces
     })
-    return settled(unit, ['{', ...members, '}'])
-  }
+    return settled(unit, pieces)
+  },
+  map: (entries) => ['{', ...entries, '}']
 }

@@ -9,14 +9,22 @@ import { FAILED } from '../run/run.js'
 /** JavaScript source. Text of the user's only ever enters it through `Unit.constant`. */
 export type Code = string
 
-/** A generated procedure. `max` is the depth at which it gives up; `run` is that of its direction. */
-export type Procedure = (value: unknown, run: unknown, depth: number, max: number) => unknown
+/** A generated procedure. `max` is the depth at which it gives up, and `lossless` is a trial's. */
+export type Procedure = (
+  value: unknown,
+  run: unknown,
+  depth: number,
+  max: number,
+  lossless?: boolean
+) => unknown
 
 /** Beyond this many lines a procedure calls others, so that engines still optimise it. */
 const MAX_LINES = 160
 
 /** A lazy codec may unroll without end. What is left by then stays plain. */
 const MAX_PROCEDURES = 256
+
+const RETURN: Code = 'return FAILED'
 
 /** Collects source, and links it. */
 export class Unit {
@@ -29,6 +37,8 @@ export class Unit {
   private readonly sources: Array<Code> = []
   private lines: Array<Code> = []
   private names = 0
+  /** The statement that gives up. */
+  private exit: Code = RETURN
 
   /** A name that nothing else has. */
   fresh(): Code {
@@ -93,13 +103,34 @@ export class Unit {
           this.line('break')
         })
       }
-      this.line('default: return FAILED')
+      this.line(`default: ${this.exit}`)
     })
+  }
+
+  /** Gives up. */
+  giveUp(): void {
+    this.line(this.exit)
   }
 
   /** Gives up unless the condition holds. */
   require(condition: Code): void {
-    this.line(`if (!(${condition})) return FAILED`)
+    this.line(`if (!(${condition})) ${this.exit}`)
+  }
+
+  /** Adds `body`, and `otherwise` for when that gives up or throws. */
+  orElse(body: () => void, otherwise: () => void): void {
+    const [done, abandoned] = [this.fresh(), this.fresh()]
+    const { exit } = this
+    this.block(`${done}:`, () => {
+      this.block(`${abandoned}: try`, () => {
+        this.exit = `break ${abandoned}`
+        body()
+        this.exit = exit
+        this.line(`break ${done}`)
+      })
+      this.line('catch {}')
+      otherwise()
+    })
   }
 
   /** Adds a variable for a result that may be `FAILED`, and gives up if it is. */
@@ -116,15 +147,19 @@ export class Unit {
 
   /** The name of a key's procedure, which `body` writes on first use; none if there are too many. */
   procedure(key: ReadonlyArray<unknown>, body: () => void): Code | undefined {
-    const known = this.procedures.find((each) => each.key.every((part, at) => part === key[at]))
+    const known = this.procedures.find(
+      (each) => each.key.length === key.length && each.key.every((part, at) => part === key[at])
+    )
     if (known || this.procedures.length >= MAX_PROCEDURES) return known?.name
     const name = `procedure${this.procedures.length}`
     this.procedures.push({ key, name })
-    const outer = this.lines
+    const { lines, exit } = this
     this.lines = []
-    this.block(`const ${name} = (value, run, depth, max) =>`, body)
+    this.exit = RETURN
+    this.block(`const ${name} = (value, run, depth, max, lossless) =>`, body)
     this.sources.push(this.lines.join('\n'))
-    this.lines = outer
+    this.lines = lines
+    this.exit = exit
     return name
   }
 

@@ -1,12 +1,12 @@
-/** Code that tests and takes apart the values of codecs, and runs wrappers, whatever the format. */
+/** Code that tests and takes apart the values of codecs, whatever the format. */
 import type { SomeCodec } from '../../Codec.js'
 import * as N from '../codecs/scalars/numbers.js'
 import { hasOwnNull } from '../codecs/wrappers/absence.js'
-import { impl } from '../engine/define.js'
+import { impl, type Impl } from '../engine/define.js'
 import type { ShapeOf } from '../engine/shapes.js'
-import { findDiscriminator } from '../engine/sharedMap.js'
 import { classOf, getProperty, isDictionary, isRecord } from '../run/objects.js'
-import { enter, type Emitters, type Site } from './direction.js'
+import type { Emit } from './direction.js'
+import { depthAt, enter, tagsOf, type Site } from './site.js'
 import type { Code, Unit } from './unit.js'
 
 /** The class of each packed array, and the codec of its items. */
@@ -49,19 +49,42 @@ export const requireObject = ({ unit, value }: Site): void => {
   unit.require(`(${isPlain}) || ${unit.call(isRecord, value)}`)
 }
 
-/** Requires an object of fields. If the struct is strict, it may have none but these keys. */
-export const requireStruct = (
-  site: Site,
-  { fields, unknownKeys }: ShapeOf<'struct'>,
-  keys: ReadonlyArray<string> = fields.map(({ key }) => key)
+/** Up to here comparing one by one beats a look-up. */
+const MAX_COMPARED = 8
+
+/** Code for whether a value is one of these. */
+export const isAmong = (unit: Unit, value: Code, values: ReadonlyArray<unknown>): Code =>
+  values.length > MAX_COMPARED
+    ? `${unit.constant(new Set(values))}.has(${value})`
+    : `(${values.map((each) => `${value} === ${unit.constant(each)}`).join(' || ') || 'false'})`
+
+/** Code for whether an unknown key is a reason to give up, if it ever is. */
+export const refusesUnknown = ({ trial }: Site, strict: boolean): Code | undefined =>
+  strict ? 'true' : trial?.lossless
+
+/** Requires that an object has no key but these and the tags, where `when` holds. */
+export const requireKeys = (
+  { unit, value, discriminators }: Site,
+  keys: ReadonlyArray<string>,
+  when: Code | undefined,
+  isAbsent: (member: Code) => Code = () => 'false'
 ): void => {
-  const { unit, value, discriminators } = site
-  const known = new Set(keys)
-  const isKnown = (key: string): boolean =>
-    known.has(key) || !!findDiscriminator(discriminators, key)
+  if (when === undefined) return
+  const key = unit.fresh()
+  const isKnown = isAmong(unit, key, [...keys, ...tagsOf(discriminators).map(({ name }) => name)])
+  unit.block(`if (${when}) for (const ${key} in ${value})`, () =>
+    unit.require(
+      `${isKnown} || !Object.hasOwn(${value}, ${key}) || ${isAbsent(`${value}[${key}]`)}`
+    )
+  )
+}
+
+/** Requires the value of a struct. A property that is `undefined` is no unknown key. */
+export const requireStruct = (site: Site, { fields, unknownKeys }: ShapeOf<'struct'>): void => {
+  const keys = fields.map(({ key }) => key)
+  const when = refusesUnknown(site, unknownKeys === 'reject')
   requireObject(site)
-  if (unknownKeys === 'reject')
-    unit.require(`Object.keys(${value}).every(${unit.constant(isKnown)})`)
+  requireKeys(site, keys, when, (member) => `${member} === undefined`)
 }
 
 /** Requires an array of the tuple's length, and emits each item in turn. */
@@ -96,29 +119,33 @@ export const keyOf = (site: Site, { field, keyOf, tagged }: ShapeOf<'sum'>): Cod
   return unit.let(tagged ? property(unit, value, field) : unit.call(keyOf, value))
 }
 
-/** The items of a list or a set, as an array. */
-export const itemsOf = ({ unit, value }: Site, { collection, count }: ShapeOf<'list'>): Code => {
-  unit.require(
-    collection === 'set' ? `${unit.call(classOf, value)} === "Set"` : `Array.isArray(${value})`
-  )
-  const items = collection === 'set' ? unit.let(`Array.from(${value})`) : value
-  if (typeof count === 'number') unit.require(`${items}.length === ${count}`)
-  return items
+/** Requires an array, of the list's count if that is fixed. */
+export const requireArray = ({ unit, value }: Site, { count }: ShapeOf<'list'>): Code => {
+  unit.require(`Array.isArray(${value})`)
+  if (typeof count === 'number') unit.require(`${value}.length === ${count}`)
+  return value
 }
 
-/** Emits `start` with the size of a map or a record, then `body` for each entry. */
+/** The items of a list's value, as an array. The plain codec gets those of any other collection. */
+export const itemsOf = (site: Site, shape: ShapeOf<'list'>, { accept }: Impl): Code => {
+  const { unit, value } = site
+  if (shape.collection === 'array') return requireArray(site, shape)
+  return unit.attempt(unit.call(accept, value, unit.run(), depthAt(site)))
+}
+
+/** Emits `body` for each entry of a map or a record, after `start` with their number. */
 export const eachEntry = (
   { unit, value }: Site,
   { collection }: ShapeOf<'map'>,
-  start: (size: Code) => void,
-  body: (key: Code, value: Code) => void
+  body: (key: Code, value: Code) => void,
+  start?: (size: Code) => void
 ): void => {
   const key = unit.fresh()
   if (collection === 'map') {
     const member = unit.fresh()
     unit.require(`${unit.call(classOf, value)} === "Map"`)
     const size = unit.let(`${value}.size`)
-    start(size)
+    start?.(size)
     const seen = unit.let('0')
     unit.block(`for (const [${key}, ${member}] of ${value})`, () => {
       unit.line(`${seen}++`)
@@ -128,7 +155,7 @@ export const eachEntry = (
   } else {
     unit.require(unit.call(isDictionary, value))
     const keys = unit.let(`Object.keys(${value})`)
-    start(`${keys}.length`)
+    start?.(`${keys}.length`)
     unit.block(`for (const ${key} of ${keys})`, () => body(key, unit.let(`${value}[${key}]`)))
   }
 }
@@ -165,22 +192,6 @@ export const matchEither = (
   )
 }
 
-/** Applies one half of a transform. */
-const applyMapping = (unit: Unit, f: unknown, value: Code): Code => {
-  const result = unit.let(unit.call(f, value))
-  unit.require(`${result}._tag === "Right"`)
-  return unit.let(`${result}.right`)
-}
-
-/** Requires that a value which was written passes a check. */
-const requireWritten = ({ unit, value }: Site, { inner, test }: ShapeOf<'check'>): void => {
-  const { rounding } = impl(inner).traits
-  unit.require(unit.call(test, rounding ? unit.call(rounding.readBack, value, unit.run()) : value))
-}
-
-/** Up to here comparing one by one beats a look-up. */
-const MAX_COMPARED = 8
-
 /** Requires one of these values, and gives its index. */
 export const indexIn = ({ unit, value }: Site, values: ReadonlyArray<unknown>): Code => {
   const index = unit.let(
@@ -194,31 +205,3 @@ export const indexIn = ({ unit, value }: Site, values: ReadonlyArray<unknown>): 
   unit.require(`${index} >= 0`)
   return index
 }
-
-type Emit<Out> = (codec: SomeCodec, site: Site) => Out
-
-/** The emitters of wrappers, for the directions that give a value. */
-export const decodingWrappers = (decode: Emit<Code>): Emitters<Code> => ({
-  annotated: ({ inner }, site) => decode(inner, site),
-  transform: ({ inner, to }, site) =>
-    applyMapping(site.unit, to, decode(inner, { ...site, most: undefined })),
-  check: ({ inner, constraint, test }, site) => {
-    const bound = constraint._tag === 'size' && constraint.max < (site.most ?? Infinity)
-    const value = decode(inner, bound ? { ...site, most: constraint.max } : site)
-    site.unit.require(site.unit.call(test, value))
-    return value
-  }
-})
-
-/** The emitters of wrappers, for the directions that take a value. */
-export const encodingWrappers = <Out>(encode: Emit<Out>): Emitters<Out> => ({
-  annotated: ({ inner }, site) => encode(inner, site),
-  recover: ({ inner }, site) => encode(inner, site),
-  transform: ({ inner, from }, site) =>
-    encode(inner, { ...site, value: applyMapping(site.unit, from, site.value) }),
-  check: (shape, site) => {
-    const output = encode(shape.inner, site)
-    requireWritten(site, shape)
-    return output
-  }
-})

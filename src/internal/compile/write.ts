@@ -8,13 +8,16 @@ import { writeFloat32, writeFloat64 } from '../bytes/numbers.js'
 import { grow } from '../bytes/sink.js'
 import { writeString } from '../bytes/utf8.js'
 import { writeVarint } from '../bytes/varint.js'
-import { impl } from '../engine/define.js'
-import type { Traits } from '../engine/traits.js'
-import { depthAt, emit, enter, type Direction, type Site } from './direction.js'
+import { impl, type Impl } from '../engine/define.js'
+import { emitChoice } from './choices.js'
+import { emit, type Direction } from './direction.js'
 import { emitEmbedded } from './embedded.js'
 import { emitEnclosed } from './enclosed.js'
+import { emitOpenUnion } from './openUnions.js'
+import { depthAt, enter, inCase, type Site } from './site.js'
 import type { Code, Unit } from './unit.js'
 import * as V from './values.js'
+import { encodingWrappers } from './wrappers.js'
 
 const write = (codec: SomeCodec, site: Site): true => emit(writing, codec, site)
 
@@ -69,10 +72,10 @@ const writeFloat = ({ unit, value }: Site, size: 4 | 8): true => {
 }
 
 /** Scalars of the common layouts are written in place, and the others by their codecs. */
-const writeScalar = (shape: Shape, site: Site, { layout }: Traits): true | undefined => {
+const writeScalar = (shape: Shape, site: Site, { traits }: Impl): true | undefined => {
   const { unit, value } = site
   if (shape._tag === 'integer') V.requireInteger(site, shape)
-  switch (layout) {
+  switch (traits.layout) {
     case 'int8':
       return writeByte(unit, value)
     case 'int16':
@@ -104,8 +107,10 @@ const writeItem = (unit: Unit, body: () => void): void => {
 /** The direction from values to bytes. */
 export const writing: Direction<true> = {
   name: 'write',
+  hasOffset: true,
   emitters: {
-    .../* @__PURE__ */ V.encodingWrappers(write),
+    .../* @__PURE__ */ encodingWrappers(write),
+    overridden: ({ inner, purpose }, site) => purpose && write(inner, site),
     default: ({ inner }, site) => write(inner, site),
     split: ({ binary }, site) => write(binary, site),
     custom: (shape, site) =>
@@ -130,11 +135,10 @@ export const writing: Direction<true> = {
       }
     }),
     tuple: always((shape, site) => V.eachOfTuple(site, shape, write)),
-    list: (shape, site) => {
-      if (shape.collection === 'iterable') return undefined
+    list: (shape, site, codec) => {
       const { unit } = site
       const part = enter(site)
-      const items = V.itemsOf(site, shape)
+      const items = V.itemsOf(site, shape, codec)
       const length = unit.let(`${items}.length`)
       if (typeof shape.count !== 'number') write(shape.count, part(length))
       unit.loop(length, (index) =>
@@ -149,9 +153,9 @@ export const writing: Direction<true> = {
       V.eachEntry(
         site,
         shape,
-        (size) => writeVarintInline(unit, size),
         (key, value) =>
-          writeItem(unit, () => write(shape.key, part(key)) && write(shape.value, part(value)))
+          writeItem(unit, () => write(shape.key, part(key)) && write(shape.value, part(value))),
+        (size) => writeVarintInline(unit, size)
       )
       return true
     },
@@ -170,16 +174,23 @@ export const writing: Direction<true> = {
         write(codec, { ...site, value, discriminators: undefined })
       })
     ),
-    sum: (shape, site) => {
-      if (!shape.closed || !shape.cases) return undefined
+    alt: ({ branches }, site, codec) =>
+      emitChoice(writing, codec, site, {
+        branches,
+        view: 'value',
+        byFit: true,
+        branch: (branch, site, index) =>
+          writeVarintInline(site.unit, `${index}`) && write(branch, site)
+      }),
+    sum: (shape, site, codec) => {
+      if (!shape.closed || !shape.cases)
+        return emitOpenUnion(writing, codec, site, () => V.keyOf(site, shape))
       const key = V.keyOf(site, shape)
-      write(shape.key, enter(site)(key))
-      site.unit.select(key, shape.cases, (codec, key) =>
-        write(codec, {
-          ...site,
-          discriminators: { name: shape.field, key, outer: site.discriminators }
-        })
-      )
+      const keySite = enter(site)
+      site.unit.select(key, shape.cases, (codec, key) => {
+        write(shape.key, keySite(site.unit.let(site.unit.constant(key))))
+        write(codec, inCase(site, shape, key))
+      })
       return true
     }
   },
@@ -191,6 +202,10 @@ export const writing: Direction<true> = {
     )
   },
   invoke: (call, { unit }) => handOver(unit, call),
+  merge: (_, branches) => {
+    branches(() => undefined)
+    return true
+  },
   frame: (unit, body) => {
     unit.line('let at = run.offset')
     body()

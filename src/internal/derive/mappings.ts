@@ -3,16 +3,26 @@ import type { ShapeOf } from '../engine/shapes.js'
 import type { Key } from '../run/errors.js'
 import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
 
+/** Whether an object of another constructor, perhaps from another realm, can do what the model can. */
+const hasMethodsOf = (model: Dictionary, value: Dictionary): boolean => {
+  if (classOf(value) !== classOf(model)) return false
+  const methods = isDictionary(model) ? Object.getPrototypeOf(model) : null
+  return Object.getOwnPropertyNames(methods ?? {}).every(
+    (key) => key in value || key in Object.prototype
+  )
+}
+
 /**
  * Whether a value is of the same type as the one that came back from writing and reading it. A
  * mapping's `from` need not check its argument, so that it gave something proves nothing.
  */
 export const resembles = (value: unknown, model: unknown): boolean => {
-  if (typeof value !== typeof model || classOf(value) !== classOf(model)) return false
-  if (value === model || !isObject(value) || !isDictionary(model)) return true
-  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(model) ?? {})
+  if (typeof value !== typeof model) return false
+  if (typeof value !== 'object' || value === model) return true
+  if (!isObject(value) || !isObject(model)) return classOf(value) === classOf(model)
+  if (value.constructor !== model.constructor && !hasMethodsOf(model, value)) return false
   return (
-    methods.every((key) => key in value || key in Object.prototype) &&
+    !isDictionary(model) ||
     Object.keys(model).every((key) => typeof getProperty(value, key) === typeof model[key])
   )
 }

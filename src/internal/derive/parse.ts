@@ -177,7 +177,8 @@ const parseCase = (
   outer: Discriminator | undefined
 ): unknown => {
   const mark = run.issues.length
-  const isKey = !shape.tail && parse(shape.key, key, run, depth + 1) !== FAILED
+  const isListed = shape.closed && shape.cases?.has(key) === true
+  const isKey = isListed || (!shape.tail && parse(shape.key, key, run, depth + 1) !== FAILED)
   const chosen = shape.tail
     ? dependentCase(shape, key, run, depth)
     : isKey && shape.caseFor(key, run.registries)

@@ -22,6 +22,8 @@ export interface Choice {
   readonly count: number
   /** Runs a branch. It may return or throw `FAILED`. */
   readonly attempt: (branch: number) => unknown
+  /** Whether a branch may fit. The others are only tried, last, for their errors. */
+  readonly mayFit?: (branch: number, input: unknown) => boolean
   /** Undoes a branch, where branches leave more behind than their result. */
   readonly rewind?: () => void
   /** Take the first branch that fits, however many keys it drops. */
@@ -49,24 +51,26 @@ const noMatch = (firsts: ReadonlyArray<Issue>): Issue => {
 
 /** Tries branches until one fits and drops no key. Failing that, the one that drops fewest wins. */
 const explore = (run: Run, search: Search, choice: Choice): Outcome | Failed => {
-  const { context, count, rewind, reportsFirst } = choice
+  const { input, context, count, mayFit, rewind, reportsFirst } = choice
   const { spent, useful } = search
   const mark = run.issues.length
   const budget = reportsFirst ? run.maxIssues - mark : 1
   const failures: Array<ReadonlyArray<Issue>> = []
   let best: Outcome | undefined
   let longest = useful
-  const isSettled = (best?: Outcome): boolean =>
-    !!best && (best.dropped === 0 || !!choice.takesFirst)
-  for (let branch = 0; branch < count && !isSettled(best); branch++) {
-    if (branch > 0) rewind?.()
+  // The first round has the branches that may fit, and the second, if none did, has the rest.
+  for (let turn = 0; turn < count * 2; turn++) {
+    const branch = turn % count
+    if (best && (best.dropped === 0 || choice.takesFirst || turn >= count)) break
+    if (turn < count ? mayFit?.(branch, input) === false : failures[branch]) continue
+    if (best || failures.length > 0) rewind?.()
     search.useful = useful
     search.dropped = 0
     const result = tryWithBudget(run, budget, choice.attempt, branch)
     if (run.halted) return FAILED
     longest = Math.max(longest, search.useful)
     const { dropped } = search
-    if (result === FAILED) failures.push(run.issues.splice(mark))
+    if (result === FAILED) failures[branch] = run.issues.splice(mark)
     else if (!best || dropped < best.dropped)
       best = { context, branch, result, dropped, issues: [] }
   }

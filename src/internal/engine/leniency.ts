@@ -10,14 +10,16 @@ import { extrasOf, FAILED, type Run } from '../run/run.js'
 import { mismatch } from '../tree/access.js'
 import { choose, type Choice } from './backtracking.js'
 import { define, impl } from './define.js'
+import type { Overriding } from './shapes.js'
 
-/** A codec of text whose spellings are lenient unless `isExact` holds for them. */
+/** An annotated codec of text, whose spellings are lenient unless `isExact` holds for them. */
 export const lenientUnless = <A, K>(
   isExact: (text: string) => boolean,
   codec: Codec<A, K>
 ): Codec<A, K> => {
   const inner = impl(codec)
-  return define(inner.origin, inner.shape, inner.traits, {
+  const shape: Overriding = { ...(inner.shape as Overriding), isLenient: true }
+  return define(inner.origin, shape, inner.traits, {
     ...inner,
     fromTree: (input, run, depth, place) => {
       const value = inner.fromTree(input, run, depth, place)
@@ -29,18 +31,25 @@ export const lenientUnless = <A, K>(
   })
 }
 
+/** Runs a step with lenient spellings refused, or allowed, whatever the choices around it ask. */
+export const withExactness = <A>(run: Run, exact: boolean, step: () => A): A => {
+  const extras = extrasOf(run)
+  const outer = extras.exact
+  extras.exact = exact
+  try {
+    return step()
+  } finally {
+    extras.exact = outer
+  }
+}
+
 /** `choose`, first without lenient spellings, and with them only if no branch fits. */
 export const chooseExactFirst = (run: Run, choice: Choice): unknown => {
   const extras = extrasOf(run)
   if (extras.exact) return choose(run, choice)
   const mark = run.issues.length
-  extras.exact = true
-  try {
-    const result = choose(run, choice)
-    if (result !== FAILED || run.halted || !extras.metLenient) return result
-  } finally {
-    extras.exact = false
-  }
+  const result = withExactness(run, true, () => choose(run, choice))
+  if (result !== FAILED || run.halted || !extras.metLenient) return result
   run.issues.length = mark
   choice.rewind?.()
   return choose(run, choice)

@@ -127,6 +127,15 @@ export type Reword = (run: Run, mark: number, isAbsent: boolean) => void
 /** An annotation may also replace some directions of its codec, and then lists them. */
 export interface Overriding extends ShapeOf<'annotated'> {
   readonly overrides?: ReadonlyArray<string>
+  /**
+   * What they are for, where that is all that they change: better `messages`, a format's own
+   * `instants`, or reading the branch of an `alt` that is the `bestFit`.
+   */
+  readonly purpose?: 'messages' | 'instants' | 'bestFit'
+  /** The `typeof` of all its values, where a mapping hides that. */
+  readonly holds?: 'string' | 'object'
+  /** Whether it reads spellings that come last in a choice. */
+  readonly isLenient?: boolean
   /** What it does to its codec's issues, which is all that `label` and its like change. */
   readonly reword?: Reword
   /** Puts it around a codec that was made from its own, where it must not be lost. */

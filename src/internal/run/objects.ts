@@ -19,8 +19,15 @@ export const isRecord = (value: unknown): value is Dictionary =>
 export const classOf = (value: unknown): string =>
   Object.prototype.toString.call(value).slice(8, -1)
 
+/** A test for a built-in class. It is quicker than `classOf`, which makes a new string. */
+export const isOfClass = <A>(name: string): ((value: unknown) => value is A) => {
+  const text = `[object ${name}]`
+  return (value): value is A => Object.prototype.toString.call(value) === text
+}
+
 /** Whether an object's own keys are all that it holds, which is not so for a `Map` or a `Date`. */
-export const isDictionary = (value: unknown): value is Dictionary => classOf(value) === 'Object'
+export const isDictionary = (value: unknown): value is Dictionary =>
+  Object.prototype.toString.call(value) === '[object Object]'
 
 /** Whether an object is of a class, and so is no plain object of any realm. */
 export const isInstance = (object: object): boolean => {

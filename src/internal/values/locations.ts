@@ -3,6 +3,7 @@
  * RFC 2396 with IPv6 hosts, and with any character beyond ASCII that is neither a space nor a control.
  */
 import type { Codec } from '../../Codec.js'
+import { isWellFormed } from '../bytes/utf8.js'
 import { right } from '../run/either.js'
 import { refusal, type Result } from '../run/errors.js'
 import { classOf } from '../run/objects.js'
@@ -20,7 +21,7 @@ const hasLongHost = (text: string): boolean => {
 
 const parse = (text: string): Result<URL> => {
   // `URL` would put U+FFFD in the place of a lone surrogate.
-  if (/\p{Surrogate}/u.test(text)) return refusal('invalid', 'a URL with no lone surrogate', text)
+  if (!isWellFormed(text)) return refusal('invalid', 'a URL with no lone surrogate', text)
   if (hasLongHost(text)) return refusal('invalid', `a host of at most ${MAX_HOST} characters`, text)
   try {
     return right(new URL(text))
@@ -32,6 +33,7 @@ const parse = (text: string): Result<URL> => {
 /** An absolute `URL`, written as its `href`. Reading normalises the text as `new URL` does. */
 export const url: Codec<URL> = /* @__PURE__ */ textual<URL>(['url'], {
   type: 'a URL object',
+  holds: 'object',
   is: (value): value is URL => classOf(value) === 'URL' && typeof (value as URL).href === 'string',
   parse,
   print: ({ href }) => {

@@ -15,9 +15,13 @@ const isString = (value: unknown): value is string => typeof value === 'string'
 export interface TextForm<A> {
   /** The type of the values, as messages name it. */
   readonly type: string
+  /** Their `typeof`, if it is known. */
+  readonly holds?: 'string' | 'object'
   readonly is: (value: unknown) => value is A
   readonly parse: (text: string) => Result<A>
   readonly print: (value: A) => Result<string>
+  /** Whether `print` is sure to succeed, where that is quicker to tell than to try. */
+  readonly isPrintable?: (value: A) => boolean
   /** What JSON Schema can say of the text. */
   readonly schema?: Annotations<A>['schema']
   /** What it says in place of that with the option `formats`. */
@@ -38,15 +42,21 @@ export const textual = <A>(origin: Origin, form: TextForm<A>): Codec<A> => {
     const text = print(value)
     return text._tag === 'Right' ? text.right : String(value)
   }
-  return described(origin, codec, {
-    equals: (first, second) => spell(first) === spell(second),
-    show: (value) => (isString(value) ? JSON.stringify(value) : spell(value)),
-    is: (value) => print(value)._tag === 'Right',
-    schema: { type: 'string', ...form.schema },
-    formatSchema: form.formatSchema && { type: 'string', ...form.formatSchema },
-    isOwnText: form.isOwnText,
-    sample: form.sample
-  })
+  return described(
+    origin,
+    codec,
+    {
+      equals: (first, second) => spell(first) === spell(second),
+      show: (value) => (isString(value) ? JSON.stringify(value) : spell(value)),
+      is: (value) =>
+        form.is(value) && (form.isPrintable?.(value) || form.print(value)._tag === 'Right'),
+      schema: { type: 'string', ...form.schema },
+      formatSchema: form.formatSchema && { type: 'string', ...form.formatSchema },
+      isOwnText: form.isOwnText,
+      sample: form.sample
+    },
+    form.holds
+  )
 }
 
 /** What the derivations are told of some strings. */
@@ -61,6 +71,7 @@ export const canonicalText = <A extends string>(
 ): Codec<A> =>
   textual<A>([name], {
     type: 'string',
+    holds: 'string',
     is: (value): value is A => isString(value),
     parse,
     print: (text) => {
@@ -82,7 +93,14 @@ export const checkedText = (
 ): Codec<string> => {
   const check = (text: string): Result<string> =>
     test(text) ? right(text) : refusal('invalid', what, text)
-  return textual([name], { type: 'string', is: isString, parse: check, print: check, ...derived })
+  return textual([name], {
+    type: 'string',
+    holds: 'string',
+    is: isString,
+    parse: check,
+    print: check,
+    ...derived
+  })
 }
 
 /** A source of random integers. Both bounds are inclusive. */

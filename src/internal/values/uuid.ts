@@ -7,18 +7,30 @@ import { described } from '../codecs/wrappers/annotate.js'
 import { mapped } from '../codecs/wrappers/transform.js'
 import { right } from '../run/either.js'
 import { refusal } from '../run/errors.js'
-import { hexByte } from '../run/messages.js'
 
 const FORM = '^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'
-const lowerCase = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/
+/** Spelled out, since a group that repeats is slower. */
+const lowerCase = /^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$/
+
+const DASH = 0x2d
+
+/** The character code of a hexadecimal digit, and its way back. */
+const codeOf = (digit: number): number => digit + (digit < 10 ? 0x30 : 0x57)
+const digitOf = (code: number): number => (code & 15) + (code >> 6) * 9
+
+/** Where the digits of each byte stand in the text. */
+const PLACES = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34]
+
+const codes: Array<number> = /* @__PURE__ */ new Array(36).fill(DASH)
 
 /** The text of a UUID, from a function that gives each of its 16 bytes. */
 export const spellUuid = (byteAt: (index: number) => number): string => {
-  let uuid = ''
   for (let index = 0; index < 16; index++) {
-    uuid += (index >= 4 && index <= 10 && index % 2 === 0 ? '-' : '') + hexByte(byteAt(index))
+    const byte = byteAt(index)
+    codes[PLACES[index]] = codeOf(byte >> 4)
+    codes[PLACES[index] + 1] = codeOf(byte & 15)
   }
-  return uuid
+  return String.fromCharCode.apply(null, codes)
 }
 
 const makeUuid = (): Codec<string> => {
@@ -28,15 +40,18 @@ const makeUuid = (): Codec<string> => {
       return spellUuid((index) => cursor.bytes[start + index])
     },
     write: (sink, uuid) => {
-      const digits = uuid.replaceAll('-', '')
-      const at = allocate(sink, 16)
-      for (let word = 0; word < 4; word++) {
-        sink.view.setUint32(at + word * 4, parseInt(digits.slice(word * 8, word * 8 + 8), 16))
+      const start = allocate(sink, 16)
+      const { bytes } = sink
+      for (let index = 0; index < 16; index++) {
+        const at = PLACES[index]
+        bytes[start + index] =
+          (digitOf(uuid.charCodeAt(at)) << 4) | digitOf(uuid.charCodeAt(at + 1))
       }
     }
   })
   const codec = mapped(['uuid'], sixteenBytes, {
     to: (found) => {
+      if (lowerCase.test(found)) return right(found)
       const uuid = found.length === 36 ? found.toLowerCase() : ''
       return lowerCase.test(uuid) ? right(uuid) : refusal('invalid', 'a UUID', found)
     },
@@ -46,11 +61,17 @@ const makeUuid = (): Codec<string> => {
         ? right(uuid)
         : refusal('invalid', 'a lower-case UUID', uuid)
   })
-  return described(['uuid'], codec, {
-    schema: { type: 'string', pattern: FORM },
-    formatSchema: { type: 'string', format: 'uuid' },
-    sample: (integer) => spellUuid(() => integer(0, 255))
-  })
+  return described(
+    ['uuid'],
+    codec,
+    {
+      is: (value) => typeof value === 'string' && lowerCase.test(value),
+      schema: { type: 'string', pattern: FORM },
+      formatSchema: { type: 'string', format: 'uuid' },
+      sample: (integer) => spellUuid(() => integer(0, 255))
+    },
+    'string'
+  )
 }
 
 /** A lower-case UUID: 16 bytes in binary, text in trees, where either case is read. */

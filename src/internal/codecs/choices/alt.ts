@@ -7,6 +7,7 @@ import { readVarint, writeVarint } from '../../bytes/varint.js'
 import { choose } from '../../engine/backtracking.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
 import { chooseExactFirst } from '../../engine/leniency.js'
+import { screen } from '../../engine/outline.js'
 import { enclosed, sharedMapOf, undoLater, wrapped } from '../../engine/sharedMap.js'
 import { inherit, noTraits, readBack, type Rounding } from '../../engine/traits.js'
 import { left, right } from '../../run/either.js'
@@ -14,28 +15,39 @@ import { wrongType } from '../../run/issues.js'
 import { expected } from '../../run/messages.js'
 import { isObject } from '../../run/objects.js'
 import { FAILED, orThrow, restore, snapshot, type Failed, type Run } from '../../run/run.js'
+import { hasPlainValues } from '../../tree/access.js'
 import { Discard } from '../../tree/convert.js'
 import { lazy } from '../wrappers/lazy.js'
 
-/** Reads a tree with one of `count` readers: the first that fits, or the one that drops fewest keys. */
-export const readOneOf =
-  (
-    count: number,
-    readerAt: (branch: number) => Engine['fromTree'],
-    takesFirst = true
-  ): Engine['fromTree'] =>
-  (input, run, depth, place) => {
+/** How `readOneOf` chooses. */
+interface Choosing {
+  /** Whether to take the branch that drops fewest keys, and not the first that fits. */
+  readonly byFit?: boolean
+  /** The codecs behind the readers, where there are any. */
+  readonly branches?: ReadonlyArray<SomeCodec>
+}
+
+/** Reads a tree with one of `count` readers. */
+export const readOneOf = (
+  count: number,
+  readerAt: (branch: number) => Engine['fromTree'],
+  { byFit, branches }: Choosing = {}
+): Engine['fromTree'] => {
+  const mayFit = branches && screen(branches, 'json')
+  return (input, run, depth, place) => {
     const shared = sharedMapOf(place)
     return chooseExactFirst(run, {
       owner: readerAt,
       input,
       context: [run.format, depth, place, run.extras?.countsUnread],
       count,
-      takesFirst,
+      takesFirst: !byFit,
+      mayFit: !shared && hasPlainValues(run.format) ? mayFit : undefined,
       attempt: (branch) => readerAt(branch)(input, run, depth, place),
       rewind: shared && undoLater(shared)
     })
   }
+}
 
 /** A branch's engine. `alt` makes later branches lazy; skipping that wrapper saves a stack frame. */
 const engineOf = (branch: Impl, index: number): Engine =>
@@ -58,6 +70,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
   const takesRest = branches.some(({ traits }) => traits.sharing?.takesRest)
   const engineAt = (branch: number): Engine => engineOf(branches[branch], branch)
   const count = branches.length
+  const mayFit = screen(branches, 'value')
   const traits = inherit(first, {
     field: 'keep',
     sharing: first.traits.sharing && { ownKeys: [], takesRest },
@@ -79,6 +92,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
           input: value,
           context: [sink, depth, discriminators],
           count,
+          mayFit,
           attempt: (branch) => {
             writeVarint(sink, branch)
             engineAt(branch).write(value, sink, depth, discriminators)
@@ -87,7 +101,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         })
       )
     },
-    fromTree: readOneOf(count, (branch) => engineAt(branch).fromTree),
+    fromTree: readOneOf(count, (branch) => engineAt(branch).fromTree, { branches }),
     toTree: (value, run, depth, place) => {
       const shared = sharedMapOf(place)
       return choose(run, {
@@ -95,6 +109,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         input: value,
         context: [run.format, depth, place],
         count,
+        mayFit,
         attempt: (branch) =>
           engineAt(branch).toTree(value, run, depth, branch > 0 ? wrapped(place) : place),
         rewind: shared && undoLater(shared)
@@ -147,7 +162,7 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
       writeByte(sink, chosen[0])
       sides[chosen[0]].write(chosen[1], sink, depth)
     },
-    fromTree: readOneOf(2, (side) => readers[side]),
+    fromTree: readOneOf(2, (side) => readers[side], { branches: sides }),
     toTree: (value, run, depth, place) => {
       const chosen = sideOf(value, run)
       if (chosen === FAILED) return FAILED

@@ -51,7 +51,7 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
     fail(run, 'noMatch', expectedText(oneOf(values), found))
   const indexOf = (value: unknown, run: Run): number | Failed =>
     values.includes(value) ? values.indexOf(value) : refuse(run, describe(value))
-  return overriding(anyOf(literals), {
+  const engine: Partial<Engine> = {
     write: (value, sink) => writeVarint(sink, orThrow(indexOf(value, sink))),
     toTree: (value, run, depth) => {
       const index = indexOf(value, run)
@@ -69,7 +69,8 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
       const index = values.findIndex((value) => readings.includes(value))
       return index < 0 ? refuse(run, describeTree(run, input)) : values[index]
     }
-  })
+  }
+  return overriding(anyOf(literals), engine, { shape: { purpose: 'messages' } })
 }
 
 const byTag = (
@@ -109,7 +110,7 @@ const byFit = (origin: Origin, members: ReadonlyArray<Impl>): Codec<unknown> => 
       if (value !== FAILED) addDropped(run, unread(input, run, place))
       return value
     },
-    false
+    { byFit: true, branches: members }
   )
   const fromTree: Engine['fromTree'] = (input, run, depth, place) => {
     const extras = extrasOf(run)
@@ -124,7 +125,11 @@ const byFit = (origin: Origin, members: ReadonlyArray<Impl>): Codec<unknown> => 
     }
   }
   const areStructs = members.every(({ traits }) => traits.sharing)
-  return overriding(anyOf(members), { fromTree }, { origin, sharing: areStructs ? 'keep' : 'drop' })
+  return overriding(
+    anyOf(members),
+    { fromTree },
+    { origin, sharing: areStructs ? 'keep' : 'drop', shape: { purpose: 'bestFit' } }
+  )
 }
 
 const isLazy = (codec: SomeCodec): boolean =>

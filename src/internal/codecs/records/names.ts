@@ -17,7 +17,13 @@ const sharingOf = ({ name, codec }: Slot): Sharing | undefined =>
   name === undefined ? codec.traits.sharing : undefined
 
 /** Whether a field takes the keys that no other owns. */
-export const takesRest = (slot: Slot): boolean => !!sharingOf(slot)?.takesRest
+const takesRest = (slot: Slot): boolean => !!sharingOf(slot)?.takesRest
+
+/** Fields in the order of trees: the one that takes the remaining keys comes after all that own some. */
+export const restLast = (slots: ReadonlyArray<Slot>): ReadonlyArray<Slot> => [
+  ...slots.filter((slot) => !takesRest(slot)),
+  ...slots.filter(takesRest)
+]
 
 const keptNamesOf = (slot: Slot): ReadonlyArray<string> =>
   (sharingOf(slot) ?? slot.codec.traits.field).keptNames?.filter((name) => name !== slot.key) ?? []

@@ -22,7 +22,7 @@ import {
   type Entry
 } from '../../tree/access.js'
 import { isInt32 } from '../scalars/numbers.js'
-import { takesRest } from './names.js'
+import { restLast } from './names.js'
 import { assign, namesOf, type Slot } from './slots.js'
 
 /** Whether a plain value decodes to itself, so that the call of the field's codec can be saved. */
@@ -129,8 +129,7 @@ export const structTrees = (
   strict: boolean,
   contested: ReadonlyArray<string>
 ): TreeSide => {
-  // The field that takes the remaining keys must come after all that own some.
-  const restLast = [...slots.filter((slot) => !takesRest(slot)), ...slots.filter(takesRest)]
-  const side = { fromTree: reading(restLast, strict), toTree: writing(restLast, accept) }
+  const ordered = restLast(slots)
+  const side = { fromTree: reading(ordered, strict), toTree: writing(ordered, accept) }
   return slots.some(({ name }) => name === undefined) ? withSharedMap(side, contested) : side
 }

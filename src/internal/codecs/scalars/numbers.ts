@@ -4,7 +4,13 @@ import type { Width } from '../../../Transcoder.js'
 import { catchAtOffset } from '../../bytes/cursor.js'
 import * as N from '../../bytes/numbers.js'
 import { writeByte } from '../../bytes/sink.js'
-import { readVarint, readZigzagLong, writeVarint, writeZigzagLong } from '../../bytes/varint.js'
+import {
+  readVarint,
+  readZigzagLong,
+  readZigzagNumber,
+  writeVarint,
+  writeZigzagNumber
+} from '../../bytes/varint.js'
 import type { ShapeOf } from '../../engine/shapes.js'
 import type { Rounding } from '../../engine/traits.js'
 import { fail, wrongType } from '../../run/issues.js'
@@ -148,11 +154,11 @@ export const safeInteger: Codec<number> = /* @__PURE__ */ scalar<number>(['safeI
   accept: acceptSafe,
   read: (cursor) => {
     const { offset } = cursor
-    const value = toSafe(readZigzagLong(cursor), cursor)
+    const value = readZigzagNumber(cursor) ?? toSafe(readZigzagLong(cursor), cursor)
     if (value === FAILED) throw catchAtOffset(cursor, offset)
     return value
   },
-  write: (sink, value) => writeZigzagLong(sink, BigInt(value)),
+  write: writeZigzagNumber,
   fromTree: (input, run) => {
     const value = getNumber(run, input, 'long')
     if (value === undefined) return noNumber(run, 'an integer', input)

@@ -32,7 +32,7 @@ export const annotated = <A, K>(
   return define(origin, { _tag: 'annotated', inner, ...shape }, traits, { ...inner, ...engine })
 }
 
-/** The same values, with some directions replaced. `compile` calls these, and does not look inside. */
+/** The same values, with some directions replaced. `compile` calls these, unless it knows their `purpose`. */
 export const overriding = <A, K>(
   codec: Codec<A, K>,
   engine: Partial<Engine>,
@@ -91,9 +91,10 @@ export interface BuiltInAnnotations<A> extends Annotations<A> {
 export const described = <A, K>(
   origin: Origin,
   codec: Codec<A, K>,
-  annotations: BuiltInAnnotations<A>
+  annotations: BuiltInAnnotations<A>,
+  holds?: Overriding['holds']
 ): Codec<A, K> =>
-  annotated(origin, codec, { shape: { annotations: annotations as Annotations<unknown> } })
+  annotated(origin, codec, { shape: { annotations: annotations as Annotations<unknown>, holds } })
 
 /** Adds to a codec's JSON Schema. */
 export const withDescription =

@@ -2,6 +2,7 @@
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { define, expectFunction, impl, type Origin } from '../../engine/define.js'
+import { withExactness } from '../../engine/leniency.js'
 import { isField, OMITTED, wrapped } from '../../engine/sharedMap.js'
 import { sameValues } from '../../engine/traits.js'
 import { right } from '../../run/either.js'
@@ -69,7 +70,10 @@ const recovering = <A, K>(
     fromTree: (input, run, depth, place) => {
       const mark = run.issues.length
       const read = (): unknown => inner.fromTree(input, run, depth, place)
-      const value = tryWithBudget(run, run.limits.maxErrors, read, undefined)
+      // A choice that puts lenient spellings last must not have them replaced by the fallback.
+      const value = withExactness(run, false, () =>
+        tryWithBudget(run, run.limits.maxErrors, read, undefined)
+      )
       if (run.halted) return FAILED
       if (value !== FAILED) return value
       // The struct would do this on the way out, and `f` must see what the caller would.

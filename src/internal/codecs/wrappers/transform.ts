@@ -89,10 +89,10 @@ export const mappedTraits = (inner: Impl, to: Step, from: Step): Traits =>
  * How much of an object a mapping loses, so that alternatives can prefer the branch that loses
  * least: each key that would not read back, and its class. The inner codec counts those of `source`.
  */
-const countLost = (
+export const countLost = (
   value: unknown,
   source: unknown,
-  to: Step,
+  to: (value: unknown) => Either<unknown, unknown>,
   discriminators: Discriminator | undefined
 ): number => {
   if (!isDictionary(value) || !isObject(source)) return 0

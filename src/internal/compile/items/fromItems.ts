@@ -7,21 +7,21 @@ import { untagged, type Item } from '../../formats/items/item.js'
 import { readItem } from '../../formats/items/reader.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { readByTree } from '../../formats/items/values.js'
-import { buildList, buildMap, optionalValue } from '../build.js'
-import {
-  emit,
-  enter,
-  hasOnlyNamedFields,
-  isSimpleSum,
-  type Direction,
-  type Site
-} from '../direction.js'
+import { buildCase, buildList, buildMap, optionalValue } from '../build.js'
+import { orPlain } from '../choices.js'
+import { emit, mergeValues, type Direction } from '../direction.js'
+import { emitOpenUnion } from '../openUnions.js'
 import { frameReading, handOver } from '../read.js'
+import { hasKnownKeys } from '../sharing.js'
+import { enter, type Site } from '../site.js'
+import { choiceReaders } from '../treeChoices.js'
 import type { Code } from '../unit.js'
 import * as V from '../values.js'
+import { decodingWrappers } from '../wrappers.js'
 import { hasPlainKeys } from './constants.js'
+import { peekKind } from './kinds.js'
 import { constantForm, firstOf, leafReaders, readCount, readWith } from './readLeaves.js'
-import { readStruct, readSum, type Reader } from './readStruct.js'
+import { peekTag, readRest, readStruct, type Reader } from './readStruct.js'
 
 /** Moves past an item that stands for absence, and tells whether there was one. */
 const skipAbsence =
@@ -57,10 +57,23 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
     return result
   }
 
+  const readList = (shape: ShapeOf<'list'>, site: Site): Code => {
+    const part = enter(site)()
+    const count = readCount(site, heads.list)
+    if (typeof shape.count === 'number') site.unit.require(`${count} === ${shape.count}`)
+    return buildList(site, shape, count, () => read(shape.item, part))
+  }
+
   const direction: Direction<Code> = {
     name: 'fromTree',
+    hasOffset: true,
     emitters: {
-      ...V.decodingWrappers(read),
+      ...decodingWrappers(read),
+      ...choiceReaders(
+        () => direction,
+        'items',
+        (site) => peekKind(syntax, transcoder, site)
+      ),
       ...leafReaders(syntax),
       split: ({ tree }, site) => read(tree, site),
 
@@ -74,21 +87,19 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
         unit.loop(count, (index) => unit.line(`${array}[${index}] = ${read(item, part)}`))
         return array
       },
-      struct: (shape, site) =>
-        hasOnlyNamedFields(shape) ? readStruct(reader, shape, site) : undefined,
+      struct: (_, site, codec) =>
+        hasKnownKeys(codec, site) ? readStruct(reader, codec, site) : undefined,
       tuple: ({ items }, site) => {
         const part = enter(site)()
         site.unit.require(`${readCount(site, heads.list)} === ${items.length}`)
         return site.unit.let(`[${items.map((item) => read(item, part)).join(', ')}]`)
       },
-      list: (shape, site) => {
-        if (shape.orSingle) return undefined
-        const part = enter(site)()
-        const count = readCount(site, heads.list)
-        if (typeof shape.count === 'number') site.unit.require(`${count} === ${shape.count}`)
-        return buildList(site, shape, count, () => read(shape.item, part))
-      },
+      list: (shape, site, codec) =>
+        shape.orSingle
+          ? orPlain(direction, codec, site, (site) => readList(shape, site))
+          : readList(shape, site),
       map: (shape, site) => {
+        if (site.shared) return readRest(reader, shape, site)
         if (!hasPlainKeys(shape.key)) return undefined
         const part = enter(site)()
         return buildMap(site, shape, readCount(site, heads.map), () => [
@@ -103,13 +114,17 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
         ),
       default: (shape, site) =>
         unlessAbsent(site, shape, site.unit.call(shape.value), () => read(shape.inner, site)),
-      sum: (shape, site) => (isSimpleSum(shape) ? readSum(reader, shape, site) : undefined)
+      sum: (shape, site, codec) =>
+        hasKnownKeys(codec, site)
+          ? buildCase(site, shape, peekTag(reader, shape, site), read)
+          : emitOpenUnion(direction, codec, site, () => peekTag(reader, shape, site))
     },
     fallback: (codec, site) =>
       readWith(site, (cursor, depth) =>
         readByTree(syntax, transcoder, codec.fromTree, cursor, depth, site.place)
       ),
     invoke: (call, { unit }) => handOver(unit, call),
+    merge: mergeValues,
     frame: frameReading
   }
   return direction

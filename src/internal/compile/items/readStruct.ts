@@ -2,11 +2,10 @@
  * Code that reads a struct from a map. It looks for each key in turn, and goes round again while
  * entries are left. Keys in their declared order thus take one round, and any order is read.
  */
-import type { SomeCodec } from '../../../Codec.js'
+import type { Field, SomeCodec } from '../../../Codec.js'
 import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
 import { namesOf } from '../../codecs/records/slots.js'
-import { impl } from '../../engine/define.js'
 import { shapeAsRead, type ShapeOf } from '../../engine/shapes.js'
 import { nameOf } from '../../formats/items/fields.js'
 import { readHead } from '../../formats/items/heads.js'
@@ -15,11 +14,14 @@ import { readItem } from '../../formats/items/reader.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { FAILED } from '../../run/run.js'
 import { overTree } from '../../tree/access.js'
-import { buildCase, buildStruct, optionalValue } from '../build.js'
-import { depthAt, enter, type Site } from '../direction.js'
-import { handOver } from '../read.js'
+import { buildMap, optionalValue } from '../build.js'
+import { plainAt } from '../direction.js'
+import { handOver, peek } from '../read.js'
+import { assemble, flattenedAt, membersOf, ownedAt, sharedWith } from '../sharing.js'
+import { depthAt, enter, tagsOf, type Site } from '../site.js'
 import type { Code } from '../unit.js'
-import { bytesOf, bytesOfCase, caseEntry, caseEntryAt, keyOf } from './constants.js'
+import { isAmong, refusesUnknown } from '../values.js'
+import { bytesOf, bytesOfCase, bytesOfTagKey, keyOf } from './constants.js'
 import { comesNext, constantForm, firstOf, MAX_MATCHED, readCount, readWith } from './readLeaves.js'
 
 /** What the emitters of maps need from their direction. */
@@ -35,13 +37,17 @@ const absentValue = ({ transcoder }: Reader, codec: SomeCodec, site: Site): Code
   const shape = shapeAsRead(codec, 'annotated')
   if (shape._tag === 'optional') return optionalValue(unit, shape)
   if (shape._tag === 'default') return unit.call(shape.value)
+  const { fromTree } = plainAt(site, codec)
   const ask = (cursor: Cursor, depth: number): unknown =>
-    overTree(cursor, transcoder, (run) => impl(codec).fromTree(undefined, run, depth, 'field'))
+    overTree(cursor, transcoder, (run) => fromTree(undefined, run, depth, 'field'))
   unit.fallsBack = true
   return unit.attempt(unit.call(ask, 'run', depthAt(site)))
 }
 
-/** Moves past an entry that is no field's, unless its key is one of `known` or of `skipped`. */
+/** A map with an open part is read twice, at each level. This bound keeps the time linear. */
+const MAX_SEEKING_DEPTH = 32
+
+/** Moves past an entry that is no field's, and gives its name. A key of `known` or `skipped` fails. */
 const skipEntry =
   (
     syntax: Syntax,
@@ -51,22 +57,28 @@ const skipEntry =
     const name = nameOf(readItem(syntax, cursor, depth))
     if (name === undefined || known.has(name) || skipped.has(name)) return FAILED
     skipped.add(name)
-    return readItem(syntax, cursor, depth)
+    readItem(syntax, cursor, depth)
+    return name
   }
 
-/** Reads a struct of named fields. */
-export const readStruct = (reader: Reader, shape: ShapeOf<'struct'>, site: Site): Code => {
+/** Reads a struct, and all that is flattened into it. An open part then reads the map again. */
+export const readStruct = (reader: Reader, codec: SomeCodec, site: Site): Code => {
   const { syntax, read } = reader
   const { unit } = site
-  const { fields, unknownKeys } = shape
+  const members = membersOf(codec)
+  const { fields, open } = members
+  const shared = sharedWith(site, members)
   const part: Site = { ...enter(site)(), place: 'field' }
-  const entry = caseEntryAt(site)
   const names = new Set(fields.flatMap(namesOf))
+  const start = unit.let('at')
+  if (open.length > 0) unit.require(`${depthAt(site)} <= ${MAX_SEEKING_DEPTH}`)
   const left = unit.let(readCount(site, syntax.heads.map))
 
   // A value starts as 0 so that one which is a float need not be boxed.
   const slots = fields.map((field) => ({ field, isRead: unit.let('false'), value: unit.let('0') }))
-  const isCaseRead = entry && !names.has(entry.name) ? unit.let('false') : undefined
+  const tags = tagsOf(site.discriminators)
+    .filter(({ name }) => !names.has(name))
+    .map((tag) => ({ ...tag, isRead: unit.let('false') }))
   const skipped = unit.let()
 
   /** An entry under any of these keys. A second one is left to the plain codec. */
@@ -74,42 +86,67 @@ export const readStruct = (reader: Reader, shape: ShapeOf<'struct'>, site: Site)
     const sizes = keys.map((key) => `${comesNext(key)} ? ${key.length} : `)
     const size = unit.let(`${left} === 0 ? 0 : ${sizes.join('')}0`)
     unit.block(`if (${size} > 0)`, () => {
-      unit.line(`if (${isRead}) return FAILED; ${isRead} = true; at += ${size}; ${left}--`)
+      unit.require(`!${isRead}`)
+      unit.line(`${isRead} = true; at += ${size}; ${left}--`)
       body()
     })
   }
 
   unit.block(`while (${left} > 0)`, () => {
     const before = unit.let(left)
-    if (entry && isCaseRead) {
-      // The sum has read this value already.
-      const usual = constantForm(unit, entry.valueBytes, null)
+    for (const { union, key, isRead } of tags) {
+      // The union has read this value already.
+      const usual = constantForm(unit, bytesOfCase(syntax, union, key), null)
       const skip = (): Code => readWith(part, (cursor, depth) => readItem(syntax, cursor, depth))
-      readEntry([entry.keyBytes], isCaseRead, () => firstOf(unit, [usual], skip))
+      readEntry([bytesOfTagKey(syntax, union)], isRead, () => firstOf(unit, [usual], skip))
     }
     for (const { field, isRead, value } of slots) {
       const keys = [keyOf(field), ...field.aliases].map((key) => bytesOf(syntax, key))
       readEntry(keys, isRead, () => unit.line(`${value} = ${read(field.codec, part)}`))
     }
     unit.block(`if (${left} === ${before})`, () => {
-      if (unknownKeys === 'reject') return unit.line('return FAILED')
-      const skip = skipEntry(syntax, entry ? new Set([...names, entry.name]) : names)
-      handOver(unit, unit.call(skip, 'run', depthAt(part), `${skipped} ??= new Set()`))
+      const skip = skipEntry(syntax, new Set([...names, ...tags.map(({ name }) => name)]))
+      const name = handOver(unit, unit.call(skip, 'run', depthAt(part), `${skipped} ??= new Set()`))
+      const refuses = open.length === 0 && refusesUnknown(site, shared.strict)
+      if (refuses) unit.require(`!${refuses} || ${isAmong(unit, name, ownedAt(site))}`)
       unit.line(`${left}--`)
     })
   })
 
-  return buildStruct(site, fields, (field) => {
-    const { isRead, value } = slots[fields.indexOf(field)]
-    unit.block(`if (!${isRead})`, () =>
-      unit.line(`${value} = ${absentValue(reader, field.codec, part)}`)
-    )
-    return value
+  const slotOf = (field: Field): (typeof slots)[number] => slots[fields.indexOf(field)]
+  return assemble(codec, site, {
+    has: (field) => slotOf(field).isRead,
+    field: (field) => {
+      const { isRead, value } = slotOf(field)
+      unit.block(`if (!${isRead})`, () =>
+        unit.line(`${value} = ${absentValue(reader, field.codec, part)}`)
+      )
+      return value
+    },
+    open: (codec) => {
+      unit.line(`at = ${start}`)
+      return read(codec, flattenedAt(site, site.value, shared))
+    }
   })
 }
 
-/** What comes before a sum's key is read twice, at each level. This bound keeps the time linear. */
-const MAX_SEEKING_DEPTH = 32
+/** Reads a flattened record: the entries of a map whose keys no other codec owns. */
+export const readRest = ({ syntax, read }: Reader, shape: ShapeOf<'map'>, site: Site): Code => {
+  const { unit } = site
+  const part = enter(site)()
+  const entries = unit.let('[]')
+  unit.loop(readCount(site, syntax.heads.map), () => {
+    const key = read(shape.key, part)
+    unit.block(`if (${isAmong(unit, key, ownedAt(site))})`, () =>
+      readWith(part, (cursor, depth) => readItem(syntax, cursor, depth))
+    )
+    unit.block('else', () => unit.line(`${entries}.push([${key}, ${read(shape.value, part)}])`))
+  })
+  return buildMap(site, shape, `${entries}.length`, (index) => [
+    `${entries}[${index}][0]`,
+    `${entries}[${index}][1]`
+  ])
+}
 
 /** Moves from the start of a map to the value under a key. */
 const seekValue =
@@ -123,22 +160,19 @@ const seekValue =
     return FAILED
   }
 
-/** Reads the key of a simple sum, wherever it stands, and then the whole map as that case. */
-export const readSum = ({ syntax, read }: Reader, shape: ShapeOf<'sum'>, site: Site): Code => {
-  const { unit } = site
-  const part: Site = { ...enter(site)(), place: 'field' }
-  const name = keyOf({ name: shape.field, numbered: shape.numbered })
-  const start = unit.let('at')
-  unit.require(`${readCount(site, syntax.heads.map)} > 0`)
-  firstOf(unit, [constantForm(unit, bytesOf(syntax, name), true)], () => {
-    unit.line(`at = ${start}`)
-    return readWith(part, seekValue(syntax, name))
+/** Reads the key of a union, wherever it stands, and goes back to the start of the map. */
+export const peekTag = ({ syntax, read }: Reader, shape: ShapeOf<'sum'>, site: Site): Code =>
+  peek(site.unit, () => {
+    const { unit } = site
+    const part: Site = { ...enter(site)(), place: 'field' }
+    const start = unit.let('at')
+    const keys = [...(shape.closed && shape.cases ? shape.cases.keys() : [])].slice(0, MAX_MATCHED)
+    const usual = keys.map((key) => constantForm(unit, bytesOfCase(syntax, shape, key), key))
+    unit.require(`${readCount(site, syntax.heads.map)} > 0`)
+    firstOf(unit, [constantForm(unit, bytesOfTagKey(syntax, shape), true)], () => {
+      unit.line(`at = ${start}`)
+      const name = keyOf({ name: shape.field, numbered: shape.numbered })
+      return readWith(part, seekValue(syntax, name))
+    })
+    return firstOf(unit, usual, () => read(shape.key, part))
   })
-  const keys = [...(shape.cases?.keys() ?? [])].slice(0, MAX_MATCHED)
-  const usual = keys.map((key) => constantForm(unit, bytesOfCase(syntax, shape, key), key))
-  const key = firstOf(unit, usual, () => read(shape.key, part))
-  unit.line(`at = ${start}`)
-  return buildCase(site, shape, key, (codec, site) =>
-    read(codec, { ...site, discriminators: caseEntry(syntax, shape, site.discriminators?.key) })
-  )
-}

@@ -1,31 +1,32 @@
 /**
  * Writing CBOR or MessagePack. As in `write.ts`, a procedure keeps the offset in the variable `at`.
  * An emitter gives code for whether its field is to be left out, and the struct then takes it back.
+ * That of a flattened field writes no head, and gives code for how many entries it has written.
  */
 import type { SomeCodec } from '../../../Codec.js'
 import { isDetached } from '../../bytes/input.js'
 import type { Sink } from '../../bytes/sink.js'
-import { floatRounding } from '../../codecs/scalars/numbers.js'
-import { impl } from '../../engine/define.js'
 import type { ShapeOf } from '../../engine/shapes.js'
-import { wrapped } from '../../engine/sharedMap.js'
+import { findDiscriminator, wrapped } from '../../engine/sharedMap.js'
 import { correctHead } from '../../formats/items/heads.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
-import {
-  depthAt,
-  emit,
-  enter,
-  hasOnlyNamedFields,
-  isSimpleSum,
-  type Direction,
-  type Site
-} from '../direction.js'
+import { extrasOf, startRun, type Run } from '../../run/run.js'
+import { emit, mergeValues, type Direction } from '../direction.js'
+import { emitOpenUnion } from '../openUnions.js'
+import { fieldsInTrees, flattenedAt, hasKnownKeys, membersOf } from '../sharing.js'
+import { ownedAt, sharedWith } from '../sharing.js'
+import { depthAt, enter, inCase, tagsOf, type Site } from '../site.js'
+import { choiceWriters } from '../treeChoices.js'
 import type { Code, Unit } from '../unit.js'
 import * as V from '../values.js'
+import { encodingWrappers, requireWritten } from '../wrappers.js'
 import { handOver, writeByte } from '../write.js'
-import { bytesOf, caseEntry, caseEntryAt, hasPlainKeys, keyOf } from './constants.js'
+import { bytesOf, bytesOfCase, bytesOfTagKey, hasPlainKeys, keyOf } from './constants.js'
 import { alwaysWritten, leafWriters, writeConstant, writeCount, WRITTEN } from './writeLeaves.js'
+
+/** A run in which a check judges a value. A `split` would take the sink itself for its binary side. */
+const asTreeRun = (sink: Sink): Run => ({ ...startRun(sink, undefined), extras: extrasOf(sink) })
 
 /** A call that moves the sink's offset, and tells whether its field is to be left out. */
 const handOverField = (unit: Unit, call: Code): Code => {
@@ -34,41 +35,58 @@ const handOverField = (unit: Unit, call: Code): Code => {
   return isOmitted
 }
 
-/** One variable for the answers of several branches. */
-const merge = (unit: Unit, branches: (give: (isOmitted: Code) => void) => void): Code => {
-  const result = unit.let(WRITTEN)
-  branches((isOmitted) => unit.line(`${result} = ${isOmitted}`))
-  return result
-}
-
 /** The direction from values to a format's bytes. */
 export const toItems = (syntax: Syntax): Direction<Code> => {
   const { heads, leads } = syntax
   const write = (codec: SomeCodec, site: Site): Code => emit(direction, codec, site)
-  const wrappers = V.encodingWrappers(write)
 
-  /** The head first counts every field, and is corrected if some were left out. */
-  const writeStruct = (shape: ShapeOf<'struct'>, site: Site): Code => {
-    const { unit, value } = site
+  /** Writes the tags and the fields of a struct, and gives code for how many entries that made. */
+  const writeEntries = (shape: ShapeOf<'struct'>, site: Site, struct: SomeCodec): Code => {
+    const { unit, value, discriminators } = site
     V.requireStruct(site, shape)
     const part = enter(site)
-    const entry = caseEntryAt(site)
-    const most = `${shape.fields.length + (entry ? 1 : 0)}`
-    const [start, count] = [unit.let('at'), unit.let(most)]
-    writeCount(unit, heads.map, most)
-    if (entry) writeConstant(unit, Uint8Array.of(...entry.keyBytes, ...entry.valueBytes))
-    for (const field of shape.fields) {
+    const shared = sharedWith(site, membersOf(struct))
+    const tags = tagsOf(discriminators, site.shared?.tags)
+    for (const { union, key } of tags) {
+      const entry = [...bytesOfTagKey(syntax, union), ...bytesOfCase(syntax, union, key)]
+      writeConstant(unit, Uint8Array.from(entry))
+    }
+    const count = unit.let(`${tags.length}`)
+    for (const field of fieldsInTrees(shape)) {
       const member = unit.let(V.property(unit, value, field.key))
+      if (field.name === undefined) {
+        unit.line(`${count} += ${write(field.codec, flattenedAt(site, member, shared))}`)
+        continue
+      }
       const before = unit.let('at')
       writeConstant(unit, bytesOf(syntax, keyOf(field)))
       const isOmitted = write(field.codec, { ...part(member), place: 'field' })
-      const takeBack = `{ at = ${before}; ${count}-- }`
-      if (field.name === entry?.name) unit.line(takeBack)
-      else if (isOmitted !== WRITTEN) unit.line(`if (${isOmitted}) ${takeBack}`)
+      const repeated = findDiscriminator(discriminators, field.name)
+      if (repeated) unit.require(`${member} === ${unit.constant(repeated.key)}`)
+      unit.line(`if (${repeated ? 'true' : isOmitted}) at = ${before}; else ${count}++`)
     }
-    unit.block(`if (${count} !== ${most})`, () =>
-      handOver(unit, unit.call(correctHead, 'run', unit.constant(heads.map), start, most, count))
+    return count
+  }
+
+  /** The head first counts every known field, and is corrected if there were more or fewer. */
+  const writeStruct = (shape: ShapeOf<'struct'>, site: Site, struct: SomeCodec): Code => {
+    const { unit } = site
+    if (site.shared) return writeEntries(shape, site, struct)
+    const names = [...tagsOf(site.discriminators), ...membersOf(struct).fields]
+    const guess = `${new Set(names.map(({ name }) => name)).size}`
+    const start = unit.let('at')
+    writeCount(unit, heads.map, guess)
+    const count = writeEntries(shape, site, struct)
+    unit.block(`if (${count} !== ${guess})`, () =>
+      handOver(unit, unit.call(correctHead, 'run', unit.constant(heads.map), start, guess, count))
     )
+    return WRITTEN
+  }
+
+  const writeAbsent = ({ unit, shared, place }: Site, { absence }: ShapeOf<'optional'>): Code => {
+    if (shared) return '0'
+    if (place && absence !== 'null') return 'true'
+    writeByte(unit, leads.null)
     return WRITTEN
   }
 
@@ -83,14 +101,16 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
 
   const direction: Direction<Code> = {
     name: 'toTree',
+    hasOffset: true,
     emitters: {
-      ...wrappers,
+      ...encodingWrappers(write),
+      ...choiceWriters(() => direction),
       ...leafWriters(syntax),
       split: ({ tree }, site) => write(tree, site),
-      check: (shape, site, traits) => {
-        // Any other rounding may be a `split`'s, which would take the sink for its binary side.
-        const { rounding = floatRounding } = impl(shape.inner).traits
-        return rounding === floatRounding ? wrappers.check?.(shape, site, traits) : undefined
+      check: (shape, site) => {
+        const output = write(shape.inner, site)
+        requireWritten(site, shape, () => site.unit.call(asTreeRun, 'run'))
+        return output
       },
 
       packed: ({ width }, site) => {
@@ -101,40 +121,39 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
         unit.require(`!${unit.call(isDetached, value)}`)
         return writeItems(site, value, item)
       },
-      struct: (shape, site) => (hasOnlyNamedFields(shape) ? writeStruct(shape, site) : undefined),
+      struct: (shape, site, codec) =>
+        hasKnownKeys(codec, site) ? writeStruct(shape, site, codec) : undefined,
       tuple: alwaysWritten((shape, site) => {
         writeCount(site.unit, heads.list, `${shape.items.length}`)
         V.eachOfTuple(site, shape, write)
       }),
-      list: (shape, site) =>
-        shape.collection === 'iterable'
-          ? undefined
-          : writeItems(site, V.itemsOf(site, shape), shape.item),
+      list: (shape, site, codec) => writeItems(site, V.itemsOf(site, shape, codec), shape.item),
       map: (shape, site) => {
         if (!hasPlainKeys(shape.key)) return undefined
+        const { unit, shared } = site
         const part = enter(site)
+        const count = unit.let('0')
         V.eachEntry(
           site,
           shape,
-          (size) => writeCount(site.unit, heads.map, size),
           (key, value) => {
+            if (shared) unit.require(`!${V.isAmong(unit, key, ownedAt(site))}`)
             write(shape.key, part(key))
             write(shape.value, part(value))
-          }
+          },
+          (size) => (shared ? unit.line(`${count} = ${size}`) : writeCount(unit, heads.map, size))
         )
-        return WRITTEN
+        return shared ? count : WRITTEN
       },
 
       optional: (shape, site) => {
-        if (shape.exact && !site.place) return undefined
-        const { unit } = site
-        const isLeftOut = site.place && shape.absence !== 'null'
-        return merge(unit, (give) =>
+        if (shape.exact && !site.place && !site.shared) return undefined
+        return mergeValues(site.unit, (give) =>
           V.matchOptional(
             site,
             shape,
-            () => (isLeftOut ? give('true') : writeByte(unit, leads.null)),
-            (value) => write(shape.inner, { ...site, value, place: undefined })
+            () => give(writeAbsent(site, shape)),
+            (value) => give(write(shape.inner, { ...site, value, place: undefined }))
           )
         )
       },
@@ -144,29 +163,25 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
         if (!omits || place !== 'field') return isOmitted
         return unit.let(`${unit.call(omits, value)} || ${isOmitted}`)
       },
-      either: (shape, site) =>
-        merge(site.unit, (give) =>
-          V.matchEither(site, shape, (codec, value) =>
-            give(write(codec, { ...site, value, place: wrapped(site.place) }))
-          )
-        ),
-      sum: (shape, site) => {
-        if (!shape.cases || !isSimpleSum(shape)) return undefined
-        site.unit.select(V.keyOf(site, shape), shape.cases, (codec, key) =>
-          write(codec, { ...site, place: undefined, discriminators: caseEntry(syntax, shape, key) })
+      sum: (shape, site, codec) => {
+        const { unit } = site
+        if (!shape.cases || !hasKnownKeys(codec, site))
+          return emitOpenUnion(direction, codec, site, () => V.keyOf(site, shape))
+        const { cases } = shape
+        const key = V.keyOf(site, shape)
+        return mergeValues(unit, (give) =>
+          unit.select(key, cases, (codec, key) => give(write(codec, inCase(site, shape, key))))
         )
-        return WRITTEN
       }
     },
     fallback: (codec, site) => {
-      const { unit, value, place, discriminators } = site
-      // A case that is left to the plain codec would lack its tag.
-      if (discriminators) unit.require('false')
+      const { unit, value, place } = site
       const plain = (value: unknown, sink: Sink, depth: number): boolean =>
         writeByTree(syntax, sink, depth, (run) => codec.toTree(value, run, depth, place))
       return handOverField(unit, unit.call(plain, value, 'run', depthAt(site)))
     },
     invoke: (call, { unit }) => handOverField(unit, call),
+    merge: mergeValues,
     frame: (unit, body) => {
       unit.line('let at = run.offset')
       const isOmitted = body()

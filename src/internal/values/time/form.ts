@@ -5,13 +5,21 @@ import type { Origin } from '../../engine/define.js'
 import { right } from '../../run/either.js'
 import { failure, refusal, type Result } from '../../run/errors.js'
 import { expectedText } from '../../run/messages.js'
-import { classOf } from '../../run/objects.js'
+import { isOfClass } from '../../run/objects.js'
 import { textual, type Random } from '../textual.js'
 import { withAnyDigits, type Groups } from './fields.js'
 import { refuseImpossible } from './impossible.js'
 
 /** Any implementation of Temporal. All follow one standard, so one's types describe them all. */
 export type TemporalApi = typeof Temporal
+
+/** A direct way to and from the text that most values have. It never reports an error. */
+export interface UsualForm<A> {
+  readonly read: (text: string) => A | undefined
+  /** Whether a value is one that `print` takes. */
+  readonly has: (value: A) => boolean
+  readonly print: (value: A) => string
+}
 
 /** How a type of time is written. */
 export interface TimeForm<A> {
@@ -26,6 +34,7 @@ export interface TimeForm<A> {
   /** Is given parts that name a time. It may throw a `RangeError`, as Temporal does. */
   readonly read: (groups: Groups, text: string) => Result<A>
   readonly print: (value: A) => Result<string>
+  readonly usual?: UsualForm<A>
   readonly sample: (random: Random) => A
 }
 
@@ -37,29 +46,36 @@ const LOOK_AHEAD = /\(\?[=!][^()]*\)/g
 
 /** A codec of times. With the values' class in `origin`, `Eq` tells implementations apart. */
 export const timeCodec = <A>(origin: Origin, form: TimeForm<A>): Codec<A> => {
-  const { tag, what, format, read, print, sample } = form
+  const { tag, what, format, read, print, usual, sample } = form
   const exact = new RegExp(`^${form.pattern.join('')}$`)
   const loose = new RegExp(withAnyDigits(exact.source))
   const pattern = exact.source.replace(/\?<\w+>/g, '')
+  const parseAny = (text: string): Result<A> => {
+    const groups = text.length <= MAX_LENGTH && loose.exec(text)?.groups
+    if (!groups) return refusal('invalid', what, text)
+    try {
+      return refuseImpossible(groups, text) ?? read(groups, text)
+    } catch {
+      return refusal('range', `a value that ${tag} can hold`, text)
+    }
+  }
+  const printAny = (value: A): Result<string> => {
+    const text = print(value)
+    // Any object can claim the tag.
+    return text._tag === 'Left' || exact.test(text.right)
+      ? text
+      : failure('type', expectedText(`a ${tag}`, 'an object that only has its tag'))
+  }
   return textual<A>(origin, {
     type: `a ${tag}`,
-    is: (value): value is A => classOf(value) === tag,
+    holds: 'object',
+    is: isOfClass<A>(tag),
     parse: (text) => {
-      const groups = text.length <= MAX_LENGTH && loose.exec(text)?.groups
-      if (!groups) return refusal('invalid', what, text)
-      try {
-        return refuseImpossible(groups, text) ?? read(groups, text)
-      } catch {
-        return refusal('range', `a value that ${tag} can hold`, text)
-      }
+      const value = usual?.read(text)
+      return value === undefined ? parseAny(text) : right(value)
     },
-    print: (value) => {
-      const text = print(value)
-      // Any object can claim the tag.
-      return text._tag === 'Left' || exact.test(text.right)
-        ? text
-        : failure('type', expectedText(`a ${tag}`, 'an object that only has its tag'))
-    },
+    print: (value) => (usual?.has(value) ? right(usual.print(value)) : printAny(value)),
+    isPrintable: usual?.has,
     schema: { pattern },
     formatSchema: format ? { format } : { pattern: pattern.replace(LOOK_AHEAD, '') },
     sample

@@ -16,6 +16,7 @@ import { classOf } from '../../run/objects.js'
 import type { Random } from '../textual.js'
 import { ANY_OFFSET, DATE, printMoment, readMoment, TIME, type Groups } from './fields.js'
 import { sampleMoment, timeCodec, type TemporalApi, type TimeForm } from './form.js'
+import { isUsualDate, printUsualDate, readUsualDate } from './usual.js'
 
 const what = 'an instant such as 2025-01-15T10:30:00Z'
 
@@ -30,7 +31,7 @@ const isWholeMilliseconds = (text: string): boolean => !/\.\d{3}0*[1-9]/.test(te
 const MILLISECOND = 1_000_000n
 
 /** How a type of moment is held. */
-interface MomentForm<A> extends Pick<TimeForm<A>, 'tag'> {
+interface MomentForm<A> extends Pick<TimeForm<A>, 'tag' | 'usual'> {
   /** It may throw a `RangeError`, as Temporal does. */
   readonly of: (nanoseconds: bigint) => A
   readonly nanosecondsOf: (value: A) => Result<bigint>
@@ -41,7 +42,7 @@ interface MomentForm<A> extends Pick<TimeForm<A>, 'tag'> {
 /** A codec of moments: the format's own instants where it has them, and else text. */
 const momentCodec = <A>(
   origin: Origin,
-  { tag, of, nanosecondsOf, isExact }: MomentForm<A>
+  { tag, usual, of, nanosecondsOf, isExact }: MomentForm<A>
 ): Codec<A> => {
   const print = (value: A): Result<string> => {
     const moment = nanosecondsOf(value)
@@ -51,7 +52,7 @@ const momentCodec = <A>(
   const sample = (random: Random): A => of(sampleMoment(random))
   const codec = lenientUnless(
     isExact,
-    timeCodec(origin, { tag, what, pattern, format: 'date-time', read, print, sample })
+    timeCodec(origin, { tag, what, pattern, format: 'date-time', read, print, usual, sample })
   )
   const asText = impl(codec)
   const { annotations } = codec.shape as ShapeOf<'annotated'>
@@ -84,7 +85,7 @@ const momentCodec = <A>(
       return own?._tag === 'Right' ? own.right : asText.toTree(value, run, depth, place)
     }
   }
-  return overriding(codec, engine, { shape: { annotations } })
+  return overriding(codec, engine, { shape: { annotations, holds: 'object', purpose: 'instants' } })
 }
 
 /** The codec of an implementation's `Instant`. */
@@ -107,6 +108,7 @@ const toDate = (nanoseconds: bigint): Date => {
 /** A `Date`, written as `instant` is. What is finer than a millisecond is cut to one. */
 export const date: Codec<Date> = /* @__PURE__ */ momentCodec<Date>(['date'], {
   tag: 'Date',
+  usual: { read: readUsualDate, has: isUsualDate, print: printUsualDate },
   of: toDate,
   nanosecondsOf: (value) =>
     Number.isNaN(value.getTime())

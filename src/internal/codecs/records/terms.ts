@@ -1,0 +1,123 @@
+/**
+ * The codec that `Fields` makes: a struct, and a term that builds the result from its values. The
+ * term is data, so that a record is built in one step, and `compile` can spell the calls out.
+ *
+ *     pipe(of(f), ap(x), ap(y)) // call(call(constant(f), field(0)), field(1))
+ */
+import type { Codec, Shape, SomeCodec } from '../../../Codec.js'
+import { define, impl } from '../../engine/define.js'
+import type { ShapeOf } from '../../engine/shapes.js'
+import { right } from '../../run/either.js'
+import { refusal } from '../../run/errors.js'
+import { getProperty, setProperty, type Dictionary } from '../../run/objects.js'
+import { mapped } from '../wrappers/transform.js'
+import { product } from './struct.js'
+
+/** How a result is made from the values of fields. */
+export type Term =
+  | { readonly _tag: 'field'; readonly index: number }
+  | { readonly _tag: 'constant'; readonly value: unknown }
+  | { readonly _tag: 'call'; readonly f: Term; readonly parts: ReadonlyArray<Term> }
+  | { readonly _tag: 'record'; readonly members: ReadonlyArray<readonly [string, Term]> }
+
+/** The term that is this value. */
+export const constant = (value: unknown): Term => ({ _tag: 'constant', value })
+
+/** The term that calls `f`. */
+export const call = (f: Term, ...parts: ReadonlyArray<Term>): Term => ({ _tag: 'call', f, parts })
+
+/** The same term, for fields that have `count` others before them. */
+export const shifted = (term: Term, count: number): Term => {
+  switch (term._tag) {
+    case 'field':
+      return { ...term, index: term.index + count }
+    case 'constant':
+      return term
+    case 'call':
+      return call(shifted(term.f, count), ...term.parts.map((part) => shifted(part, count)))
+    case 'record':
+      return { ...term, members: term.members.map(([key, part]) => [key, shifted(part, count)]) }
+  }
+}
+
+/** The function that evaluates a term. `field` gives the function that finds a field's value. */
+export const evaluator = <S>(
+  term: Term,
+  field: (index: number) => (source: S) => unknown
+): ((source: S) => unknown) => {
+  switch (term._tag) {
+    case 'field':
+      return field(term.index)
+    case 'constant':
+      return () => term.value
+    case 'call': {
+      const f = evaluator(term.f, field) as (source: S) => (...parts: Array<unknown>) => unknown
+      const parts = term.parts.map((part) => evaluator(part, field))
+      const [only] = parts
+      return parts.length === 1
+        ? (source) => f(source)(only(source))
+        : (source) => f(source)(...parts.map((part) => part(source)))
+    }
+    case 'record': {
+      const members = term.members.map(([key, part]) => ({ key, of: evaluator(part, field) }))
+      return (source) => {
+        const record: Dictionary = {}
+        for (const { key, of } of members) setProperty(record, key, of(source))
+        return record
+      }
+    }
+  }
+}
+
+/** What the shape of such a codec has besides those of any mapping. */
+interface Parts {
+  readonly term: Term
+  /** Each field's key in the struct, and the function that gets it from the whole. */
+  readonly getters: ReadonlyArray<readonly [key: string, get: (whole: never) => unknown]>
+}
+
+/** The parts of a mapping, if `fromTerm` made it. */
+export const partsOf = (shape: ShapeOf<'transform'>): Parts | undefined =>
+  (shape as { readonly parts?: Parts }).parts
+
+/** The values of the fields. A getter's exception waits there for the struct, which knows its path. */
+const takeApart = (getters: Parts['getters'], whole: unknown): Dictionary => {
+  const record: Dictionary = {}
+  for (const [key, get] of getters) {
+    try {
+      setProperty(record, key, get(whole as never))
+    } catch (thrown) {
+      Object.defineProperty(record, key, {
+        get: () => {
+          throw thrown
+        }
+      })
+    }
+  }
+  return record
+}
+
+/** The codec of these fields. `identity` tells it from others for `Eq`. */
+export const fromTerm = <A>(
+  members: ReadonlyArray<{ readonly codec: SomeCodec; readonly get: (whole: A) => unknown }>,
+  term: Term,
+  identity: unknown
+): Codec<A, 'struct'> => {
+  const codecs = members.map(({ codec }) => codec)
+  const keys = codecs.map((codec, index) => impl(codec).traits.field.names?.[0] ?? `#${index}`)
+  const entries = codecs.map((codec, index) => [keys[index], codec] as const)
+  const inner = product<Dictionary, 'struct'>(['fields', codecs], entries, 'ignore')
+  const getters = members.map(({ get }, index) => [keys[index], get] as const)
+  const build = evaluator<Dictionary>(term, (index) => (record) => getProperty(record, keys[index]))
+  const codec = impl(
+    mapped<Dictionary, A>([...impl(inner).origin, identity], inner, {
+      to: (record) => right(build(record) as A),
+      from: (whole) =>
+        whole === undefined || whole === null
+          ? refusal('type', 'an object', whole)
+          : right(takeApart(getters, whole))
+    })
+  )
+  const shape: Shape & { readonly parts: Parts } = { ...codec.shape, parts: { term, getters } }
+  return define(codec.origin, shape, codec.traits, codec)
+}

@@ -1,0 +1,69 @@
+/**
+ * Unions whose cases are only found at run time, as those of `dispatch`. A case that has been met
+ * twice gets code of its own: that of a closed union which has no other.
+ */
+import type { SomeCodec } from '../../Codec.js'
+import { define, impl, type Impl } from '../engine/define.js'
+import type { ShapeOf } from '../engine/shapes.js'
+import { remember } from '../run/objects.js'
+import type { Run } from '../run/run.js'
+import { fallBack, invoke, type Direction } from './direction.js'
+import { generate, GIVES_UP, type Fast } from './fast.js'
+import type { Site } from './site.js'
+import type { Code, Procedure } from './unit.js'
+
+/** A case that has been met. */
+interface Met {
+  readonly codec: SomeCodec
+  readonly fast: () => Fast
+}
+
+/** Keys come from the input, so no more than this many of one union are kept. */
+const MAX_CASES = 256
+
+/** By direction, union and key. A union that is inside its own cases thus finds their code again. */
+const met = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<unknown, Met>>>()
+
+/** A function that finds the procedure for a key, if there is one yet. */
+const caseFinder = <Out>(
+  direction: Direction<Out>,
+  union: Impl,
+  shape: ShapeOf<'sum'>
+): ((key: unknown, run: Run) => Procedure | undefined) => {
+  const unions = remember(met, direction, () => new WeakMap())
+  const cases = remember(unions, shape, () => new Map<unknown, Met>())
+  return (key, { registries }) => {
+    const codec = shape.caseFor(key, registries)
+    const known = cases.get(key)
+    if (known) {
+      const fast = known.codec === codec ? known.fast() : GIVES_UP
+      return fast === GIVES_UP ? undefined : fast.procedure
+    }
+    const isConstant = typeof key === 'string' || Number.isSafeInteger(key)
+    if (codec && isConstant && cases.size < MAX_CASES) {
+      const only = { ...shape, cases: new Map([[key, codec]]), closed: true }
+      const closed = define(union.origin, only, union.traits, union)
+      cases.set(key, { codec, fast: generate(direction, closed) })
+    }
+    return undefined
+  }
+}
+
+/** Emits an open union. `peek` emits code that finds the key, and leaves the input as it was. */
+export const emitOpenUnion = <Out>(
+  direction: Direction<Out>,
+  codec: SomeCodec,
+  site: Site,
+  peek: () => Code
+): Out | undefined => {
+  const { unit, discriminators, trial } = site
+  const shape = codec.shape as ShapeOf<'sum'>
+  if (shape.closed || shape.tail || discriminators || trial?.exact) return undefined
+  const procedure = unit.let(
+    unit.call(caseFinder(direction, impl(codec), shape), peek(), unit.run())
+  )
+  return direction.merge(unit, (give) => {
+    unit.block(`if (${procedure})`, () => give(invoke(direction, procedure, site)))
+    unit.block('else', () => give(fallBack(direction, codec, site)))
+  })
+}

@@ -1,0 +1,174 @@
+/**
+ * Codecs that share one map of a tree. Generated code knows beforehand which keys are whose: those of
+ * a struct and of the structs flattened into it, and then those of one open part at most, which is a
+ * union, a lazy codec or a record that takes the rest.
+ */
+import type { Field, Shape, SomeCodec } from '../../Codec.js'
+import { restLast } from '../codecs/records/names.js'
+import { namesOf, type Slot } from '../codecs/records/slots.js'
+import { impl } from '../engine/define.js'
+import { isOverridden, type ShapeOf } from '../engine/shapes.js'
+import { buildStruct, optionalValue } from './build.js'
+import { mergeValues, type Emit } from './direction.js'
+import { beside, tagsOf, type Shared, type Site } from './site.js'
+import type { Code } from './unit.js'
+import { decodeWrapped } from './wrappers.js'
+
+/** A struct's fields, in the order that trees have them. */
+export const fieldsInTrees = ({ fields }: ShapeOf<'struct'>): ReadonlyArray<Field> =>
+  restLast(fields as ReadonlyArray<Slot>)
+
+/** What a struct, with all that is flattened into it, asks of its map. */
+export interface Members {
+  readonly fields: ReadonlyArray<Field>
+  readonly strict: boolean
+  readonly open: ReadonlyArray<SomeCodec>
+}
+
+/** The codec inside a wrapper that leaves the map to it. */
+const insideOf = (shape: Shape): SomeCodec | undefined => {
+  if (isOverridden(shape, 'fromTree') || isOverridden(shape, 'toTree')) return undefined
+  if (shape._tag === 'split') return shape.tree
+  const isWrapper =
+    shape._tag === 'annotated' || shape._tag === 'check' || shape._tag === 'transform'
+  return isWrapper ? shape.inner : undefined
+}
+
+/** The members of a struct codec. */
+export const membersOf = (codec: SomeCodec): Members => {
+  const { shape } = codec
+  const asOpen: Members = { fields: [], strict: false, open: [codec] }
+  if (shape._tag === 'optional' || shape._tag === 'default') {
+    const members = membersOf(shape.inner)
+    return members.open.length === 0 ? members : asOpen
+  }
+  if (shape._tag !== 'struct') {
+    const inside = insideOf(shape)
+    return inside ? membersOf(inside) : asOpen
+  }
+  const parts = fieldsInTrees(shape).map((field) =>
+    field.name === undefined ? membersOf(field.codec) : { fields: [field], strict: false, open: [] }
+  )
+  return {
+    fields: parts.flatMap(({ fields }) => fields),
+    strict: shape.unknownKeys === 'reject' || parts.some(({ strict }) => strict),
+    open: parts.flatMap(({ open }) => open)
+  }
+}
+
+/** What the codecs further out have made of a map. */
+interface Around {
+  readonly owned: ReadonlyArray<string>
+  readonly tags: ReadonlyArray<string>
+  /** Whether the codec at hand is flattened, and not the case of a union. */
+  readonly isFlattened: boolean
+  /** Whether it is read after all others, as one that takes the rest must be. */
+  readonly isLast: boolean
+  readonly lazyLevels: number
+}
+
+const MAX_LAZY_LEVELS = 8
+
+const structFits = (codec: SomeCodec, shape: ShapeOf<'struct'>, around: Around): boolean => {
+  const { fields, open } = membersOf(codec)
+  const owned = [...around.owned, ...fields.flatMap(namesOf)]
+  const isAlone = around.owned.length === 0 && shape.fields.every(({ name }) => name !== undefined)
+  // A kept name gives way to other codecs, which only the plain codec works out.
+  const isSettled = ({ codec, aliases }: Field): boolean =>
+    (isAlone || !impl(codec).traits.field.keptNames) &&
+    !aliases.some((alias) => around.tags.includes(alias))
+  return (
+    new Set(owned).size === owned.length &&
+    fields.every(isSettled) &&
+    open.length <= 1 &&
+    open.every((part) => fits(part, { ...around, owned, isFlattened: true }))
+  )
+}
+
+const fits = (codec: SomeCodec, around: Around): boolean => {
+  const { shape } = codec
+  const { owned, tags, isFlattened, isLast, lazyLevels } = around
+  switch (shape._tag) {
+    case 'struct':
+      return structFits(codec, shape, around)
+    case 'map':
+      return isFlattened && isLast && shape.key.shape._tag === 'string'
+    case 'sum': {
+      const inside = { ...around, tags: [...tags, shape.field], isFlattened: false }
+      const cases = [...(shape.cases?.values() ?? [])]
+      const isFree = !owned.includes(shape.field) && !tags.includes(shape.field)
+      return shape.closed && isFree && cases.every((each) => fits(each, inside))
+    }
+    case 'lazy': {
+      // A struct does not know that a lazy field takes the rest, and so does not put it last.
+      const inside = { ...around, isLast: isLast && owned.length === 0, lazyLevels: lazyLevels + 1 }
+      return lazyLevels < MAX_LAZY_LEVELS && fits(shape.force(), inside)
+    }
+    default: {
+      const inside = insideOf(shape)
+      return inside !== undefined && fits(inside, around)
+    }
+  }
+}
+
+/** Whether generated code can tell whose keys are whose. The outermost codec of a map answers for all. */
+export const hasKnownKeys = (codec: SomeCodec, { shared, discriminators }: Site): boolean =>
+  shared !== undefined ||
+  discriminators !== undefined ||
+  fits(codec, { owned: [], tags: [], isFlattened: false, isLast: true, lazyLevels: 0 })
+
+/** What a struct with these members tells the codecs that are flattened into it. */
+export const sharedWith = ({ shared, discriminators }: Site, members: Members): Shared => ({
+  owned: [...new Set([...(shared?.owned ?? []), ...members.fields.flatMap(namesOf)])],
+  strict: members.strict || shared?.strict === true,
+  tags: discriminators
+})
+
+/** The keys of a map that the codecs around a site own. */
+export const ownedAt = ({ shared, discriminators }: Site): ReadonlyArray<string> => [
+  ...(shared?.owned ?? []),
+  ...tagsOf(discriminators).map(({ name }) => name)
+]
+
+/** The site of a flattened field. */
+export const flattenedAt = (site: Site, value: Code, shared: Shared): Site => ({
+  ...beside(site, value),
+  discriminators: site.discriminators,
+  shared
+})
+
+/** How a direction gets at the members of a map. */
+export interface MemberReader {
+  /** Code for whether the map has a field. */
+  readonly has: (field: Field) => Code
+  readonly field: (field: Field) => Code
+  readonly open: (codec: SomeCodec) => Code
+}
+
+/** Builds the value of a struct, and of all that is flattened into it, from its members. */
+export const assemble = (codec: SomeCodec, site: Site, reader: MemberReader): Code => {
+  const build: Emit<Code> = (codec, site) => {
+    const { shape } = codec
+    const { unit } = site
+    if (shape._tag === 'struct') {
+      return buildStruct(site, fieldsInTrees(shape), (field) =>
+        field.name === undefined
+          ? build(field.codec, beside(site, site.value))
+          : reader.field(field)
+      )
+    }
+    if (shape._tag !== 'optional' && shape._tag !== 'default')
+      return insideOf(shape) ? decodeWrapped(build, codec, site) : reader.open(codec)
+    const isThere = membersOf(codec).fields.map(reader.has).join(' || ') || 'false'
+    return mergeValues(unit, (give) => {
+      unit.block(`if (${isThere})`, () => {
+        const value = build(shape.inner, site)
+        give(shape._tag === 'optional' ? optionalValue(unit, shape, value) : value)
+      })
+      unit.block('else', () =>
+        give(shape._tag === 'optional' ? optionalValue(unit, shape) : unit.call(shape.value))
+      )
+    })
+  }
+  return build(codec, site)
+}

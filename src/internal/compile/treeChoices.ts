@@ -1,0 +1,64 @@
+/** The emitters of choices that all formats of trees share. */
+import type { SomeCodec } from '../../Codec.js'
+import type { View } from '../engine/outline.js'
+import type { ShapeOf } from '../engine/shapes.js'
+import { enclosed, wrapped } from '../engine/sharedMap.js'
+import { emitChoice, orPlain, type Choice } from './choices.js'
+import { emit, type Direction, type Emitters } from './direction.js'
+import type { Site } from './site.js'
+import type { Code } from './unit.js'
+import { matchEither } from './values.js'
+
+/** Reading. `peekKind` is for a direction that does not have its input at hand. */
+export const choiceReaders = (
+  direction: () => Direction<Code>,
+  view: View,
+  peekKind?: (site: Site) => Code
+): Emitters<Code> => {
+  const read = (codec: SomeCodec, site: Site): Code => emit(direction(), codec, site)
+  const choose = (codec: SomeCodec, site: Site, choice: Omit<Choice<Code>, 'view'>): Code =>
+    emitChoice(direction(), codec, site, { ...choice, view, kind: peekKind?.(site) })
+  return {
+    alt: ({ branches }, site, codec) =>
+      choose(codec, site, { branches, byFit: false, branch: read }),
+    either: ({ left, right }, site, codec) =>
+      choose(codec, site, {
+        branches: [left, right],
+        byFit: false,
+        branch: (side, site, index) => {
+          const value = read(side, { ...site, place: enclosed(site.place) })
+          return index === 0
+            ? `{ _tag: "Left", left: ${value} }`
+            : `{ _tag: "Right", right: ${value} }`
+        }
+      }),
+    recover: ({ inner }, site, codec) =>
+      orPlain(direction(), codec, site, (site) => read(inner, { ...site, most: undefined })),
+    overridden: ({ inner, purpose }, site, codec) => {
+      if (purpose === 'bestFit') {
+        const { branches } = inner.shape as ShapeOf<'alt'>
+        return choose(codec, site, { branches, byFit: true, branch: read })
+      }
+      const isIdle = purpose === 'messages' || (purpose === 'instants' && view === 'json')
+      return isIdle ? read(inner, site) : undefined
+    }
+  }
+}
+
+/** Writing. */
+export const choiceWriters = <Out>(direction: () => Direction<Out>): Emitters<Out> => ({
+  alt: ({ branches }, site, codec) =>
+    emitChoice(direction(), codec, site, {
+      branches,
+      view: 'value',
+      byFit: true,
+      branch: (branch, site, index) =>
+        emit(direction(), branch, index > 0 ? { ...site, place: wrapped(site.place) } : site)
+    }),
+  either: (shape, site) =>
+    direction().merge(site.unit, (give) =>
+      matchEither(site, shape, (codec, value) =>
+        give(emit(direction(), codec, { ...site, value, place: enclosed(site.place) }))
+      )
+    )
+})
