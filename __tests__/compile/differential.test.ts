@@ -1,9 +1,12 @@
 import fc from 'fast-check'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
+import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
 import { itemFormats } from '../formats/items/support.js'
 import { examples } from '../support/random.js'
+import { right } from '../support/results.js'
+import { tangles } from './tangles.js'
 
 const numRuns = Number(process.env.RUNS ?? 400)
 
@@ -42,13 +45,18 @@ const steps = fc.array(fc.nat(7), { maxLength: 4 })
 /** Everything that can be seen of a result, the order of keys included. A reader is no part of it. */
 const seen = (value: any): unknown => {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value
+  if (value instanceof Date) return [value.getTime()]
   if (Symbol.iterator in value) return [value.constructor.name, ...Array.from(value, seen)]
   return Object.entries(value).map(([key, part]) => [key, key === 'transcoder' ? null : seen(part)])
 }
 
-const expectAlike = (codec, run: (codec) => C.Result<any>) => {
+/** A codec is compiled once, since the cases of an open union only get code when they come again. */
+const compiled = new WeakMap<object, unknown>()
+
+const expectAlike = (codec, run: (codec) => any) => {
+  if (!compiled.has(codec)) compiled.set(codec, C.compile(codec))
   const plain = run(codec)
-  expect(seen(run(C.compile(codec)))).toStrictEqual(seen(plain))
+  expect(seen(run(compiled.get(codec)))).toStrictEqual(seen(plain))
   return plain._tag === 'Right' ? plain.right : undefined
 }
 
@@ -142,3 +150,38 @@ test.each(itemFormats)('$name is written and read alike, good or damaged', ({ fo
     { numRuns }
   )
 )
+
+test('values are told alike, good or damaged', () =>
+  fc.assert(
+    fc.property(examples(), limits, steps, junk, ([{ codec }, value], limits, steps, junk) => {
+      for (const input of [value, damage(value, steps, junk)]) {
+        expectAlike(codec, (codec) => Derive.is(codec)(input))
+        expectAlike(codec, (codec) => Derive.is(codec, { limits })(input))
+      }
+    }),
+    { numRuns }
+  ))
+
+test('branches that overlap and maps that are shared work alike, in every direction', () =>
+  fc.assert(
+    fc.property(tangles, steps, junk, ([{ codec }, trees], steps, junk) => {
+      for (const tree of trees) {
+        const value = expectAlike(codec, (codec) => codec.decode(Json.Transcoder)(tree))
+        expectAlike(codec, (codec) => Json.decode(codec)(JSON.stringify(tree) ?? ''))
+        for (const { format } of itemFormats) {
+          const bytes = format.encode(C.unknown)(JSON.parse(JSON.stringify(tree) ?? '0'))
+          expectAlike(codec, (codec) => format.decode(codec)(right(bytes)))
+        }
+        for (const input of [value, tree, damage(value, steps, junk)]) {
+          expectAlike(codec, (codec) => codec.encode(Json.Transcoder)(input))
+          expectAlike(codec, (codec) => Json.encode(codec)(input))
+          expectAlike(codec, (codec) => Derive.is(codec)(input))
+          for (const { encode, decode } of [Binary, ...itemFormats.map(({ format }) => format)]) {
+            const bytes = expectAlike(codec, (codec) => encode(codec)(input))
+            if (bytes) expectAlike(codec, (codec) => decode(codec)(bytes))
+          }
+        }
+      }
+    }),
+    { numRuns }
+  ))
