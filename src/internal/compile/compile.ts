@@ -11,7 +11,8 @@ import { resolveOptions, type Options } from '../run/limits.js'
 import { remember } from '../run/objects.js'
 import { extrasOf, FAILED, type Run } from '../run/run.js'
 import { hasPlainValues } from '../tree/access.js'
-import { generate, MAX_DEPTH, mustBePlain, tryFast, type Compiled, type Fast } from './fast.js'
+import { entryOf } from './entry.js'
+import { generate, mustBePlain, tryFast, type Compiled, type Fast } from './fast.js'
 import { fromJson } from './fromJson.js'
 import { reading } from './read.js'
 import { text, values } from './targets.js'
@@ -90,24 +91,14 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
     }
   })
 
-  /** Validating a small record takes less time than starting a run, so it does without if it can. */
   const decode = <T>(from: TranscoderReader<T>, options?: Options): ((input: T) => Result<A>) => {
-    const withRun = compiled.decode(from, options)
+    const withRun = compiled.decode<unknown>(from as TranscoderReader<unknown>, options)
     if (from !== Transcoder) return withRun
-    const slow = codec.decode(from, options)
-    const max = Math.min(resolveOptions(options).limits.maxDepth, MAX_DEPTH)
-    let fast: Fast | undefined
-    return (input) => {
-      fast ??= fastFromJson[0]()
-      if (fast.usesRun) return withRun(input)
-      try {
-        const value = fast.procedure(input, undefined, 0, max)
-        if (value !== FAILED) return right(value as A)
-      } catch {
-        // As in `tryFast`.
-      }
-      return slow(input)
-    }
+    return entryOf(fastFromJson[0], resolveOptions(options).limits.maxDepth, {
+      succeeded: (value) => right(value as A),
+      gaveUp: codec.decode(Transcoder, options),
+      withRun
+    })
   }
 
   const others = new Map<object, () => Fast>()

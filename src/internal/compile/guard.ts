@@ -15,7 +15,8 @@ import { FAILED } from '../run/run.js'
 import { buildCase, buildList, buildStruct, optionalValue } from './build.js'
 import { emitChoice } from './choices.js'
 import { emit, mergeValues, type Direction, type Emit, type Emitters } from './direction.js'
-import { MAX_DEPTH, type Compiled, type Fast } from './fast.js'
+import { entryOf } from './entry.js'
+import { tryFast, type Compiled } from './fast.js'
 import { keysBuiltBy } from './fields.js'
 import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, inCase, type Site } from './site.js'
@@ -238,16 +239,10 @@ export const fastGuard = <A>(
   const generated = codec.generated?.(checking)
   if (!generated) return plain
   const settings = resolveOptions(options)
-  const max = Math.min(settings.limits.maxDepth, MAX_DEPTH)
-  let fast: Fast | undefined
-  return (value): value is A => {
-    fast ??= generated()
-    try {
-      const run = fast.usesRun ? startGuarding(settings) : undefined
-      if (fast.procedure(value, run, 0, max) !== FAILED) return true
-    } catch {
-      // The plain guard will meet the same fault.
-    }
-    return plain(value)
-  }
+  return entryOf(generated, settings.limits.maxDepth, {
+    succeeded: () => true,
+    gaveUp: plain,
+    withRun: (value) =>
+      tryFast(generated(), value, startGuarding(settings), 0) !== FAILED || plain(value)
+  }) as typeof plain
 }

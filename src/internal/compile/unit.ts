@@ -26,6 +26,8 @@ const MAX_PROCEDURES = 256
 
 const RETURN: Code = 'return FAILED'
 
+let linked = 0
+
 /** Collects source, and links it. */
 export class Unit {
   /** Whether the code needs a run, and whether it hands that run to plain codecs. */
@@ -167,7 +169,13 @@ export class Unit {
   link<A>(expression: Code): A {
     // Constants, unlike parameters, are folded into the optimised code.
     const bindings = `const [${[...this.bound.values()].join(', ')}] = bound`
-    const source = ['"use strict"', bindings, ...this.sources, `return ${expression}`].join('\n')
+    // Engines pool what they learn of equal sources, whatever those are bound to.
+    const source = [
+      `"use strict" // unit ${++linked}`,
+      bindings,
+      ...this.sources,
+      `return ${expression}`
+    ].join('\n')
     return new Function('bound', source)([...this.bound.keys()])
   }
 }

@@ -44,10 +44,8 @@ export const requireFinite = ({ unit, value }: Site, { width }: ShapeOf<'float'>
 }
 
 /** Requires an object of fields. The usual one is told without a call. */
-export const requireObject = ({ unit, value }: Site): void => {
-  const isPlain = `typeof ${value} === "object" && ${value}?.constructor === Object && !Array.isArray(${value})`
-  unit.require(`(${isPlain}) || ${unit.call(isRecord, value)}`)
-}
+export const requireObject = ({ unit, value }: Site): void =>
+  unit.require(`${value}?.constructor === Object || ${unit.call(isRecord, value)}`)
 
 /** Up to here comparing one by one beats a look-up. */
 const MAX_COMPARED = 8

@@ -9,8 +9,8 @@ export const isObject = (value: unknown): value is Dictionary =>
 
 /** Whether a value may be read as fields. A `Map`, a `Date` or a promise keeps its content elsewhere. */
 export const isRecord = (value: unknown): value is Dictionary =>
-  isObject(value) &&
-  (value.constructor === Object ||
+  (value as object | undefined)?.constructor === Object ||
+  (isObject(value) &&
     !/^(Weak)?(Map|Set)$|^(Date|Promise|URLSearchParams|FormData|Headers)$|Array/.test(
       classOf(value)
     ))
