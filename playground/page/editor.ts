@@ -1,0 +1,84 @@
+/** A CodeMirror editor, with the few things that the page asks of one. */
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
+import { bracketMatching, indentOnInput, type Language } from '@codemirror/language'
+import { setDiagnostics } from '@codemirror/lint'
+import { Compartment, EditorState } from '@codemirror/state'
+import { Decoration, EditorView, keymap, lineNumbers } from '@codemirror/view'
+import type { Path, Problem } from '../protocol.js'
+import { rangeOfPath, rangeOfProblem } from './places.js'
+import { theme } from './theme.js'
+
+/** An editor on the page. */
+export interface Editor {
+  readonly text: () => string
+  /** Replaces the text, in a way that can be undone. */
+  readonly setText: (text: string) => void
+  /** Underlines these problems, and no others. */
+  readonly mark: (problems: ReadonlyArray<Problem>) => void
+  /** Puts the cursor at a problem. */
+  readonly goTo: (problem: Problem) => void
+  /** Lights a part of a JSON text, or none. */
+  readonly light: (path: Path | undefined) => void
+}
+
+const lit = Decoration.mark({ class: 'lit' })
+
+/** Fills `host` with an editor, which is read-only without `onChange`. Tab leaves it. */
+export const createEditor = (
+  host: HTMLElement,
+  label: string,
+  language: Language,
+  onChange?: () => void
+): Editor => {
+  const lighting = new Compartment()
+  const view = new EditorView({
+    // In a shadow root CodeMirror needs no inline style sheet, which the page's policy forbids.
+    parent: host.attachShadow({ mode: 'open' }),
+    extensions: [
+      language,
+      theme,
+      lineNumbers(),
+      history(),
+      indentOnInput(),
+      bracketMatching(),
+      closeBrackets(),
+      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+      lighting.of([]),
+      EditorState.readOnly.of(!onChange),
+      EditorView.contentAttributes.of({ 'aria-label': label }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange?.())
+    ]
+  })
+  const text = (): string => view.state.doc.toString()
+  return {
+    text,
+    setText: (insert) => {
+      if (insert === text()) return
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert },
+        selection: { anchor: 0 },
+        effects: lighting.reconfigure([])
+      })
+      view.scrollDOM.scrollTo(0, 0)
+    },
+    mark: (problems) => {
+      const diagnostics = problems.flatMap((problem) => {
+        const range = rangeOfProblem(view.state, problem)
+        return range ? [{ ...range, severity: 'error' as const, message: problem.message }] : []
+      })
+      view.dispatch(setDiagnostics(view.state, diagnostics))
+    },
+    goTo: (problem) => {
+      const range = rangeOfProblem(view.state, problem)
+      if (range)
+        view.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true })
+      view.focus()
+    },
+    light: (path) => {
+      const range = path && rangeOfPath(view.state, path)
+      const marks = Decoration.set(range ? lit.range(range.from, range.to) : [])
+      view.dispatch({ effects: lighting.reconfigure(EditorView.decorations.of(marks)) })
+    }
+  }
+}
