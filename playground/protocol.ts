@@ -58,5 +58,5 @@ export interface Report {
   readonly printed?: string
 }
 
-/** The worker says `'started'` once it has loaded what it needs, and then sends the report. */
+/** The worker says `'started'` before each step that may hang, and at last sends the report. */
 export type Reply = 'started' | Report

@@ -1,6 +1,6 @@
 /** A CodeMirror editor, with the few things that the page asks of one. */
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands'
 import { bracketMatching, indentOnInput, type Language } from '@codemirror/language'
 import { setDiagnostics } from '@codemirror/lint'
 import { Compartment, EditorState } from '@codemirror/state'
@@ -39,7 +39,7 @@ export const createEditor = (
       language,
       theme,
       lineNumbers(),
-      history(),
+      onChange ? history() : [],
       indentOnInput(),
       bracketMatching(),
       closeBrackets(),
@@ -58,7 +58,8 @@ export const createEditor = (
       view.dispatch({
         changes: { from: 0, to: view.state.doc.length, insert },
         selection: { anchor: 0 },
-        effects: lighting.reconfigure([])
+        effects: lighting.reconfigure([]),
+        annotations: isolateHistory.of('full')
       })
       view.scrollDOM.scrollTo(0, 0)
     },

@@ -1,9 +1,9 @@
 /** Runs each job in a worker of its own, and ends one that hangs. */
 import type { Job, Reply, Report } from '../protocol.js'
 
-/** Five seconds, and one more for each 4 MiB of a file. */
+/** Five seconds, and one more for each MiB of a file. */
 const secondsFor = ({ input }: Job): number =>
-  5 + (typeof input === 'string' ? 0 : Math.floor(input.size / 2 ** 22))
+  5 + (typeof input === 'string' ? 0 : Math.floor(input.size / 2 ** 20))
 
 const failure = (message: string): Report => ({ problems: [{ source: 'code', message }] })
 
@@ -45,6 +45,7 @@ export const start = (job: Job, onReport: (report: Report) => void): (() => void
     if (data === 'started') {
       const seconds = secondsFor(job)
       const message = `The code was stopped after ${seconds} seconds. Does it loop for ever?`
+      clearTimeout(timer)
       timer = window.setTimeout(() => finish(failure(message)), seconds * 1000)
     } else {
       finish(data)

@@ -7,7 +7,7 @@ import type { Field } from '../protocol.js'
 export const MAX_FIELDS = 500
 
 /** An offset and the bytes, which may be none or end in an ellipsis. */
-const START = /^( *\d+ {2})((?:[\da-f]{2}(?: [\da-f]{2})*(?: …)?|…)?)(?= {2}|$)/
+const START = /^( *\d+(?: {2}|$))((?:[\da-f]{2}(?: [\da-f]{2})*(?: …)?|…)?)(?= {2}|$)/
 
 /** A path holds spaces only within quotes, or around the ellipsis of a long one. */
 const PATH = /^(?:"(?:\\.|[^"\\])*"| … |[^ "])*/

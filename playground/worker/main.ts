@@ -8,6 +8,7 @@ import { reportOnFile, reportOnText, schemaOf } from './report.js'
 const work = async ({ code, choice, input }: Job, onStart: () => void): Promise<Report> => {
   const { console, printed } = recorder()
   try {
+    onStart()
     const run = await prepare(code)
     onStart()
     const { codec, ...names } = pick(await run(console), choice)

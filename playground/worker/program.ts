@@ -1,10 +1,12 @@
 /** Runs the user's TypeScript as a module. Its types are removed, and not checked. */
 import { transform } from 'sucrase'
 import type { Problem } from '../protocol.js'
+import { cut } from './cut.js'
 import { loadModules } from './modules.js'
 import { Buffer } from './node.js'
 
 const FILE = 'playground-code.ts'
+const MAX_MESSAGE = 2000
 
 /** What a program has left behind. */
 export interface Scope {
@@ -51,8 +53,8 @@ export const prepare = async (code: string): Promise<(console: object) => Promis
 
 /** What `prepare` or the program threw, at its place in the code where that is known. */
 export const problemOf = (thrown: unknown): Problem => {
-  if (!(thrown instanceof Error)) return { source: 'code', message: `Thrown: ${String(thrown)}` }
-  const message = thrown.name === 'Error' ? thrown.message : `${thrown.name}: ${thrown.message}`
+  const message = cut(String(thrown).replace(/^Error: /, ''), MAX_MESSAGE)
+  if (!(thrown instanceof Error)) return { source: 'code', message: `The code threw: ${message}` }
   const { loc } = thrown as { loc?: { line: number; column: number } }
   const line = loc?.line ?? Number(thrown.stack?.split(`${FILE}:`)[1]?.match(/^\d+/))
   if (!line) return { source: 'code', message }
