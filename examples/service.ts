@@ -95,6 +95,9 @@ const Problems = pipe(
 
 // Handlers
 
+/** Bodies are untrusted, and no meeting needs more than this. */
+const bodyOptions = { limits: { maxBytes: 65_536 } }
+
 /** Where the meetings are kept. */
 export interface Store {
   readonly all: () => Promise<ReadonlyArray<Meeting>>
@@ -171,7 +174,7 @@ const list = (search: URLSearchParams): Handler<ReadonlyArray<Meeting>> =>
   )
 
 const create: (body: string) => Handler<Meeting> = flow(
-  Json.decode(NewMeeting),
+  Json.decode(NewMeeting, bodyOptions),
   orBadRequest,
   RTE.tap(expectFreeHost),
   RTE.flatMap((meeting) => withStore((store) => store.add(meeting)))
@@ -191,7 +194,7 @@ const update = (path: Record<string, string>, body: string): Handler<Meeting> =>
     orBadRequest(Params.decode(Path)(path)),
     RTE.flatMap(find),
     RTE.bindTo('old'),
-    RTE.bind('patch', () => orBadRequest(Json.decode(MeetingPatch)(body))),
+    RTE.bind('patch', () => orBadRequest(Json.decode(MeetingPatch, bodyOptions)(body))),
     RTE.flatMap(({ old, patch }) => withStore((store) => store.replace({ ...old, ...patch })))
   )
 

@@ -51,6 +51,15 @@ test('a POST stores a meeting', async () => {
   assert.deepEqual(await call('GET', '/meetings'), [200, [{ id: 1, ...meeting }]])
 })
 
+test('a body beyond maxBytes is refused', async () => {
+  const [status, problems] = await start()('POST', '/meetings', {
+    ...meeting,
+    note: 'a'.repeat(65_536)
+  })
+  assert.equal(status, 400)
+  assert.match(problems[0].message, /maxBytes/)
+})
+
 test('a bad body gets every error, each at its key', async () => {
   const call = start()
   const body = { ...meeting, host: 'nobody', place: { kind: 'room' } }
