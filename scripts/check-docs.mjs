@@ -1,34 +1,18 @@
 // Compiles and runs every ```ts block of the given pages, or of the whole manual, against src.
-// A ```text block straight after one is its exact output.
+// A ```text block straight after one is its exact output. Links must lead to a file and a heading.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
-import path from 'node:path'
 import { build } from 'esbuild'
+import { brokenLinksOf, examplesOf, pagesIn } from './manual.mjs'
 
-const manual = fs.readdirSync('docs').filter((file) => file.endsWith('.md'))
 const given = process.argv.slice(2)
-const pages = given.length > 0 ? given : ['README.md', ...manual.map((file) => `docs/${file}`)]
-
-const examplesOf = (page) => {
-  const text = fs.readFileSync(page, 'utf8')
-  const blocks = text.matchAll(/^```ts\n([^]*?)^```\n(?:\n```text\n([^]*?)^```\n)?/gm)
-  return [...blocks].map(({ 1: code, 2: output, index }) => ({
-    name: `${path.basename(page, '.md')}-line-${text.slice(0, index).split('\n').length}`,
-    code,
-    output
-  }))
-}
-
-const brokenLinksOf = (page) =>
-  [...fs.readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)(?:#[^)]*)?\)/g)]
-    .filter(([, target]) => !fs.existsSync(path.join(path.dirname(page), target)))
-    .map(([, target]) => `${page} links to ${target}, which does not exist`)
+const pages = given.length > 0 ? given : pagesIn('.')
 
 const node = (...args) =>
   execFileSync(process.execPath, args, { encoding: 'utf8', timeout: 120_000 })
 
 const examples = pages.flatMap(examplesOf)
-const problems = pages.flatMap(brokenLinksOf)
+const problems = pages.flatMap((page) => brokenLinksOf('.', page))
 const folder = fs.mkdtempSync('docs.tmp.')
 try {
   const tsconfig = `${folder}/tsconfig.json`

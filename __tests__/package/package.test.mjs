@@ -5,6 +5,7 @@ import path from 'node:path'
 import { after, before, describe, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
+import { brokenLinksOf, examplesOf, pagesIn } from '../../scripts/manual.mjs'
 import { report, reportFile } from './api.mjs'
 import { runInBrowser } from './browser.mjs'
 import { consumer, entries, root, run, sourceOf, specifierOf, tool } from './consumer.mjs'
@@ -124,6 +125,44 @@ test('a struct of three fields bundles to 7 kB, with no compiler', () => {
     assert.doesNotMatch(bundle(user.folder, program), /Function\(/)
   }
   assert.match(bundle(user.folder, programs.compiled), /Function\(/)
+})
+
+describe('the manual in the package', () => {
+  const installed = path.join(user.folder, 'node_modules/transcodec')
+  const readme = path.join(installed, 'README.md')
+
+  test('has every page, and no generated reference', () => {
+    assert.deepEqual(pagesIn(installed), pagesIn(root))
+    assert.ok(!fs.existsSync(path.join(installed, 'docs/api')))
+  })
+
+  test('links only to files and headings that are in the package', () =>
+    assert.deepEqual(
+      pagesIn(installed).flatMap((page) => brokenLinksOf(installed, page)),
+      []
+    ))
+
+  test('would be caught linking to a missing file, a missing heading or the outside', () => {
+    const bad = ['gone.md', '#gone', '../package.json']
+    const links = [...bad, '#a-title', 'page.md#a-title'].map((link) => `[text](${link})`)
+    user.write('links/page.md', `# A \`title\`\n\n${links.join(' ')}`)
+    assert.deepEqual(
+      brokenLinksOf(path.join(user.folder, 'links'), 'page.md'),
+      bad.map((link) => `page.md links to ${link}, which does not exist`)
+    )
+  })
+
+  test("gives the bundle sizes of the README's example, to within 1 kB", () => {
+    const text = fs.readFileSync(readme, 'utf8')
+    const { code } = transformSync(examplesOf(readme)[0].code, { loader: 'ts' })
+    for (const [claim, program] of [
+      [/bundles to (\d+) kB/, code],
+      [/shrinks to (\d+) kB/, code.replace(/fp-ts\/lib\/(\w+)\.js/g, 'fp-ts/$1')]
+    ]) {
+      const size = sizeOf(user.folder, program)
+      assert.ok(Math.abs(size - claim.exec(text)[1] * 1000) <= 1000, `${claim}: ${size} bytes`)
+    }
+  })
 })
 
 test('Time.using and Time.date bring no polyfill into a bundle', () => {
