@@ -71,6 +71,14 @@ export const click = async (page: Page, name: string): Promise<void> => {
   await settled(page)
 }
 
+/** Moves the pointer to the first byte of the field that has these bytes. It may span two lines. */
+export const pointAt = async (page: Page, hex: string): Promise<void> => {
+  const { x, y } = await page
+    .locator('#hex span', { hasText: hex })
+    .evaluate((field) => field.getClientRects()[0].toJSON() as { x: number; y: number })
+  await page.mouse.move(x + 8, y + 8)
+}
+
 /** Drops a file on the editor of the code. */
 export const drop = async (page: Page, name: string, bytes: Uint8Array): Promise<void> => {
   const dataTransfer = await page.evaluateHandle(

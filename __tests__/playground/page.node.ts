@@ -10,7 +10,18 @@ import type { Browser, Page } from 'playwright-core'
 import { PNG } from 'pngjs'
 import { buildSite } from '../../playground/server/build.js'
 import { serve, type Server } from '../../playground/server/serve.js'
-import { click, drop, launch, paste, pasteOnly, settled, text, texts, visit } from './browser.js'
+import {
+  click,
+  drop,
+  launch,
+  paste,
+  pasteOnly,
+  pointAt,
+  settled,
+  text,
+  texts,
+  visit
+} from './browser.js'
 
 let server: Server
 let browser: Browser
@@ -58,7 +69,7 @@ const pick = async (page: Page, name: string, buffer: Buffer): Promise<void> => 
 // Values and errors
 
 onPage('a bad value shows its error at its place, and once mended its bytes', async (page) => {
-  await page.locator('#value').getByText('2', { exact: true }).dblclick()
+  await page.locator('#value .cm-content').getByText('2', { exact: true }).dblclick()
   await page.keyboard.type('200')
   await settled(page)
   assert.deepEqual(await problems(page), ['items[0].quantity: expected 1 to 99, found 200'])
@@ -77,7 +88,7 @@ onPage('a bad value shows its error at its place, and once mended its bytes', as
 onPage('a missing field is marked at its object, and an unknown one at its key', async (page) => {
   await enter(
     page,
-    `const A = C.list(C.strict(C.struct({ a: C.int })))`,
+    `const A = C.list(C.struct({ a: C.int }, { unknownKeys: 'reject' }))`,
     '[{}, {"a": 1, "b\\n": 2}]'
   )
   assert.equal((await problems(page)).length, 2)
@@ -140,11 +151,18 @@ onPage('each preset is written in every format', async (page) => {
 // The hex dump
 
 onPage('pointing at a byte lights its field', async (page) => {
-  await page.locator('#hex span', { hasText: '54 45 41' }).hover({ position: { x: 6, y: 8 } })
+  await pointAt(page, '05 54 45 41')
   assert.deepEqual(await texts(page, '#hex .lit'), ['05 54 45 41 2d 37'])
   assert.deepEqual(await texts(page, '#fields .lit span'), ['23', 'items[0].sku', '"TEA-7"'])
   assert.deepEqual(await texts(page, '#value .lit'), ['"TEA-7"'])
   await page.locator('h1').hover()
+  assert.deepEqual(await texts(page, '.lit'), [])
+})
+
+onPage('the value can be replaced while a part of it is lit', async (page) => {
+  await pointAt(page, '05 54 45 41')
+  await paste(page, 'value', '1')
+  assert.deepEqual(await marks(page, 'value'), ['1'])
   assert.deepEqual(await texts(page, '.lit'), [])
 })
 

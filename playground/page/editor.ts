@@ -3,9 +3,10 @@ import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands'
 import { bracketMatching, indentOnInput, type Language } from '@codemirror/language'
 import { setDiagnostics } from '@codemirror/lint'
-import { Compartment, EditorState } from '@codemirror/state'
-import { Decoration, EditorView, keymap, lineNumbers } from '@codemirror/view'
+import { EditorState } from '@codemirror/state'
+import { EditorView, keymap, lineNumbers } from '@codemirror/view'
 import type { Path, Problem } from '../protocol.js'
+import { lighting, setLit } from './lighting.js'
 import { rangeOfPath, rangeOfProblem } from './places.js'
 import { theme } from './theme.js'
 
@@ -22,8 +23,6 @@ export interface Editor {
   readonly light: (path: Path | undefined) => void
 }
 
-const lit = Decoration.mark({ class: 'lit' })
-
 /** Fills `host` with an editor, which is read-only without `onChange`. Tab leaves it. */
 export const createEditor = (
   host: HTMLElement,
@@ -31,7 +30,6 @@ export const createEditor = (
   language: Language,
   onChange?: () => void
 ): Editor => {
-  const lighting = new Compartment()
   const view = new EditorView({
     // In a shadow root CodeMirror needs no inline style sheet, which the page's policy forbids.
     parent: host.attachShadow({ mode: 'open' }),
@@ -44,7 +42,7 @@ export const createEditor = (
       bracketMatching(),
       closeBrackets(),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
-      lighting.of([]),
+      lighting,
       EditorState.readOnly.of(!onChange),
       EditorView.contentAttributes.of({ 'aria-label': label }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange?.())
@@ -58,7 +56,6 @@ export const createEditor = (
       view.dispatch({
         changes: { from: 0, to: view.state.doc.length, insert },
         selection: { anchor: 0 },
-        effects: lighting.reconfigure([]),
         annotations: isolateHistory.of('full')
       })
       view.scrollDOM.scrollTo(0, 0)
@@ -76,10 +73,6 @@ export const createEditor = (
         view.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true })
       view.focus()
     },
-    light: (path) => {
-      const range = path && rangeOfPath(view.state, path)
-      const marks = Decoration.set(range ? lit.range(range.from, range.to) : [])
-      view.dispatch({ effects: lighting.reconfigure(EditorView.decorations.of(marks)) })
-    }
+    light: (path) => view.dispatch({ effects: setLit.of(path && rangeOfPath(view.state, path)) })
   }
 }
