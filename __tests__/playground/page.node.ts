@@ -159,6 +159,16 @@ onPage('pointing at a byte lights its field', async (page) => {
   assert.deepEqual(await texts(page, '.lit'), [])
 })
 
+onPage('the value scrolls to the part that is lit', async (page) => {
+  await enter(page, 'const A = C.list(C.byte)', JSON.stringify([...Array(60).keys()], null, 2))
+  await pointAt(page, '01')
+  await page.waitForFunction(() => {
+    const editor = document.getElementById('value')
+    const lit = editor?.shadowRoot?.querySelector('.lit')
+    return editor && lit && lit.getBoundingClientRect().top > editor.getBoundingClientRect().top
+  })
+})
+
 onPage('the value can be replaced while a part of it is lit', async (page) => {
   await pointAt(page, '05 54 45 41')
   await paste(page, 'value', '1')
@@ -209,6 +219,11 @@ onPage('code may have types, await, Buffer and any of its codecs chosen', async 
   assert.equal(await hex(page), '00 00 00 07')
 })
 
+onPage('the console shows dates in UTC, and quotes odd keys', async (page) => {
+  await enter(page, `console.log({ 'a b': new Date(0) }, new Date(NaN)); const A = C.byte`, '1')
+  assert.equal(await text(page, '#printed'), '{ "a b": 1970-01-01T00:00:00.000Z } Invalid Date\n')
+})
+
 onPage('every entry of the package can be imported', async (page) => {
   const imports = fs
     .readdirSync('src')
@@ -224,7 +239,7 @@ onPage('faults of the code are shown at their lines', async (page) => {
     ['\nC.range(5, 1)', /^RangeError: .*\(line 3\)$/, ['C.range(5, 1)']],
     [`import 'node:fs'`, /no module "node:fs".*\(line 2\)$/, [`import 'node:fs'`]],
     ['throw 1', /^The code threw: 1$/, []],
-    ['const a = 1', /^Declare a codec/, []]
+    ['const a = 1', /declares no codec/, []]
   ] as const) {
     await paste(page, 'code', IMPORTS + code)
     assert.match((await problems(page)).join(), message)
@@ -306,6 +321,16 @@ onPage('a dropped picture is explained, and closing it brings the value back', a
   assert.match(await text(page, '#file-value .cm-content'), /"height": 17/)
   await click(page, 'Close file')
   assert.equal(await noteOf(page, 'chunks[0].width'), '1')
+})
+
+onPage('a picture that the codec cannot read stays open for the PNG example', async (page) => {
+  await drop(page, 'noise.png', picture(3, 2))
+  assert.deepEqual(await texts(page, '#problems .source'), ['File'])
+  assert.match(await text(page, '#file-value .cm-content'), /choose the example "PNG file"/)
+  await click(page, 'PNG file')
+  assert.equal(await noteOf(page, 'chunks[0].width'), '3')
+  await click(page, 'Order')
+  assert.equal(await noteOf(page, 'id'), '1042')
 })
 
 onPage('a damaged picture is explained up to its fault', async (page) => {

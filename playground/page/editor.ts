@@ -19,8 +19,16 @@ export interface Editor {
   readonly mark: (problems: ReadonlyArray<Problem>) => void
   /** Puts the cursor at a problem. */
   readonly goTo: (problem: Problem) => void
-  /** Lights a part of a JSON text, or none. */
+  /** Lights a part of a JSON text, or none, and scrolls to it. */
   readonly light: (path: Path | undefined) => void
+}
+
+/** Unlike `scrollIntoView`, this never moves the page, and with it the byte under the pointer. */
+const reveal = (view: EditorView, position: number): void => {
+  const { scrollTop, clientHeight } = view.scrollDOM
+  const { top, bottom } = view.lineBlockAt(position)
+  if (top < scrollTop || bottom + view.documentPadding.top > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 2
 }
 
 /** Fills `host` with an editor, which is read-only without `onChange`. Tab leaves it. */
@@ -73,6 +81,10 @@ export const createEditor = (
         view.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true })
       view.focus()
     },
-    light: (path) => view.dispatch({ effects: setLit.of(path && rangeOfPath(view.state, path)) })
+    light: (path) => {
+      const range = path && rangeOfPath(view.state, path)
+      view.dispatch({ effects: setLit.of(range) })
+      if (range) reveal(view, range.from)
+    }
   }
 }

@@ -74,7 +74,7 @@ const load = (preset: Preset): void => {
   choice = undefined
   code.setText(preset.code)
   value.setText(preset.value)
-  setFile(undefined)
+  setFile(preset.readsFiles ? file : undefined)
 }
 
 for (const preset of presets) {

@@ -12,6 +12,8 @@ const frame = EditorView.theme({
   '.cm-gutters': { background: 'var(--panel)', color: 'var(--muted)', border: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px', paddingRight: '8px' },
   '.cm-lintRange-error': { backgroundColor: 'var(--bad-tint)' },
+  // An outline, so that it does not cover the mark of a missing field.
+  '&.cm-focused .cm-matchingBracket': { background: 'none', outline: '1px solid var(--muted)' },
   '.cm-tooltip': { background: 'var(--panel)', border: '1px solid var(--line)' },
   '.lit': { background: 'var(--lit)', borderRadius: '3px' }
 })

@@ -8,6 +8,6 @@ export const Reading = C.struct({
   // A long is exact, also beyond 2^53.
   serial: C.long,
   state: Binary.bits({ charging: 'flag', battery: 7 }),
-  // NBT has no null. Put one in this list, and it alone refuses.
+  // NBT has no null. Put one in this list, and NBT and SNBT refuse.
   samples: C.list(C.nullable(C.short))
 })

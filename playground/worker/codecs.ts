@@ -14,6 +14,7 @@ export const pick = (
   const exported = Object.entries(scope.exports).filter(isCodec)
   const all = new Map([...[...scope.variables].filter(isCodec), ...exported])
   const found = [...all].find(([name]) => name === choice) ?? exported.at(-1) ?? [...all].at(-1)
-  if (!found) throw new Error('Declare a codec, such as: const Point = C.struct({ x: C.int })')
+  if (!found)
+    throw new Error('The code ran, but declares no codec. Add one: const A = C.list(C.int)')
   return { codec: found[1], chosen: found[0], codecs: [...all.keys()] }
 }

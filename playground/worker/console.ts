@@ -14,12 +14,16 @@ const some = <A>(items: Iterable<A>, showItem: (item: A) => string): string => {
   return shown.join(', ')
 }
 
+const showKey = (key: string): string =>
+  /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key)
+
 /** A value on one line, much as Node prints it. */
 const show = (value: unknown, parents: ReadonlyArray<object> = []): string => {
   if (typeof value === 'string') return parents.length > 0 ? JSON.stringify(value) : value
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'function') return '[Function]'
   if (typeof value !== 'object' || value === null) return String(value)
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
   if (parents.length > MAX_DEPTH || parents.includes(value)) return '…'
   const part = (item: unknown): string => show(item, [...parents, value])
   if (Symbol.iterator in value) {
@@ -31,7 +35,7 @@ const show = (value: unknown, parents: ReadonlyArray<object> = []): string => {
   if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString)
     return String(value)
   const name = value.constructor && value.constructor !== Object ? `${value.constructor.name} ` : ''
-  return `${name}{ ${some(Object.entries(value), ([key, item]) => `${key}: ${part(item)}`)} }`
+  return `${name}{ ${some(Object.entries(value), ([key, item]) => `${showKey(key)}: ${part(item)}`)} }`
 }
 
 /** A console, and a function that gives what it has printed so far. */

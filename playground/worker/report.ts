@@ -17,6 +17,10 @@ const MAX_CONVERTED = 4 * MIB
 
 const MAX_TEXT = 200_000
 
+const UNREADABLE = `The codec cannot read this file as binary.
+The hex dump shows how far it got.
+To open a PNG, choose the example "PNG file".`
+
 const problemsOf = (source: Problem['source'], errors: C.Errors): Array<Problem> =>
   errors.map((error) => ({
     source,
@@ -44,7 +48,8 @@ const reportOnBytes = (codec: C.Codec<unknown>, bytes: Uint8Array): Report => {
   if (value._tag === 'Left')
     return {
       problems: problemsOf('file', value.left),
-      fields: fieldsOf(codec, bytes, value.left[0])
+      fields: fieldsOf(codec, bytes, value.left[0]),
+      json: { error: UNREADABLE }
     }
   const read = { problems: [], fields: fieldsOf(codec, bytes) }
   if (bytes.length > MAX_CONVERTED) {
