@@ -17,6 +17,7 @@ const rows = <A>(codec: C.Codec<A>, ...input: Array<number>) => {
 test('a lone value has no path', () => {
   assert.deepEqual(rows(C.byte, 12), [[0, '0c', '', '12']])
   assert.deepEqual(rows(C.string, 4, 97, 32, 32, 98), [[0, '04 61 20 20 62', '', '"a  b"']])
+  assert.equal(rows(C.struct({}))[0][2], '')
 })
 
 test('a name may look like bytes, or hold spaces and quotes', () => {

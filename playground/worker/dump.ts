@@ -9,8 +9,8 @@ export const MAX_FIELDS = 500
 /** An offset and the bytes, which may be none or end in an ellipsis. */
 const START = /^( *\d+(?: {2}|$))((?:[\da-f]{2}(?: [\da-f]{2})*(?: …)?|…)?)(?= {2}|$)/
 
-/** A path holds spaces only within quotes, or around the ellipsis of a long one. */
-const PATH = /^(?:"(?:\\.|[^"\\])*"| … |[^ "])*/
+/** Outside quotes a path has no braces, and spaces only around the ellipsis of a long one. */
+const PATH = /^(?:"(?:\\.|[^"\\])*"| … |[^ "{])*/
 
 const parse = (table: string): Array<Field> => {
   const rows = table.split('\n').flatMap((line) => {
