@@ -4,6 +4,7 @@ import { overwrittenField, withTag } from '../codecs/choices/tagging.js'
 import { isOverridden, unwrap, type ShapeOf, type Wrapper } from '../engine/shapes.js'
 import { none } from '../run/either.js'
 import { setProperty } from '../run/objects.js'
+import { MAX_RESERVED } from '../run/steps.js'
 import { mergeValues, type Emit } from './direction.js'
 import { inCase, type Site } from './site.js'
 import type { Code, Unit } from './unit.js'
@@ -85,9 +86,6 @@ export const buildCase = (
     })
   )
 }
-
-/** Arrays start at most this long, since a count may come from hostile input. */
-const MAX_RESERVED = 1024
 
 /** Builds a list or a set of `count` decoded items. */
 export const buildList = (

@@ -152,7 +152,7 @@ export const dropKeys = (run: Run, keys: ReadonlyArray<string>, strict: boolean)
 
 const join = (place: Place, contested: ReadonlyArray<string>): SharedMap => {
   const shared = sharedMapOf(place) ?? newSharedMap()
-  shared.contested.push(...contested)
+  for (const name of contested) shared.contested.push(name)
   return shared
 }
 

@@ -32,7 +32,11 @@ export const isDictionary = (value: unknown): value is Dictionary =>
 /** Whether an object is of a class, and so is no plain object of any realm. */
 export const isInstance = (object: object): boolean => {
   const prototype = Object.getPrototypeOf(object)
-  return prototype !== null && Object.getPrototypeOf(prototype) !== null
+  return (
+    prototype !== Object.prototype &&
+    prototype !== null &&
+    Object.getPrototypeOf(prototype) !== null
+  )
 }
 
 /** Whether someone has given `Object.prototype` a member, which every object then seems to have. */

@@ -64,6 +64,9 @@ export const tryWithBudget = <I, A>(
   }
 }
 
+/** Arrays start at most this long, since a count may come from hostile input. */
+export const MAX_RESERVED = 1024
+
 /** The results of `count` steps. Each failure is reported under its key, or else its index. */
 export const collect = <A>(
   run: Run,
@@ -71,8 +74,9 @@ export const collect = <A>(
   step: (index: number) => A | Failed,
   keyAt?: (index: number) => Key
 ): Array<A> | Failed => {
-  const results: Array<A> = []
+  const results = new Array<A>(Math.min(count, MAX_RESERVED))
   let mark = run.issues.length
+  let hasFailed = false
   for (let index = 0; index < count; index++) {
     let result: A | Failed
     try {
@@ -84,7 +88,8 @@ export const collect = <A>(
       prependPath(run, mark, keyAt ? keyAt(index) : index)
       if (hasEnoughIssues(run)) return FAILED
       mark = run.issues.length
-    } else results.push(result)
+      hasFailed = true
+    } else results[index] = result
   }
-  return results.length < count ? FAILED : results
+  return hasFailed ? FAILED : results
 }

@@ -11,7 +11,7 @@ import { catchUnderKey, fail, prependPath, wrongType } from '../../run/issues.js
 import { describe, expected, oneOf, type Message } from '../../run/messages.js'
 import { getProperty, isObject, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
-import { tryBody } from '../../run/steps.js'
+import { tryStep } from '../../run/steps.js'
 import { isMap, keyFor, mismatch } from '../../tree/access.js'
 import { declaredAs } from '../records/names.js'
 import { expectOrdered, expectStruct, type Simplify } from '../records/struct.js'
@@ -37,16 +37,21 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
   const keySequence: Sequence = { read: keyCodec.read, key: () => field }
 
   /** Runs a step on the key, and reports its failure under the key's field. */
-  const onKey = <B>(run: Run, absent: boolean, step: () => B | Failed): B | Failed => {
+  const onKey = <B>(
+    run: Run,
+    input: unknown,
+    step: (input: unknown, run: Run) => B | Failed,
+    isAbsent = input === undefined
+  ): B | Failed => {
     const mark = run.issues.length
-    const result = tryBody(run, step)
-    return result === FAILED ? prependPath(run, mark, field, absent) : result
+    const result = tryStep(run, step, input)
+    return result === FAILED ? prependPath(run, mark, field, isAbsent) : result
   }
-  const select = (run: Run, key: unknown): Impl | Failed =>
-    onKey(run, false, () => {
-      const codec = caseFor(key, run.registries)
-      return codec ? impl(codec) : fail(run, ...refuse(key, run.registries))
-    })
+  const findCase = (key: unknown, run: Run): Impl | Failed => {
+    const codec = caseFor(key, run.registries)
+    return codec ? impl(codec) : fail(run, ...refuse(key, run.registries))
+  }
+  const select = (run: Run, key: unknown): Impl | Failed => onKey(run, key, findCase, false)
   const keyToWrite = (value: unknown, run: Run): unknown =>
     (tagged ? isObject(value) : value !== undefined)
       ? keyOf(value)
@@ -86,9 +91,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
         if (!isMap(run, input)) return mismatch(run, 'a map', input)
         shared.owned.push(names)
         const tree = run.format.getField(input, field)
-        const key = onKey(run, tree === undefined, () =>
-          keyCodec.fromTree(tree, run, depth + 1, 'field')
-        )
+        const key = onKey(run, tree, () => keyCodec.fromTree(tree, run, depth + 1, 'field'))
         const codec = key === FAILED ? FAILED : select(run, key)
         if (codec === FAILED) return FAILED
         const value = codec.fromTree(input, run, depth, shared)
@@ -97,9 +100,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
       toTree: (value, run, depth, shared) => {
         const key = keyToWrite(value, run)
         if (key === FAILED) return FAILED
-        const tree = onKey(run, key === undefined, () =>
-          keyCodec.toTree(key, run, depth + 1, 'field')
-        )
+        const tree = onKey(run, key, () => keyCodec.toTree(key, run, depth + 1, 'field'))
         const codec = tree === FAILED ? FAILED : select(run, key)
         if (codec === FAILED) return FAILED
         if (isOwned(shared, field)) return collide(run, field)

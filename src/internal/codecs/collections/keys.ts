@@ -54,13 +54,18 @@ export const Keys: Transcoder<string> & { readonly isKey: true } = {
   createMap: refuse
 }
 
+/** Whether a codec takes any string as it is. */
+const isText = ({ traits }: Impl): boolean => traits.layout === 'utf8'
+
 /** Reads a key within a run over a tree. */
 export const readKey = (codec: Impl, key: string, run: Reading, depth: number): unknown =>
-  withFormat(run, Keys, () => codec.fromTree(key, run, depth))
+  isText(codec) ? key : withFormat(run, Keys, () => codec.fromTree(key, run, depth))
 
 /** Writes a key within a run over a tree. */
 export const writeKey = (codec: Impl, value: unknown, run: Writing, depth: number): unknown =>
-  withFormat(run, Keys, () => codec.toTree(value, run, depth))
+  isText(codec) && typeof value === 'string'
+    ? value
+    : withFormat(run, Keys, () => codec.toTree(value, run, depth))
 
 /** Notes a key that is an object, and tells if it is new. `Map` would not see that two are equal. */
 export const isNewKey = (codec: Impl, key: unknown, seen: Set<string>, run: Run): boolean => {

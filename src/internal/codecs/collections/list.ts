@@ -115,7 +115,7 @@ export const set = <A>(item: Codec<A>): Codec<ReadonlySet<A>> =>
   repeated(['set', item], item, varint, {
     name: 'set',
     toItems: (value, run) =>
-      classOf(value) === 'Set' ? Array.from(value as Set<unknown>) : wrongType(run, 'a Set', value),
+      classOf(value) === 'Set' ? [...(value as Set<unknown>)] : wrongType(run, 'a Set', value),
     fromItems: (items) => new Set(items)
   })
 

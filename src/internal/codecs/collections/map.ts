@@ -47,7 +47,8 @@ type Entries = ReadonlyArray<Entry>
 interface Collection {
   readonly name: ShapeOf<'map'>['collection']
   readonly toEntries: (value: unknown, run: Run) => Entries | Failed
-  readonly fromMap: (map: Map<unknown, unknown>) => unknown
+  /** The collection of some entries, or the index of the first whose key is repeated. */
+  readonly fromEntries: (entries: Entries) => object | number
 }
 
 /** What the two sides of a map's codec share. */
@@ -184,17 +185,21 @@ const asPairs = ({ key, value, accept, build }: Parts): TreeSide => {
   }
 }
 
-const toMap = (
-  entries: Entries,
-  run: Run,
-  keyAt: (index: number) => Key
-): Map<unknown, unknown> | Failed => {
+const toMap: Collection['fromEntries'] = (entries) => {
   const map = new Map<unknown, unknown>()
-  for (const [key, value] of entries) {
-    if (map.has(key)) return fail(run, 'invalid', repeatedKey(key), { path: [keyAt(map.size)] })
-    map.set(key, value)
-  }
+  for (let index = 0; index < entries.length; index++)
+    if (map.set(entries[index][0], entries[index][1]).size === index) return index
   return map
+}
+
+const toRecord: Collection['fromEntries'] = (entries) => {
+  const record: Dictionary = {}
+  for (let index = 0; index < entries.length; index++) {
+    const key = entries[index][0] as string
+    if (Object.hasOwn(record, key)) return index
+    setProperty(record, key, entries[index][1])
+  }
+  return record
 }
 
 /** Fails if two keys would read back alike, as two numbers do that round to one float. */
@@ -222,7 +227,7 @@ const dictionary = <A, K>(
   origin: Origin,
   keyCodec: SomeCodec,
   valueCodec: SomeCodec,
-  { name, toEntries, fromMap }: Collection
+  { name, toEntries, fromEntries }: Collection
 ): Codec<A, K> => {
   const key = impl(keyCodec)
 
@@ -238,8 +243,10 @@ const dictionary = <A, K>(
       return key.traits.rounding ? expectDistinct(key, entries, run) : entries
     },
     build: (entries, run, keyAt) => {
-      const map = toMap(entries, run, keyAt)
-      return map === FAILED ? FAILED : fromMap(map)
+      const built = fromEntries(entries)
+      return typeof built === 'number'
+        ? fail(run, 'invalid', repeatedKey(entries[built][0]), { path: [keyAt(built)] })
+        : built
     }
   }
   const { value, keyed } = parts
@@ -261,8 +268,8 @@ export const mapOf = <K, V>(key: Codec<K>, value: Codec<V>): Codec<ReadonlyMap<K
   dictionary(['mapOf', key, value], key, value, {
     name: 'map',
     toEntries: (map, run) =>
-      classOf(map) === 'Map' ? Array.from(map as Map<K, V>) : wrongType(run, 'a Map', map),
-    fromMap: (map) => map
+      classOf(map) === 'Map' ? [...(map as Map<K, V>)] : wrongType(run, 'a Map', map),
+    fromEntries: toMap
   })
 
 /** A plain object with any keys. Flattened, it takes the keys that its struct has no field for. */
@@ -271,9 +278,5 @@ export const record = <V>(value: Codec<V>): StructCodec<Readonly<Record<string, 
     name: 'record',
     toEntries: (object, run) =>
       isDictionary(object) ? Object.entries(object) : wrongType(run, 'a plain object', object),
-    fromMap: (map) => {
-      const object: Dictionary = {}
-      map.forEach((member, key) => setProperty(object, key as string, member))
-      return object
-    }
+    fromEntries: toRecord
   })

@@ -10,7 +10,8 @@ import { FAILED, hasEnoughIssues } from '../../run/run.js'
 /** A field, with what the loops over fields need at hand. */
 export interface Slot extends Field {
   readonly codec: Impl
-  readonly layout: LayoutName | undefined
+  /** The codec's layout, if it has one. Strings compare fastest with nothing but strings. */
+  readonly layout: LayoutName | 'other'
   /** What the field adds to the depth: 1, or 0 if it is flattened. */
   readonly levels: 0 | 1
   /** Whether `Object.prototype` has a member of its key or its name, such as `constructor`. */
@@ -23,7 +24,7 @@ export type Member = readonly [key: string, codec: SomeCodec]
 /** The slot of a member. It has its `keptNames` if all of them are free. */
 export const toSlot = ([key, property]: Member, isFree: (name: string) => boolean): Slot => {
   const codec = impl(property)
-  const { field, layout } = codec.traits
+  const { field, layout = 'other' } = codec.traits
   const { keptNames = [], flattened, optional = false } = field
   const [name, ...aliases] =
     field.names ?? (keptNames.every(isFree) ? new Set([...keptNames, key]) : [key])

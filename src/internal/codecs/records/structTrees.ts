@@ -21,7 +21,6 @@ import {
   mismatch,
   type Entry
 } from '../../tree/access.js'
-import { isInt32 } from '../scalars/numbers.js'
 import { restLast } from './names.js'
 import { assign, namesOf, type Slot } from './slots.js'
 
@@ -29,8 +28,9 @@ import { assign, namesOf, type Slot } from './slots.js'
 const isDecoded = ({ layout }: Slot, value: unknown): boolean => {
   if (typeof value === 'string') return layout === 'utf8'
   if (typeof value !== 'number') return layout === 'boolean' && typeof value === 'boolean'
-  if (layout === 'int32' || layout === 'varint') return isInt32(value)
-  return layout === 'float64' && Number.isFinite(value)
+  if (layout === 'float64') return Number.isFinite(value)
+  if (layout === 'float32') return Number.isFinite(value) && Math.fround(value) === value
+  return (layout === 'int32' || layout === 'varint') && Object.is(value | 0, value)
 }
 
 const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTree'] => {
@@ -54,24 +54,18 @@ const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTre
       let tree = input
       let value: unknown
       try {
-        if (name !== undefined) {
-          tree =
-            isPlain && !slot.isInherited
-              ? (input as Dictionary)[name]
-              : format.getField(input, name)
-          for (let at = 0; tree === undefined && at < slot.aliases.length; at++) {
-            tree = format.getField(input, slot.aliases[at])
-            if (tree !== undefined) name = slot.aliases[at]
+        if (name !== undefined && isPlain && !slot.isInherited) {
+          tree = (input as Dictionary)[name]
+          if (isDecoded(slot, tree)) {
+            object[slot.key] = tree
+            continue
           }
+        } else if (name !== undefined) tree = format.getField(input, name)
+        for (let at = 0; tree === undefined && at < slot.aliases.length; at++) {
+          tree = format.getField(input, slot.aliases[at])
+          if (tree !== undefined) name = slot.aliases[at]
         }
-        if (isPlain && isDecoded(slot, tree)) value = tree
-        else
-          value = slot.codec.fromTree(
-            tree,
-            run,
-            depth + slot.levels,
-            slot.levels ? 'field' : shared
-          )
+        value = slot.codec.fromTree(tree, run, depth + slot.levels, slot.levels ? 'field' : shared)
       } catch (thrown) {
         value = addThrown(run, thrown)
       }

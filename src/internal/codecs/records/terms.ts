@@ -11,6 +11,7 @@ import { right } from '../../run/either.js'
 import { refusal } from '../../run/errors.js'
 import { getProperty, setProperty, type Dictionary } from '../../run/objects.js'
 import { mapped } from '../wrappers/transform.js'
+import { assign, type Slot } from './slots.js'
 import { product } from './struct.js'
 
 /** How a result is made from the values of fields. */
@@ -81,11 +82,16 @@ export const partsOf = (shape: ShapeOf<'transform'>): Parts | undefined =>
   (shape as { readonly parts?: Parts }).parts
 
 /** The values of the fields. A getter's exception waits there for the struct, which knows its path. */
-const takeApart = (getters: Parts['getters'], whole: unknown): Dictionary => {
+const takeApart = (
+  slots: ReadonlyArray<Slot>,
+  getters: Parts['getters'],
+  whole: unknown
+): Dictionary => {
   const record: Dictionary = {}
-  for (const [key, get] of getters) {
+  for (let index = 0; index < slots.length; index++) {
+    const [key, get] = getters[index]
     try {
-      setProperty(record, key, get(whole as never))
+      assign(record, slots[index], get(whole as never))
     } catch (thrown) {
       Object.defineProperty(record, key, {
         get: () => {
@@ -96,6 +102,25 @@ const takeApart = (getters: Parts['getters'], whole: unknown): Dictionary => {
   }
   return record
 }
+
+/** Whether a term makes the very record that its struct does, as `Do` and `apS` mostly will. */
+const isStructItself = (term: Term, slots: ReadonlyArray<Slot>): boolean =>
+  term._tag === 'record' &&
+  term.members.length === slots.length &&
+  term.members.every(([key, part], index) => {
+    const isInPlace = part._tag === 'field' && part.index === index && key === slots[index].key
+    // A struct leaves out the key of an absent field, and a term does not.
+    return isInPlace && !slots[index].optional
+  })
+
+/** The function that makes a term's value from the record of its struct. */
+const builder = (term: Term, slots: ReadonlyArray<Slot>): ((record: Dictionary) => unknown) =>
+  isStructItself(term, slots)
+    ? (record) => record
+    : evaluator<Dictionary>(term, (index) => {
+        const { key, optional } = slots[index]
+        return optional ? (record) => getProperty(record, key) : (record) => record[key]
+      })
 
 /** The codec of these fields. `identity` tells it from others for `Eq`. */
 export const fromTerm = <A>(
@@ -108,14 +133,15 @@ export const fromTerm = <A>(
   const entries = codecs.map((codec, index) => [keys[index], codec] as const)
   const inner = product<Dictionary, 'struct'>(['fields', codecs], entries, 'ignore')
   const getters = members.map(({ get }, index) => [keys[index], get] as const)
-  const build = evaluator<Dictionary>(term, (index) => (record) => getProperty(record, keys[index]))
+  const slots = (inner.shape as ShapeOf<'struct'>).fields as ReadonlyArray<Slot>
+  const build = builder(term, slots)
   const codec = impl(
     mapped<Dictionary, A>([...impl(inner).origin, identity], inner, {
       to: (record) => right(build(record) as A),
       from: (whole) =>
         whole === undefined || whole === null
           ? refusal('type', 'an object', whole)
-          : right(takeApart(getters, whole))
+          : right(takeApart(slots, getters, whole))
     })
   )
   const shape: Shape & { readonly parts: Parts } = { ...codec.shape, parts: { term, getters } }
