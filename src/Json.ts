@@ -7,7 +7,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Codec, Decoder, Encoder } from './Codec.js'
 import type { Bytes } from './internal/bytes/input.js'
 import { withStandard } from './internal/derive/standard.js'
-import { fromTreeOf, toTreeOf } from './internal/engine/adapters.js'
+import { toTreeOf } from './internal/engine/adapters.js'
 import { impl } from './internal/engine/define.js'
 import { blankComments } from './internal/formats/json/comments.js'
 import { readJson } from './internal/formats/json/read.js'
@@ -49,14 +49,13 @@ export const decode = <A>(
   options?: DecodeOptions
 ): ((input: string | Bytes) => Result<A>) => {
   const settings = resolveOptions(options)
-  const fromTree = fromTreeOf(decoder)
   const comments = options?.comments
   return (input) => {
     const run = startRun<unknown>(settings, undefined)
     return attempt(run, () => {
       const given = acceptText(run, input)
       const text = given !== FAILED && comments ? blankComments(run, given) : given
-      return (text === FAILED ? FAILED : readJson(run, fromTree, text, 0)) as A
+      return (text === FAILED ? FAILED : readJson(run, decoder, text, 0)) as A
     })
   }
 }

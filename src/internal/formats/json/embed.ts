@@ -18,7 +18,7 @@ export const embed = <A>(codec: Codec<A>): Codec<A> => {
     if (text === FAILED) return FAILED
     if (depth >= run.limits.maxDepth) return tooDeep(run)
     const mark = run.issues.length
-    const value = readJson(run, inner.fromTree, text as string, depth + 1)
+    const value = readJson(run, inner, text as string, depth + 1)
     return value === FAILED ? markEnclosed(run, mark) : value
   }
   const toText = (value: unknown, run: FormatRun<unknown>, depth: number): unknown =>

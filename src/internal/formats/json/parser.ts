@@ -14,11 +14,10 @@ export type KeyOrders = WeakMap<object, ReadonlyArray<string>>
 export const mayBeReordered = (keys: ReadonlyArray<string>): boolean =>
   keys.length > 1 && keys[0] >= '0' && keys[0] < ':'
 
-/** The value of a number, as a bigint where it is an integer that a double would round. */
+/** The value of a number with a fraction or an exponent, as a bigint where it is an integer that a double would round. */
 const exactly = (literal: string): number | bigint => {
   const value = Number(literal)
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !Number.isFinite(value)) return value
-  if (/^-?\d+$/.test(literal)) return BigInt(literal)
   if (Math.abs(value) > 2 ** 64 || literal.length > 64) return value
   const [mantissa, exponent = '0'] = literal.split(/e/i)
   const [whole, fraction = ''] = mantissa.split('.')
@@ -39,19 +38,34 @@ const causeAt = (text: string, at: number): string => {
   return isAfterComma ? '; JSON allows no trailing comma' : ''
 }
 
+const [QUOTE, COMMA, COLON] = [0x22, 0x2c, 0x3a]
+const [PLUS, MINUS, DOT, ZERO, CAPITAL_E, SMALL_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x45, 0x65]
+const [OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [0x5b, 0x5c, 0x5d, 0x7b, 0x7d]
+
+/** What `peek` gives at the end of the text. */
+const END = -1
+
+const words = [
+  ['true', true],
+  ['false', false],
+  ['null', null]
+] as const
+
 class Parser {
   private at = 0
+  /** Names that were read, by their first letter. The next object mostly has the same ones. */
+  private readonly names: Array<string | undefined> = []
+  orders: KeyOrders | undefined
 
   constructor(
     private readonly run: Run,
     private readonly text: string,
-    private readonly maxDepth: number,
-    private readonly orders: KeyOrders
+    private readonly maxDepth: number
   ) {}
 
   document(): unknown {
     const value = this.value(0)
-    if (this.peek() !== undefined) throw this.expected('the end')
+    if (this.peek() !== END) throw this.expected('the end')
     return value
   }
 
@@ -60,38 +74,33 @@ class Parser {
     return failInText(run, text, at, what, causeAt(text, at))
   }
 
-  /** The next character that is not white space. */
-  private peek(): string | undefined {
+  private current(): number {
+    return this.at < this.text.length ? this.text.charCodeAt(this.at) : END
+  }
+
+  /** The code of the next character that is not white space. */
+  private peek(): number {
     for (; ; this.at++) {
-      const code = this.text.charCodeAt(this.at)
-      if (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09)
-        return this.text[this.at]
+      const code = this.current()
+      if (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09) return code
     }
   }
 
-  private accept(character: string): boolean {
-    if (this.peek() !== character) return false
+  private accept(code: number): boolean {
+    if (this.peek() !== code) return false
     this.at++
     return true
   }
 
   private value(depth: number): unknown {
-    switch (this.peek()) {
-      case '"':
-        return this.string()
-      case '{':
-        return this.object(this.enter(depth))
-      case '[':
-        return this.array(this.enter(depth))
-      case 't':
-        return this.word('true', true)
-      case 'f':
-        return this.word('false', false)
-      case 'n':
-        return this.word('null', null)
-      default:
-        return this.number()
-    }
+    const code = this.peek()
+    if (code === QUOTE) return this.string()
+    if (code === OPEN_MAP) return this.object(this.enter(depth))
+    if (code === OPEN_LIST) return this.array(this.enter(depth))
+    if (code === MINUS || isDigit(code)) return this.number()
+    for (const [word, value] of words)
+      if (word.charCodeAt(0) === code) return this.word(word, value)
+    throw this.expected('a value')
   }
 
   private enter(depth: number): number {
@@ -102,28 +111,28 @@ class Parser {
 
   private array(depth: number): Array<unknown> {
     const items: Array<unknown> = []
-    if (this.accept(']')) return items
+    if (this.accept(CLOSE_LIST)) return items
     do items.push(this.value(depth))
-    while (this.accept(','))
-    if (!this.accept(']')) throw this.expected('"," or "]"')
+    while (this.accept(COMMA))
+    if (!this.accept(CLOSE_LIST)) throw this.expected('"," or "]"')
     return items
   }
 
   private object(depth: number): Dictionary {
     const object: Dictionary = {}
-    if (this.accept('}')) return object
-    const keys: Array<string> = []
-    let hasDigitKey = false
+    if (this.accept(CLOSE_MAP)) return object
+    // Kept from the first key on that JavaScript may move.
+    let keys: Set<string> | undefined
     do {
-      if (this.peek() !== '"') throw this.expected('a name in double quotes')
-      const key = this.string()
-      if (!this.accept(':')) throw this.expected('":"')
+      if (this.peek() !== QUOTE) throw this.expected('a name in double quotes')
+      const key = this.name()
+      if (!this.accept(COLON)) throw this.expected('":"')
+      if (key !== '' && isDigit(key.charCodeAt(0))) keys ??= new Set(Object.keys(object))
+      keys?.add(key)
       setProperty(object, key, this.value(depth))
-      keys.push(key)
-      hasDigitKey ||= isDigit(key.charCodeAt(0))
-    } while (this.accept(','))
-    if (!this.accept('}')) throw this.expected('"," or "}"')
-    if (hasDigitKey) this.orders.set(object, [...new Set(keys)])
+    } while (this.accept(COMMA))
+    if (!this.accept(CLOSE_MAP)) throw this.expected('"," or "}"')
+    if (keys) (this.orders ??= new WeakMap()).set(object, [...keys])
     return object
   }
 
@@ -135,29 +144,35 @@ class Parser {
     return value
   }
 
-  private digits(what: string): void {
-    if (!isDigit(this.text.charCodeAt(this.at))) throw this.expected(what)
-    while (isDigit(this.text.charCodeAt(this.at))) this.at++
+  /** Steps over digits, and gives their value. That is only exact for a safe integer. */
+  private digits(): number {
+    if (!isDigit(this.current())) throw this.expected('a digit')
+    let value = 0
+    for (let code; isDigit((code = this.current())); this.at++) value = value * 10 + (code - ZERO)
+    return value
   }
 
-  /** Steps over one of these characters, if it is next. */
-  private skip(first: string, second = first): boolean {
-    const next = this.text[this.at]
-    if (next !== first && next !== second) return false
+  /** Steps over a character, if it is next. */
+  private skip(code: number): boolean {
+    if (this.current() !== code) return false
     this.at++
     return true
   }
 
   private number(): number | bigint {
     const start = this.at
-    const signed = this.skip('-')
-    if (!this.skip('0')) this.digits(signed ? 'a digit' : 'a value')
-    if (this.skip('.')) this.digits('a digit')
-    if (this.skip('e', 'E')) {
-      this.skip('+', '-')
-      this.digits('a digit')
+    const isNegative = this.skip(MINUS)
+    const whole = this.skip(ZERO) ? 0 : this.digits()
+    const wholeEnd = this.at
+    if (this.skip(DOT)) this.digits()
+    if (this.skip(SMALL_E) || this.skip(CAPITAL_E)) {
+      if (!this.skip(PLUS)) this.skip(MINUS)
+      this.digits()
     }
-    return exactly(this.text.slice(start, this.at))
+    const isInteger = this.at === wholeEnd
+    if (isInteger && whole <= Number.MAX_SAFE_INTEGER) return isNegative ? -whole : whole
+    const literal = this.text.slice(start, this.at)
+    return isInteger && Number.isFinite(whole) ? BigInt(literal) : exactly(literal)
   }
 
   private escape(): void {
@@ -168,13 +183,32 @@ class Parser {
     }
   }
 
+  /** A name that is met again is not made again, which saves the engine looking it up. */
+  private name(): string {
+    const { text, at, names } = this
+    const slot = text.charCodeAt(at + 1) & 31
+    const known = names[slot]
+    if (
+      known &&
+      text.charCodeAt(at + known.length + 1) === QUOTE &&
+      text.startsWith(known, at + 1)
+    ) {
+      this.at += known.length + 2
+      return known
+    }
+    const name = this.string()
+    // Without escapes, a name is its own text.
+    if (name.length === this.at - at - 2) names[slot] = name
+    return name
+  }
+
   private string(): string {
     const { text } = this
     const start = this.at++
     let escaped = false
-    for (let code; (code = text.charCodeAt(this.at)) !== 0x22; this.at++) {
+    for (let code; (code = text.charCodeAt(this.at)) !== QUOTE; this.at++) {
       if (!(code >= 0x20)) throw this.expected('a closing quote')
-      if (code === 0x5c) {
+      if (code === BACKSLASH) {
         this.escape()
         escaped = true
       }
@@ -187,10 +221,17 @@ class Parser {
   }
 }
 
-/** The tree of some text, or `FAILED`. The order of keys is noted in `orders` where it would be lost. */
-export const parse = (run: Run, text: string, maxDepth: number, orders: KeyOrders): unknown => {
+/** The tree of some text, with the order of its keys where that would be lost. */
+export interface Exact {
+  readonly tree: unknown
+  readonly orders: KeyOrders | undefined
+}
+
+/** Parses some text. */
+export const parse = (run: Run, text: string, maxDepth: number): Exact | Failed => {
   try {
-    return new Parser(run, text, maxDepth, orders).document()
+    const parser = new Parser(run, text, maxDepth)
+    return { tree: parser.document(), orders: parser.orders }
   } catch (thrown) {
     return addThrown(run, thrown)
   }

@@ -1,9 +1,10 @@
 /**
- * Reading JSON text. The native parser goes first. Only if the codec then meets something that it
- * may have got wrong is the text parsed again, exactly.
+ * Reading JSON text. The native parser goes first, unless the text is seen to have wide longs. Only
+ * if the codec then meets something that it may have got wrong is the text parsed again, exactly.
  */
+import type { Decoder } from '../../../Codec.js'
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
-import type { Engine } from '../../engine/define.js'
+import { fromTreeOf } from '../../engine/adapters.js'
 import { cut, expectedText, isMessage } from '../../run/messages.js'
 import {
   FAILED,
@@ -16,8 +17,9 @@ import {
 } from '../../run/run.js'
 import { PLAIN_VALUES, withFormat } from '../../tree/access.js'
 import { lostFractions, type LiteralOf } from './fractions.js'
-import { mayBeReordered, parse, type KeyOrders } from './parser.js'
+import { mayBeReordered, parse, type Exact, type KeyOrders } from './parser.js'
 import { Transcoder } from './transcoder.js'
+import { expectsWide } from './wide.js'
 
 /** Reads the tree of some text. */
 class TextReader implements TranscoderReader<unknown> {
@@ -87,32 +89,41 @@ const quoteAsWritten = (run: Run, mark: number, literalOf: LiteralOf): Failed =>
 /** Reads JSON text within a run. */
 export const readJson = (
   run: FormatRun<unknown>,
-  fromTree: Engine['fromTree'],
+  decoder: Decoder<unknown>,
   text: string,
   depth: number
 ): unknown => {
-  const mark = run.issues.length
+  const start = snapshot(run)
   const literalOf = lostFractions(text)
+  const fromTree = fromTreeOf(decoder)
   const read = (reader: TextReader, tree: unknown): unknown =>
     withFormat(run, reader, (run) => fromTree(tree, run, depth))
-  const native = parseNatively(text)
-  if (native !== FAILED) {
-    const start = snapshot(run)
-    let doubtful = false
-    const doubt = (): void => {
-      doubtful = true
-      // This pass is lost, so let its next issue end it.
-      halt(run)
-    }
-    const value = read(new TextReader(literalOf, doubt), native)
-    if (!doubtful) return value === FAILED ? quoteAsWritten(run, mark, literalOf) : value
+  const finish = (value: unknown): unknown =>
+    value === FAILED ? quoteAsWritten(run, start.issueCount, literalOf) : value
+  const readExact = (exact: Exact | Failed): unknown =>
+    finish(
+      exact === FAILED
+        ? FAILED
+        : read(new TextReader(literalOf, undefined, exact.orders), exact.tree)
+    )
+
+  if (expectsWide(decoder, text)) {
+    const exact = parse(run, text, run.limits.maxDepth - depth)
+    if (exact !== FAILED) return readExact(exact)
+    // The fault may be nesting that the codec never looks into, which the native parser takes.
     restore(run, start)
   }
-  const orders: KeyOrders = new WeakMap()
+  const native = parseNatively(text)
+  if (native === FAILED) return readExact(parse(run, text, run.limits.maxDepth - depth))
+  let doubtful = false
+  const doubt = (): void => {
+    doubtful = true
+    // This pass is lost, so let its next issue end it.
+    halt(run)
+  }
+  const value = read(new TextReader(literalOf, doubt), native)
+  if (!doubtful) return finish(value)
+  restore(run, start)
   // After the native parser it is the codec that checks the depth, so it must be here too.
-  const maxDepth = native === FAILED ? run.limits.maxDepth - depth : Infinity
-  const exact = parse(run, text, maxDepth, orders)
-  const value =
-    exact === FAILED ? FAILED : read(new TextReader(literalOf, undefined, orders), exact)
-  return value === FAILED ? quoteAsWritten(run, mark, literalOf) : value
+  return readExact(parse(run, text, Infinity))
 }

@@ -1,0 +1,46 @@
+/** Telling beforehand that the native parser would round a long, which saves parsing with it in vain. */
+import type { Decoder, SomeCodec } from '../../../Codec.js'
+import { isCodec } from '../../engine/define.js'
+import { childrenOf } from '../../engine/shapes.js'
+import { remember } from '../../run/objects.js'
+
+/** Whether a codec reads longs, or has a part that cannot be seen into without running it. */
+const mayReadLongs = (root: SomeCodec): boolean => {
+  const met = new Set([root])
+  for (const { shape } of met) {
+    if (shape._tag === 'integer' && typeof shape.min === 'bigint') return true
+    if (shape._tag === 'packed' && shape.width === 'long') return true
+    if (shape._tag === 'sum' ? !shape.closed : ['lazy', 'custom', 'raw'].includes(shape._tag))
+      return true
+    for (const part of childrenOf(shape)) met.add(part)
+  }
+  return false
+}
+
+/** 2^53 has this many digits. */
+const WIDE = 16
+
+const isDigitAt = (text: string, at: number): boolean => {
+  const code = text.charCodeAt(at)
+  return code >= 0x30 && code <= 0x39
+}
+
+/** Whether some text seems to have an integer beyond 2^53. It need only look at every 16th character. */
+const seemsWide = (text: string): boolean => {
+  for (let at = WIDE - 1; at < text.length; at += WIDE) {
+    if (!isDigitAt(text, at)) continue
+    let start = at
+    while (start > 0 && isDigitAt(text, start - 1)) start--
+    // These are the digits of a fraction or of a string.
+    if (start > 0 && !' \t\r\n:,[-'.includes(text[start - 1])) continue
+    while (at + 1 < text.length && isDigitAt(text, at + 1)) at++
+    if (at - start + 1 >= WIDE && Number(text.slice(start, at + 1)) >= 2 ** 53) return true
+  }
+  return false
+}
+
+const known = /* @__PURE__ */ new WeakMap<object, boolean>()
+
+/** Whether a decoder is likely to meet a long that a double cannot hold. A wrong guess only costs time. */
+export const expectsWide = (decoder: Decoder<unknown>, text: string): boolean =>
+  isCodec(decoder) && remember(known, decoder, () => mayReadLongs(decoder)) && seemsWide(text)
