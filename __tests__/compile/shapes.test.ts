@@ -56,6 +56,7 @@ const shapes: Array<[string, AnyCodec, unknown]> = [
   ],
   ['either', C.either(C.string, X), { _tag: 'Right', right: { x: 1 } }],
   ['a union of structs', C.union(X, Y), { x: 1 }],
+  ['a union of leaves', C.union(C.literal('a'), C.literal('b'), short), 1],
   ['sumOf', Binary.sumOf('t', Binary.uint8)({ X: [7, X] }), { t: 'X', x: 1 }],
   [
     'version',
@@ -101,13 +102,23 @@ const callsOf = (step: () => void): number => {
   return calls
 }
 
+const expectGenerated = (plain: AnyCodec, value: unknown, format: any): void => {
+  const trip = (codec: AnyCodec) => () =>
+    expect(right(format.decode(codec)(right(format.encode(codec)(value))))).toEqual(value)
+  expect(callsOf(trip(plain))).toBeGreaterThan(0)
+  expect(callsOf(trip(C.compile(plain)))).toBe(0)
+}
+
+test.each(Object.entries({ trees, Json, Binary }))(
+  'a later struct of a union is generated for %s',
+  (_, format) => {
+    expectGenerated(C.union(Y, X), { x: 1 }, format)
+    expectGenerated(C.union(C.struct({}), X), { x: 1 }, format)
+  }
+)
+
 describe.each(shapes)('%s', (_, plain, value) => {
-  test.each(formats)('is generated for %s', (_, format: any) => {
-    const trip = (codec: AnyCodec) => () =>
-      expect(right(format.decode(codec)(right(format.encode(codec)(value))))).toEqual(value)
-    expect(callsOf(trip(plain))).toBeGreaterThan(0)
-    expect(callsOf(trip(C.compile(plain)))).toBe(0)
-  })
+  test.each(formats)('is generated for %s', (_, format) => expectGenerated(plain, value, format))
 
   test('is generated for Derive.is', () => {
     const tell = (codec: AnyCodec) => () => expect(Derive.is(codec)(value)).toBe(true)

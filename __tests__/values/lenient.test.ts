@@ -124,3 +124,10 @@ describe.each(modes)('$name', (mode) => {
     })
   })
 })
+
+test('a fallback in a union does not take the place of a date that can be read', () => {
+  const codec = C.union(C.int, C.fallback(() => new Date(0))(Time.date))
+  for (const mode of modes) {
+    expect(right(mode.fromTree(codec, '2024-01-02 03:04:05Z'))).toEqual(new Date(1704164645000))
+  }
+})

@@ -4,9 +4,12 @@
  */
 import type { SomeCodec } from '../../Codec.js'
 import { outlineOf, type Form, type Kind, type Outline, type View } from '../engine/outline.js'
+import { unwrittenKeys } from '../engine/sharedMap.js'
+import type { Dictionary } from '../run/objects.js'
 import { restore, snapshot } from '../run/run.js'
 import { fallBack, type Direction } from './direction.js'
 import type { Site } from './site.js'
+import type { Trial } from './trial.js'
 import type { Code, Unit } from './unit.js'
 import { property } from './values.js'
 
@@ -72,24 +75,64 @@ const within = (unit: Unit, forms: ReadonlyArray<Form>, value: Code, view: View)
   return `(${[...tests, ...(takesBigints ? [isOfKind(value, 'bigint')] : [])].join(' || ')})`
 }
 
+/**
+ * Emits a look at input that is yet to be read. It gives a value of the same kind, which is an
+ * integer if the input is one. If `readsText`, a string is the very one.
+ */
+export type Glimpse = (site: Site, readsText: boolean) => Code
+
 /** A choice to emit. */
 export interface Choice<Out> {
   readonly branches: ReadonlyArray<SomeCodec>
   readonly view: View
   /** Whether the branch that drops fewest keys wins, and not the first that fits. */
   readonly byFit: boolean
-  /** The variable that holds the input's `Kind`, where no more than that can be seen of it. */
-  readonly kind?: Code
+  readonly glimpse?: Glimpse
   readonly branch: (codec: SomeCodec, site: Site, index: number) => Out
 }
 
 /** The outlines of the branches, with no more detail than can be seen and tells them apart. */
-const outlinesOf = <Out>({ branches, view, kind }: Choice<Out>): ReadonlyArray<Outline> => {
+const outlinesOf = <Out>({ branches, view, glimpse }: Choice<Out>): ReadonlyArray<Outline> => {
   const outlines = branches.map((branch) => outlineOf(branch, view))
-  const takingObjects = outlines.filter((outline) => overlap(outline, [{ kind: 'object' }]))
-  const isBare = (form: Form): boolean =>
-    kind !== undefined || (form.kind === 'object' && takingObjects.length === 1)
-  return outlines.map((forms) => forms?.map((form) => (isBare(form) ? { kind: form.kind } : form)))
+  const needed = (form: Form): Form => {
+    const { kind, isInteger } = form
+    const isShared = outlines.filter((outline) => overlap(outline, [{ kind }])).length > 1
+    if (!isShared) return { kind }
+    return glimpse && kind !== 'string' ? { kind, isInteger } : form
+  }
+  return outlines.map((forms) => forms?.map(needed))
+}
+
+/** Code for whether the object at a site has a key that a struct would drop. */
+const hasKeyBesides = (
+  { unit, value, discriminators }: Site,
+  keys: ReadonlyArray<string>
+): Code => {
+  const isKnown = (key: string): boolean => keys.includes(key)
+  const test = (object: Dictionary): boolean =>
+    unwrittenKeys(object, isKnown, discriminators).length > 0
+  return unit.call(test, value)
+}
+
+/** How a branch stands to those that may take the same inputs. */
+interface Standing {
+  readonly own: Outline
+  readonly later: ReadonlyArray<Outline>
+  /** A struct that would drop a key other than these makes way for a later branch that may fit. */
+  readonly keys: Form['keys']
+  /** The later ones, and those that make way for it. Where one may fit too, it runs as a trial. */
+  readonly rivals: ReadonlyArray<Outline>
+}
+
+const standingsOf = (outlines: ReadonlyArray<Outline>, byFit: boolean): ReadonlyArray<Standing> => {
+  const standings: Array<Standing> = []
+  outlines.forEach((own, index) => {
+    const later = outlines.slice(index + 1).filter((each) => overlap(own, each))
+    const keys = byFit && later.length > 0 && own?.length === 1 ? own[0].keys : undefined
+    const earlier = standings.filter((each) => each.keys && overlap(own, each.own))
+    standings.push({ own, later, keys, rivals: [...earlier.map((each) => each.own), ...later] })
+  })
+  return standings
 }
 
 /** Emits `codec`, which is a choice. */
@@ -99,33 +142,38 @@ export const emitChoice = <Out>(
   site: Site,
   choice: Choice<Out>
 ): Out => {
-  const { unit, value } = site
-  const { branches, view, byFit, kind, branch } = choice
+  const { unit } = site
+  const { branches, view, byFit, glimpse, branch } = choice
   const outlines = outlinesOf(choice)
-  const rivals = outlines.map((outline, index) =>
-    outlines.slice(index + 1).filter((later) => overlap(outline, later))
-  )
-  const mayFit = (forms: Outline): Code => {
-    if (!forms) return 'true'
-    if (!kind) return within(unit, forms, value, view)
-    return `(${forms.map((form) => `${kind} === "${form.kind}"`).join(' || ')})`
-  }
-  const siteOf = (site: Site, index: number): Site => {
-    if (rivals[index].length === 0) return site
-    const outer = site.trial?.lossless
-    const isContested = (): Code => [outer ?? 'false', ...rivals[index].map(mayFit)].join(' || ')
-    return { ...site, trial: { exact: true, lossless: byFit ? unit.let(isContested()) : outer } }
-  }
-  const firstThatMayFit = (site: Site): Out =>
-    direction.merge(unit, (give) => {
-      branches.forEach((each, index) =>
-        unit.block(`${index > 0 ? 'else ' : ''}if (${mayFit(outlines[index])})`, () =>
-          give(branch(each, siteOf({ ...site, most: undefined }, index), index))
+  const standings = standingsOf(outlines, byFit)
+  const listsText = outlines.some((forms) => forms?.some(({ values }) => values))
+
+  const firstThatMayFit = (site: Site): Out => {
+    const input = glimpse?.(site, listsText) ?? site.value
+    const mayFit = (...all: ReadonlyArray<Outline>): Code =>
+      `(${all.map((forms) => (forms ? within(unit, forms, input, view) : 'true')).join(' || ')})`
+    const isTried = ({ own, later, keys }: Standing): Code =>
+      keys
+        ? `${mayFit(own)} && !(${mayFit(...later)} && ${hasKeyBesides(site, keys)})`
+        : mayFit(own)
+    const trialOf = ({ rivals }: Standing): Trial | undefined => {
+      if (rivals.length === 0) return site.trial
+      const outer = site.trial?.lossless
+      const isContested = `${outer ?? false} || ${mayFit(...rivals)}`
+      return { exact: true, lossless: byFit ? unit.let(isContested) : outer }
+    }
+    return direction.merge(unit, (give) => {
+      standings.forEach((standing, index) =>
+        unit.block(`${index > 0 ? 'else ' : ''}if (${isTried(standing)})`, () =>
+          give(
+            branch(branches[index], { ...site, most: undefined, trial: trialOf(standing) }, index)
+          )
         )
       )
       unit.block('else', () => unit.giveUp())
     })
-  return rivals.some(({ length }) => length > 0)
+  }
+  return standings.some(({ rivals }) => rivals.length > 0)
     ? orPlain(direction, codec, site, firstThatMayFit)
     : firstThatMayFit(site)
 }

@@ -3,21 +3,21 @@ import type { SomeCodec } from '../../Codec.js'
 import type { View } from '../engine/outline.js'
 import type { ShapeOf } from '../engine/shapes.js'
 import { enclosed, wrapped } from '../engine/sharedMap.js'
-import { emitChoice, orPlain, type Choice } from './choices.js'
+import { emitChoice, orPlain, type Choice, type Glimpse } from './choices.js'
 import { emit, type Direction, type Emitters } from './direction.js'
 import type { Site } from './site.js'
 import type { Code } from './unit.js'
 import { matchEither } from './values.js'
 
-/** Reading. `peekKind` is for a direction that does not have its input at hand. */
+/** Reading. `glimpse` is for a direction that does not have its input at hand. */
 export const choiceReaders = (
   direction: () => Direction<Code>,
   view: View,
-  peekKind?: (site: Site) => Code
+  glimpse?: Glimpse
 ): Emitters<Code> => {
   const read = (codec: SomeCodec, site: Site): Code => emit(direction(), codec, site)
   const choose = (codec: SomeCodec, site: Site, choice: Omit<Choice<Code>, 'view'>): Code =>
-    emitChoice(direction(), codec, site, { ...choice, view, kind: peekKind?.(site) })
+    emitChoice(direction(), codec, site, { ...choice, view, glimpse })
   return {
     alt: ({ branches }, site, codec) =>
       choose(codec, site, { branches, byFit: false, branch: read }),

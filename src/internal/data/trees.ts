@@ -9,7 +9,7 @@ import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { left, right } from '../run/either.js'
 import { fail } from '../run/issues.js'
 import { describe } from '../run/messages.js'
-import { isDictionary, type Dictionary } from '../run/objects.js'
+import { isDictionary, once, type Dictionary } from '../run/objects.js'
 import type { FormatRun } from '../run/run.js'
 import { isMap, withFormat, type Reading, type Writing } from '../tree/access.js'
 import { convert, Discard } from '../tree/convert.js'
@@ -54,30 +54,37 @@ const fromLong = (value: bigint): number | bigint => {
   return number == (value as unknown) || `${number}` === `${value}` ? number : value
 }
 
+/** The writer of JavaScript values. `hasMarks` is for those of a format that has no null. */
+const valueWriter = (hasMarks: boolean): TranscoderWriter<unknown> => ({
+  ...Json,
+  createNumber: (value, width) => {
+    if (width === 'byte' && (value === 0 || value === 1)) return right(value === 1)
+    return right(width === 'float' ? shortestFloat(value) : value)
+  },
+  createLong: (value) => right(fromLong(value)),
+  createArray: (items) => right(Array.from<number | bigint>(items)),
+  createMap: (entries) =>
+    hasMarks && entries.length === 1 && entries[0][0] === NULL_KEY
+      ? right(null)
+      : Json.createMap(entries)
+})
+
+const valueWriters = /* @__PURE__ */ once(() => ({
+  marked: valueWriter(true),
+  unmarked: valueWriter(false)
+}))
+
 /** The JavaScript value of a tree. A byte of 0 or 1 is taken for a boolean. */
 export const readValue = (input: unknown, run: Reading, depth: number, place?: Place): unknown => {
   if (input === undefined || isInMemory(run)) return input
   const from = run.format
   if (place && from.isAbsent?.(input)) return undefined
-  const hasMarks = lacksNull(from)
-  const values: TranscoderWriter<unknown> = {
-    ...Json,
-    createNumber: (value, width) => {
-      if (width === 'byte' && (value === 0 || value === 1)) return right(value === 1)
-      return right(width === 'float' ? shortestFloat(value) : value)
-    },
-    createLong: (value) => right(fromLong(value)),
-    createArray: (items) => right(Array.from<number | bigint>(items)),
-    createMap: (entries) =>
-      hasMarks && entries.length === 1 && entries[0][0] === NULL_KEY
-        ? right(null)
-        : Json.createMap(entries)
-  }
+  const values = valueWriters()[lacksNull(from) ? 'marked' : 'unmarked']
   return withFormat(run, values, (run) => convert(from, input, run, depth))
 }
 
 /** Plain data as a tree. A `Date` or a function is none, and an `undefined` property is absent. */
-const plainData = (): TranscoderReader<unknown> => ({
+const plainData = /* @__PURE__ */ once((): TranscoderReader<unknown> => ({
   ...Json,
   kindOf: (value) => {
     const kind = typeof value === 'number' ? 'double' : Json.kindOf(value)
@@ -85,7 +92,7 @@ const plainData = (): TranscoderReader<unknown> => ({
   },
   getNumber: (value) => value as number | bigint,
   getKeys: (map) => Json.getKeys(map)?.filter((key) => (map as Dictionary)[key] !== undefined)
-})
+}))
 
 /** Fails unless a value is plain data, or absent. */
 export const checkData = (value: unknown, run: FormatRun<unknown>): unknown =>

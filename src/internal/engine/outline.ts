@@ -20,6 +20,8 @@ export interface Form {
   readonly values?: ReadonlyArray<unknown>
   readonly isInteger?: boolean
   readonly fields?: ReadonlyArray<readonly [key: string, outline: ReadonlyArray<Form>]>
+  /** The keys of all a struct's fields, where they are sure. It drops any other. */
+  readonly keys?: ReadonlyArray<string>
 }
 
 /** The forms of a codec's inputs, or `undefined` if any input may fit. */
@@ -67,7 +69,8 @@ const ofStruct = ({ fields }: ShapeOf<'struct'>, walk: Walk): Outline => {
     const outline = key === undefined ? key : visit(field.codec, { ...walk, isField: true })
     return outline ? [[key as string, outline] as const] : []
   })
-  return [{ kind: 'object', fields: known }]
+  const keys = fields.flatMap((field) => keyOf(field, walk.view) ?? [])
+  return [{ kind: 'object', fields: known, keys: keys.length === fields.length ? keys : undefined }]
 }
 
 const ofAnnotated = (shape: Overriding, walk: Walk): Outline => {

@@ -11,9 +11,10 @@ export const isObject = (value: unknown): value is Dictionary =>
 export const isRecord = (value: unknown): value is Dictionary =>
   (value as object | undefined)?.constructor === Object ||
   (isObject(value) &&
-    !/^(Weak)?(Map|Set)$|^(Date|Promise|URLSearchParams|FormData|Headers)$|Array/.test(
-      classOf(value)
-    ))
+    (isDictionary(value) ||
+      !/^(Weak)?(Map|Set)$|^(Date|Promise|URLSearchParams|FormData|Headers)$|Array/.test(
+        classOf(value)
+      )))
 
 /** The built-in class of a value, such as `Map`. Unlike `instanceof`, it works across realms. */
 export const classOf = (value: unknown): string =>

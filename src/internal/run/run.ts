@@ -87,11 +87,14 @@ export const snapshot = ({ issues, halted, offset, extras }: AnyRun): Snapshot =
 
 /** Takes back everything that has happened in a run since a snapshot. */
 export const restore = (run: AnyRun, saved: Snapshot): void => {
-  const { issueCount, halted, offset, ...extras } = saved
-  run.issues.length = issueCount
-  run.halted = halted
-  if (offset !== undefined) run.offset = offset
-  Object.assign(extrasOf(run), extras)
+  run.issues.length = saved.issueCount
+  run.halted = saved.halted
+  if (saved.offset !== undefined) run.offset = saved.offset
+  const extras = extrasOf(run)
+  extras.emptyItems = saved.emptyItems
+  extras.wasted = saved.wasted
+  extras.furthest = saved.furthest
+  extras.sealed = saved.sealed
 }
 
 /** Which branch a choice took for one input, and with what result. */

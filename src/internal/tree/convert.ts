@@ -7,6 +7,7 @@ import { FAILED, type Failed } from '../run/run.js'
 import { collect } from '../run/steps.js'
 import { createMap, keyFor, mismatch, orUnsupported, type Writing } from './access.js'
 import { standard } from './base64.js'
+import { isUsualDate, printUsualDate } from './usualDates.js'
 
 const widths: Readonly<Record<string, Width>> = {
   Int8Array: 'byte',
@@ -63,6 +64,8 @@ export const splitInstant = (nanoseconds: bigint): [seconds: bigint, fraction: n
 export const spellInstant = (nanoseconds: bigint): string | undefined => {
   const [seconds, fraction] = splitInstant(nanoseconds)
   const date = new Date(Number(seconds) * 1000)
+  if (fraction % 1e6 === 0 && isUsualDate(date))
+    return printUsualDate(new Date(+date + fraction / 1e6))
   if (Number.isNaN(date.getTime())) return undefined
   const digits = `.${`${fraction}`.padStart(9, '0')}`.replace(/\.?(000)+$/, '')
   return date.toISOString().replace('.000', digits)

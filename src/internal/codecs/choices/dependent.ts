@@ -9,7 +9,7 @@ import { expectMerged, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
-import { isRecord, setProperty, type Dictionary } from '../../run/objects.js'
+import { isRecord, remember, setProperty, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryBody } from '../../run/steps.js'
 import { bothStructs } from '../records/both.js'
@@ -56,12 +56,16 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
     isRecord(value) ? partOf(head, value, run.registries) : wrongType(run, 'an object', value)
   const tailToWrite = (part: unknown): Impl => tailOf(asRead(head, part as Dictionary))
 
+  const cases = new WeakMap<Impl, SomeCodec>()
+  const caseOf = (second: Impl): SomeCodec =>
+    remember(cases, second, () => bothStructs(head, second))
+
   const shape: Shape = {
     _tag: 'sum',
     field: '',
     key: head,
     keyOf: (value) => partOf(head, value as Dictionary),
-    caseFor: (part) => bothStructs(head, tailToWrite(part)),
+    caseFor: (part) => caseOf(tailToWrite(part)),
     tail: tailToWrite,
     cases: undefined,
     closed: false,

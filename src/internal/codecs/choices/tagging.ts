@@ -65,9 +65,15 @@ export const withTag = (value: unknown, tag: string, key: unknown, codec?: SomeC
     for (const name of Object.keys(value)) if (name !== tag) setProperty(copy, name, value[name])
     return copy
   }
-  const own = Object.getOwnPropertyDescriptors({ [tag]: key })
   const target = codec && Object.isExtensible(value) && !(tag in value) && unshared(codec, value)
-  if (target) return Object.defineProperties(target, own)
+  if (target)
+    return Object.defineProperty(target, tag, {
+      value: key,
+      writable: true,
+      enumerable: true,
+      configurable: true
+    })
+  const own = Object.getOwnPropertyDescriptors({ [tag]: key })
   const members = { ...own, ...Object.getOwnPropertyDescriptors(value), ...own }
   return Object.create(Object.getPrototypeOf(value), members)
 }

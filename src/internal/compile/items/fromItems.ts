@@ -19,7 +19,7 @@ import type { Code } from '../unit.js'
 import * as V from '../values.js'
 import { decodingWrappers } from '../wrappers.js'
 import { hasPlainKeys } from './constants.js'
-import { peekKind } from './kinds.js'
+import { glimpseItem } from './glimpse.js'
 import { constantForm, firstOf, leafReaders, readCount, readWith } from './readLeaves.js'
 import { peekTag, readRest, readStruct, type Reader } from './readStruct.js'
 
@@ -72,7 +72,7 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
       ...choiceReaders(
         () => direction,
         'items',
-        (site) => peekKind(syntax, transcoder, site)
+        (site, readsText) => glimpseItem(syntax, transcoder, site, readsText)
       ),
       ...leafReaders(syntax),
       split: ({ tree }, site) => read(tree, site),

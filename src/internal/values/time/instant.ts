@@ -13,10 +13,10 @@ import { failure, type Result } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
 import { expectedText } from '../../run/messages.js'
 import { classOf } from '../../run/objects.js'
+import { isUsualDate, printUsualDate, readUsualDate } from '../../tree/usualDates.js'
 import type { Random } from '../textual.js'
 import { ANY_OFFSET, DATE, printMoment, readMoment, TIME, type Groups } from './fields.js'
 import { sampleMoment, timeCodec, type TemporalApi, type TimeForm } from './form.js'
-import { isUsualDate, printUsualDate, readUsualDate } from './usual.js'
 
 const what = 'an instant such as 2025-01-15T10:30:00Z'
 

@@ -54,7 +54,7 @@ const digit = (number: number, place: number): number => ZERO + (((number / plac
 
 const [DASH, COLON, DOT, T, Z] = [0x2d, 0x3a, 0x2e, 0x54, 0x5a]
 
-/** The text of a usual date. It is five times as fast as `toISOString`. */
+/** The text of a usual date. `toISOString` takes several times as long. */
 export const printUsualDate = (date: Date): string => {
   const days = Math.floor(date.getTime() / DAY)
   const time = (date.getTime() - days * DAY) | 0
