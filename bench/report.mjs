@@ -1,5 +1,6 @@
 // Turns measurements into the tables and the chart of the performance page.
 import { chart } from './chart.mjs'
+import { mapValues } from './workloads.mjs'
 
 const table = (head, rows) =>
   [head, head.map((_, column) => (column ? '---:' : '---')), ...rows]
@@ -25,68 +26,73 @@ const ratio = (row, mode, peer) =>
   Math.min(...[peer ?? peersOf(row)].flat().map((name) => row[name])) / row[mode]
 
 const titles = {
+  everyday: 'Validating everyday shapes, against the faster zod',
+  otherJobs: 'The same shapes in other jobs, compiled, against validating them',
+  validation: 'Validating records, against the fastest peer',
   binary: 'Binary, against the fastest peer',
-  validation: 'Validating unknown, against the fastest peer',
   json: 'JSON text with checks, against bare JSON.parse and JSON.stringify',
   items: 'CBOR and MessagePack with checks, against the fastest peer of either',
   nbt: 'NBT, against the faster peer'
 }
 
-const standard = /^(small|order|batch|numeric|text)/
+const otherJobs = ['binary read', 'binary write', 'Derive.is']
 
-const itemSummaries = (format) => {
-  const cells = (way) => new RegExp(`${standard.source}, ${way}, ${format}`)
-  const [fast, simple] = [
-    ['cbor-x', 'msgpackr'],
-    ['cborg', '@msgpack/msgpack']
-  ]
-  return [
-    [`Reading ${format}, compiled`, 'items', cells('decode'), 'compiled', fast, 2],
-    [`Writing ${format}, compiled`, 'items', cells('encode'), 'compiled', fast, 1.5],
-    [`${format}, plain`, 'items', cells('(de|en)code'), 'plain', simple, 0.8]
-  ]
-}
+/** The races against peers. That of everyday shapes also times other jobs, which are no peers. */
+const againstPeers = (races) =>
+  Object.entries(races)
+    .filter(([, rows]) => rows)
+    .map(([name, rows]) => [
+      name,
+      mapValues(rows, (row) =>
+        Object.fromEntries(Object.entries(row).filter(([name]) => !otherJobs.includes(name)))
+      )
+    ])
 
+const itemSummaries = (format) => [
+  [`Reading ${format}, compiled`, 'items', `decode, ${format}`, 'compiled', ['cbor-x', 'msgpackr']],
+  [`Writing ${format}, compiled`, 'items', `encode, ${format}`, 'compiled', ['cbor-x', 'msgpackr']],
+  [`${format}, plain`, 'items', format, 'plain', ['cborg', '@msgpack/msgpack']]
+]
+
+/** A job, its race, the ending of its rows' names, our column, and the columns to beat. */
 const summaries = [
-  ['Binary, compiled', 'binary', standard, 'compiled', undefined, 1.5],
-  ['Binary, plain', 'binary', standard, 'plain', undefined, 0.8],
-  ['Validating, compiled', 'validation', standard, 'compiled', 'zod compiled', 1],
-  ['Validating, plain', 'validation', standard, 'plain', 'io-ts', 1.2],
-  [
-    'Reading JSON text, compiled',
-    'json',
-    /^(small|order|batch|numeric|text), decode/,
-    'compiled',
-    'bare JSON',
-    0.8
-  ],
-  [
-    'Writing JSON text, compiled',
-    'json',
-    /^(small|order|batch|numeric|text), encode/,
-    'compiled',
-    'bare JSON',
-    1
-  ],
+  ['Everyday shapes, compiled', 'everyday', '', 'compiled', 'zod compiled'],
+  ['Everyday shapes, plain', 'everyday', '', 'plain', 'zod'],
+  ...otherJobs.map((job) => [`The same, ${job}`, 'everyday', '', job, 'compiled']),
+  ['Validating records, compiled', 'validation', '', 'compiled', 'zod compiled'],
+  ['Validating records, compiled', 'validation', '', 'compiled', 'Sury'],
+  ['Validating records, plain', 'validation', '', 'plain', 'io-ts'],
+  ['Binary, compiled', 'binary', '', 'compiled'],
+  ['Binary, plain', 'binary', '', 'plain'],
+  ['Reading JSON text, compiled', 'json', 'decode', 'compiled', 'bare JSON'],
+  ['Writing JSON text, compiled', 'json', 'encode', 'compiled', 'bare JSON'],
   ...['CBOR', 'MessagePack'].flatMap(itemSummaries),
-  ['Reading NBT', 'nbt', /read$/, 'plain', undefined, 2.5],
-  ['Writing NBT', 'nbt', /write$/, 'plain']
+  ['Reading NBT', 'nbt', 'read', 'plain'],
+  ['Writing NBT', 'nbt', 'write', 'plain']
 ]
 
 const summary = (races) =>
   table(
-    ['Job', 'Against', 'Geometric mean', 'Worst cell', 'Goal'],
+    ['Job', 'Against', 'Geometric mean', 'Worst cell'],
     summaries
       .filter(([, race]) => races[race])
-      .map(([job, race, cells, mode, peer, goal]) => {
+      .map(([job, race, ending, mode, peer]) => {
         const ratios = Object.entries(races[race])
-          .filter(([name]) => cells.test(name))
+          .filter(([name]) => name.endsWith(ending))
           .map(([, row]) => ratio(row, mode, peer))
         const mean = Math.exp(ratios.reduce((sum, each) => sum + Math.log(each), 0) / ratios.length)
-        const verdict = goal ? `${goal}×, ${mean >= goal ? 'met' : '**missed**'}` : ''
-        const against = [peer ?? 'the fastest peer'].flat().join(' or ')
-        return [job, against, times(mean), times(Math.min(...ratios)), verdict]
+        const against = peer === 'compiled' ? 'validating them' : (peer ?? 'the fastest peer')
+        return [job, [against].flat().join(' or '), times(mean), times(Math.min(...ratios))]
       })
+  )
+
+const otherJobsTable = (rows) =>
+  table(
+    ['', ...otherJobs],
+    Object.entries(rows).map(([name, row]) => [
+      name,
+      ...otherJobs.map((job) => `${time(row[job])} (${times(ratio(row, job, 'compiled'))})`)
+    ])
   )
 
 const raceTable = (rows) => {
@@ -122,9 +128,11 @@ export const markdown = ({ machine, races, scaling, stream, sizes }) =>
     machine,
     summary(races),
     '![Speed against the fastest peer, for each workload](performance.svg)',
-    ...Object.entries(races).flatMap(([name, rows]) =>
-      rows ? [`### ${titles[name]}`, raceTable(rows)] : []
-    ),
+    ...againstPeers(races).flatMap(([name, rows]) => [
+      `### ${titles[name]}`,
+      raceTable(rows),
+      ...(name === 'everyday' ? [`### ${titles.otherJobs}`, otherJobsTable(races.everyday)] : [])
+    ]),
     '### Ten times the size',
     scalingTable(scaling),
     '### A long stream',
@@ -138,15 +146,13 @@ export const markdown = ({ machine, races, scaling, stream, sizes }) =>
 
 export const svg = ({ races }) =>
   chart(
-    Object.entries(races)
-      .filter(([, rows]) => rows)
-      .map(([name, rows]) => ({
-        title: titles[name],
-        rows: Object.entries(rows).map(([cell, row]) => [
-          cell,
-          Object.fromEntries(
-            modes.filter((mode) => mode in row).map((mode) => [mode, ratio(row, mode)])
-          )
-        ])
-      }))
+    againstPeers(races).map(([name, rows]) => ({
+      title: titles[name],
+      rows: Object.entries(rows).map(([cell, row]) => [
+        cell,
+        Object.fromEntries(
+          modes.filter((mode) => mode in row).map((mode) => [mode, ratio(row, mode)])
+        )
+      ])
+    }))
   )

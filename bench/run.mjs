@@ -28,6 +28,7 @@ const peers = [
   'cborg',
   '@msgpack/msgpack',
   'zod',
+  'sury',
   'io-ts',
   'effect',
   'prismarine-nbt',
@@ -47,7 +48,10 @@ const results = {
     `Node ${process.versions.node} on ${os.type()}, ${os.cpus().length} cores of ${os.cpus()[0].model}. ` +
     `Peers: ${peers.map((name) => `${name} ${versionOf(name)}`).join(', ')}.`,
   races: Object.fromEntries(
-    ['binary', 'validation', 'json', 'items', 'nbt'].map((name) => [name, job('race', name)])
+    ['everyday', 'binary', 'validation', 'json', 'items', 'nbt'].map((name) => [
+      name,
+      job('race', name)
+    ])
   ),
   scaling: Object.fromEntries(
     formats.map((name) => [

@@ -10,7 +10,7 @@ import { withStandard } from './internal/derive/standard.js'
 import { toTreeOf } from './internal/engine/adapters.js'
 import { impl } from './internal/engine/define.js'
 import { blankComments } from './internal/formats/json/comments.js'
-import { readJson } from './internal/formats/json/read.js'
+import { jsonReader } from './internal/formats/json/read.js'
 import { Transcoder } from './internal/formats/json/transcoder.js'
 import { writeJson } from './internal/formats/json/write.js'
 import type { Result } from './internal/run/errors.js'
@@ -49,13 +49,14 @@ export const decode = <A>(
   options?: DecodeOptions
 ): ((input: string | Bytes) => Result<A>) => {
   const settings = resolveOptions(options)
+  const readJson = jsonReader(decoder)
   const comments = options?.comments
   return (input) => {
     const run = startRun<unknown>(settings, undefined)
     return attempt(run, () => {
       const given = acceptText(run, input)
       const text = given !== FAILED && comments ? blankComments(run, given) : given
-      return (text === FAILED ? FAILED : readJson(run, decoder, text, 0)) as A
+      return (text === FAILED ? FAILED : readJson(run, text, 0)) as A
     })
   }
 }

@@ -1,6 +1,7 @@
 import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
+import * as Time from 'transcodec/Time'
 import { fromHex } from '../../support/results.js'
 
 const Order = C.struct({
@@ -64,4 +65,8 @@ test('a long dump is cut short', () => {
   const lines = Binary.explain(Binary.listOf(10_005)(C.byte))(new Uint8Array(10_005)).split('\n')
   expect(lines).toHaveLength(10_001)
   expect(lines.at(-1)).toMatch(/\(5 more fields\)$/)
+})
+
+test('a date is shown in UTC', () => {
+  expect(Binary.explain(Time.epochMillis)(fromHex('02'))).toContain('1970-01-01T00:00:00.001Z')
 })

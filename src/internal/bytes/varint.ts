@@ -87,8 +87,8 @@ export const readZigzagLong = (cursor: Cursor): bigint => {
 export const writeZigzagLong = (sink: Sink, value: bigint): void =>
   writeVarlong(sink, (value << 1n) ^ (value >> 63n))
 
-/** A safe integer's zigzag pattern is taken in two parts: the 28 bits of four bytes, and the rest. */
-const LOW = 2 ** 27
+/** 2^27. A safe integer is split here, since four bytes hold its sign and 27 bits. */
+const LOW = 0x8000000
 
 /** `readZigzagLong`, without a bigint. It reads nothing of a varint that may be no safe integer. */
 export const readZigzagNumber = (cursor: Cursor): number | undefined => {

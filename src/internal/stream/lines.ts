@@ -1,6 +1,6 @@
 /** JSON Lines: a value a line, in any encoding and with any line ending that JSON text may have. */
 import type { Decoder } from '../../Codec.js'
-import { readJson } from '../formats/json/read.js'
+import { jsonReader } from '../formats/json/read.js'
 import type { Issue, Result } from '../run/errors.js'
 import { exceed, markEnclosed } from '../run/issues.js'
 import { resolveOptions, type Options } from '../run/limits.js'
@@ -102,6 +102,7 @@ export const readLine = <A>(
   options?: Options
 ): ((line: Line, isFirst: boolean) => Result<A> | undefined) => {
   const settings = resolveOptions(options)
+  const readJson = jsonReader(decoder)
   return ({ bytes, encoding, number, offset, isLast }, isFirst) => {
     const run = startRun<unknown>(settings, undefined)
     const read = (bytes: Uint8Array): unknown => {
@@ -110,7 +111,7 @@ export const readLine = <A>(
       // Files that were joined have a byte-order mark at the start of each.
       const json = text.replace(/^\ufeff/, '')
       if (/^[ \t]*$/.test(json)) return BLANK
-      const value = readJson(run, decoder, json, 0)
+      const value = readJson(run, json, 0)
       const [issue] = run.issues
       if (value === FAILED && isFirst && suggestsArray(json, issue, isLast))
         issue.message = withPrefix(ARRAY, issue.message)

@@ -44,7 +44,9 @@ export const readUsualDate = (text: string): Date | undefined => {
   return new Date(days * DAY + seconds * 1000 + milliseconds)
 }
 
-const [FIRST, END] = [-30_610_224_000_000, 253_402_300_800_000]
+/** The starts of the years 1000 and 10000. */
+const FIRST = -30_610_224_000_000
+const END = 253_402_300_800_000
 
 /** Whether a date lies in the years 1000 to 9999. An invalid one does not. */
 export const isUsualDate = (date: Date): boolean => date.getTime() >= FIRST && date.getTime() < END
@@ -52,7 +54,11 @@ export const isUsualDate = (date: Date): boolean => date.getTime() >= FIRST && d
 /** The character code of one of a number's digits. `place` is 1, 10, 100 or 1000. */
 const digit = (number: number, place: number): number => ZERO + (((number / place) | 0) % 10)
 
-const [DASH, COLON, DOT, T, Z] = [0x2d, 0x3a, 0x2e, 0x54, 0x5a]
+const DASH = 0x2d
+const DOT = 0x2e
+const COLON = 0x3a
+const T = 0x54
+const Z = 0x5a
 
 /** The text of a usual date. `toISOString` takes several times as long. */
 export const printUsualDate = (date: Date): string => {

@@ -21,7 +21,8 @@ const digitOf = (code: number): number => (code & 15) + (code >> 6) * 9
 /** Where the digits of each byte stand in the text. */
 const PLACES = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34]
 
-const codes: Array<number> = /* @__PURE__ */ new Array(36).fill(DASH)
+/** Text is made from character codes in one piece, which is quicker than joining 20. */
+const codes: Array<number> = /* @__PURE__ */ Array.from({ length: 36 }, () => DASH)
 
 /** The text of a UUID, from a function that gives each of its 16 bytes. */
 export const spellUuid = (byteAt: (index: number) => number): string => {

@@ -43,6 +43,7 @@ const preview = (value: unknown, depth = 0): string => {
   }
   if (Symbol.iterator in value)
     return `[${some(value as Iterable<unknown>, (item) => preview(item, depth + 1))}]`
+  if (classOf(value) === 'Date') return (value as Date).toJSON() ?? 'Invalid Date'
   if (classOf(value) !== 'Object') return cut(String(value), 60)
   const member = ([key, part]: [string, unknown]): string =>
     `${cut(key)}: ${preview(part, depth + 1)}`

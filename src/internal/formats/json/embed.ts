@@ -7,18 +7,19 @@ import { inherit } from '../../engine/traits.js'
 import { markEnclosed, tooDeep } from '../../run/issues.js'
 import { FAILED, orThrow, type FormatRun } from '../../run/run.js'
 import { overTree } from '../../tree/access.js'
-import { readJson } from './read.js'
+import { jsonReader } from './read.js'
 import { writeJson } from './write.js'
 
 /** A value as JSON text in a string, in any format. It gives any codec a binary form. */
 export const embed = <A>(codec: Codec<A>): Codec<A> => {
   const inner = impl(codec)
   const carrier = impl(string)
+  const readJson = jsonReader(inner)
   const fromText = (text: unknown, run: FormatRun<unknown>, depth: number): unknown => {
     if (text === FAILED) return FAILED
     if (depth >= run.limits.maxDepth) return tooDeep(run)
     const mark = run.issues.length
-    const value = readJson(run, inner, text as string, depth + 1)
+    const value = readJson(run, text as string, depth + 1)
     return value === FAILED ? markEnclosed(run, mark) : value
   }
   const toText = (value: unknown, run: FormatRun<unknown>, depth: number): unknown =>

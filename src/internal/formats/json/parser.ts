@@ -38,9 +38,20 @@ const causeAt = (text: string, at: number): string => {
   return isAfterComma ? '; JSON allows no trailing comma' : ''
 }
 
-const [QUOTE, COMMA, COLON] = [0x22, 0x2c, 0x3a]
-const [PLUS, MINUS, DOT, ZERO, CAPITAL_E, SMALL_E] = [0x2b, 0x2d, 0x2e, 0x30, 0x45, 0x65]
-const [OPEN_LIST, BACKSLASH, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [0x5b, 0x5c, 0x5d, 0x7b, 0x7d]
+const QUOTE = 0x22
+const PLUS = 0x2b
+const COMMA = 0x2c
+const MINUS = 0x2d
+const DOT = 0x2e
+const ZERO = 0x30
+const COLON = 0x3a
+const CAPITAL_E = 0x45
+const OPEN_LIST = 0x5b
+const BACKSLASH = 0x5c
+const CLOSE_LIST = 0x5d
+const SMALL_E = 0x65
+const OPEN_MAP = 0x7b
+const CLOSE_MAP = 0x7d
 
 /** What `peek` gives at the end of the text. */
 const END = -1

@@ -19,13 +19,13 @@ import { PLAIN_VALUES, withFormat } from '../../tree/access.js'
 import { lostFractions, type LiteralOf } from './fractions.js'
 import { mayBeReordered, parse, type Exact, type KeyOrders } from './parser.js'
 import { Transcoder } from './transcoder.js'
-import { expectsWide } from './wide.js'
+import { mayReadLongs, seemsWide } from './wide.js'
 
 /** Reads the tree of some text. */
 class TextReader implements TranscoderReader<unknown> {
   /** `doubt` is called on reading something that the native parser may have changed. */
   constructor(
-    private readonly literalOf: LiteralOf,
+    readonly literalOf: LiteralOf,
     private readonly doubt?: () => void,
     private readonly orders?: KeyOrders
   ) {}
@@ -87,43 +87,53 @@ const quoteAsWritten = (run: Run, mark: number, literalOf: LiteralOf): Failed =>
 }
 
 /** Reads JSON text within a run. */
-export const readJson = (
-  run: FormatRun<unknown>,
-  decoder: Decoder<unknown>,
-  text: string,
-  depth: number
-): unknown => {
-  const start = snapshot(run)
-  const literalOf = lostFractions(text)
-  const fromTree = fromTreeOf(decoder)
-  const read = (reader: TextReader, tree: unknown): unknown =>
-    withFormat(run, reader, (run) => fromTree(tree, run, depth))
-  const finish = (value: unknown): unknown =>
-    value === FAILED ? quoteAsWritten(run, start.issueCount, literalOf) : value
-  const readExact = (exact: Exact | Failed): unknown =>
-    finish(
-      exact === FAILED
-        ? FAILED
-        : read(new TextReader(literalOf, undefined, exact.orders), exact.tree)
-    )
+export type ReadJson = (run: FormatRun<unknown>, text: string, depth: number) => unknown
 
-  if (expectsWide(decoder, text)) {
-    const exact = parse(run, text, run.limits.maxDepth - depth)
-    if (exact !== FAILED) return readExact(exact)
-    // The fault may be nesting that the codec never looks into, which the native parser takes.
+/** The function that reads a decoder's values from text. */
+export const jsonReader = (decoder: Decoder<unknown>): ReadJson => {
+  const fromTree = fromTreeOf(decoder)
+  const readsLongs = mayReadLongs(decoder)
+  const read = (
+    run: FormatRun<unknown>,
+    reader: TextReader,
+    tree: unknown,
+    depth: number
+  ): unknown => {
+    const mark = run.issues.length
+    const value = withFormat(run, reader, (run) => fromTree(tree, run, depth))
+    return value === FAILED ? quoteAsWritten(run, mark, reader.literalOf) : value
+  }
+  const readExact = (
+    run: FormatRun<unknown>,
+    text: string,
+    exact: Exact | Failed,
+    depth: number
+  ): unknown =>
+    exact === FAILED
+      ? FAILED
+      : read(run, new TextReader(lostFractions(text), undefined, exact.orders), exact.tree, depth)
+
+  return (run, text, depth) => {
+    const start = snapshot(run)
+    const maxDepth = run.limits.maxDepth - depth
+    if (readsLongs && seemsWide(text)) {
+      const exact = parse(run, text, maxDepth)
+      if (exact !== FAILED) return readExact(run, text, exact, depth)
+      // The fault may be nesting that the codec never looks into, which the native parser takes.
+      restore(run, start)
+    }
+    const native = parseNatively(text)
+    if (native === FAILED) return readExact(run, text, parse(run, text, maxDepth), depth)
+    let doubtful = false
+    const doubt = (): void => {
+      doubtful = true
+      // This pass is lost, so let its next issue end it.
+      halt(run)
+    }
+    const value = read(run, new TextReader(lostFractions(text), doubt), native, depth)
+    if (!doubtful) return value
     restore(run, start)
+    // After the native parser it is the codec that checks the depth, so it must be here too.
+    return readExact(run, text, parse(run, text, Infinity), depth)
   }
-  const native = parseNatively(text)
-  if (native === FAILED) return readExact(parse(run, text, run.limits.maxDepth - depth))
-  let doubtful = false
-  const doubt = (): void => {
-    doubtful = true
-    // This pass is lost, so let its next issue end it.
-    halt(run)
-  }
-  const value = read(new TextReader(literalOf, doubt), native)
-  if (!doubtful) return finish(value)
-  restore(run, start)
-  // After the native parser it is the codec that checks the depth, so it must be here too.
-  return readExact(parse(run, text, Infinity))
 }

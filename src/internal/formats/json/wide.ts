@@ -5,7 +5,7 @@ import { childrenOf } from '../../engine/shapes.js'
 import { remember } from '../../run/objects.js'
 
 /** Whether a codec reads longs, or has a part that cannot be seen into without running it. */
-const mayReadLongs = (root: SomeCodec): boolean => {
+const hasLongs = (root: SomeCodec): boolean => {
   const met = new Set([root])
   for (const { shape } of met) {
     if (shape._tag === 'integer' && typeof shape.min === 'bigint') return true
@@ -17,6 +17,12 @@ const mayReadLongs = (root: SomeCodec): boolean => {
   return false
 }
 
+const known = /* @__PURE__ */ new WeakMap<object, boolean>()
+
+/** Whether it is worth looking for wide integers in a decoder's text. */
+export const mayReadLongs = (decoder: Decoder<unknown>): boolean =>
+  isCodec(decoder) && remember(known, decoder, () => hasLongs(decoder))
+
 /** 2^53 has this many digits. */
 const WIDE = 16
 
@@ -25,22 +31,18 @@ const isDigitAt = (text: string, at: number): boolean => {
   return code >= 0x30 && code <= 0x39
 }
 
-/** Whether some text seems to have an integer beyond 2^53. It need only look at every 16th character. */
-const seemsWide = (text: string): boolean => {
+/** Whether some text seems to have an integer beyond 2^53. A wrong guess only costs time. */
+export const seemsWide = (text: string): boolean => {
+  // Such an integer covers one of these places.
   for (let at = WIDE - 1; at < text.length; at += WIDE) {
     if (!isDigitAt(text, at)) continue
     let start = at
     while (start > 0 && isDigitAt(text, start - 1)) start--
-    // These are the digits of a fraction or of a string.
-    if (start > 0 && !' \t\r\n:,[-'.includes(text[start - 1])) continue
     while (at + 1 < text.length && isDigitAt(text, at + 1)) at++
-    if (at - start + 1 >= WIDE && Number(text.slice(start, at + 1)) >= 2 ** 53) return true
+    if (at + 1 - start < WIDE) continue
+    // After anything else, they are the digits of a fraction or of a string.
+    const startsNumber = start === 0 || ' \t\r\n:,[-'.includes(text[start - 1])
+    if (startsNumber && Number(text.slice(start, at + 1)) >= 2 ** 53) return true
   }
   return false
 }
-
-const known = /* @__PURE__ */ new WeakMap<object, boolean>()
-
-/** Whether a decoder is likely to meet a long that a double cannot hold. A wrong guess only costs time. */
-export const expectsWide = (decoder: Decoder<unknown>, text: string): boolean =>
-  isCodec(decoder) && remember(known, decoder, () => mayReadLongs(decoder)) && seemsWide(text)
