@@ -92,7 +92,7 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   })
 
   const decode = <T>(from: TranscoderReader<T>, options?: Options): ((input: T) => Result<A>) => {
-    const withRun = compiled.decode<unknown>(from as TranscoderReader<unknown>, options)
+    const withRun = compiled.decode(from, options) as (input: unknown) => Result<A>
     if (from !== Transcoder) return withRun
     return entryOf(fastFromJson[0], resolveOptions(options).limits.maxDepth, {
       succeeded: (value) => right(value as A),

@@ -15,10 +15,9 @@ import { resolveOptions } from '../run/limits.js'
 import { startRun } from '../run/run.js'
 import { shortestFloat } from '../tree/decimals.js'
 import { emit, plainAt, type Direction } from './direction.js'
-import { emitOpenUnion } from './openUnions.js'
 import { fieldsInTrees, flattenedAt, hasKnownKeys, membersOf } from './sharing.js'
 import { ownedAt, sharedWith } from './sharing.js'
-import { depthAt, enter, inCase, tagsOf, type Site, type Tag } from './site.js'
+import { depthAt, enter, tagsOf, type Site, type Tag } from './site.js'
 import type { Constant, Entry, Target } from './targets.js'
 import { choiceWriters } from './treeChoices.js'
 import * as V from './values.js'
@@ -177,16 +176,6 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
           unit.let(
             `${unit.call(omits, value)} ? ${unit.constant(OMITTED)} : ${target.code(unit, output)}`
           )
-        )
-      },
-      sum: (shape, site, codec) => {
-        const { unit } = site
-        if (!shape.cases || !hasKnownKeys(codec, site))
-          return emitOpenUnion(direction, codec, site, () => V.keyOf(site, shape))
-        const { cases } = shape
-        const key = V.keyOf(site, shape)
-        return merge(unit, (give) =>
-          unit.select(key, cases, (codec, key) => give(write(codec, inCase(site, shape, key))))
         )
       }
     },

@@ -5,9 +5,11 @@ import type { ShapeOf } from '../engine/shapes.js'
 import { enclosed, wrapped } from '../engine/sharedMap.js'
 import { emitChoice, orPlain, type Choice, type Glimpse } from './choices.js'
 import { emit, type Direction, type Emitters } from './direction.js'
-import type { Site } from './site.js'
+import { emitOpenUnion } from './openUnions.js'
+import { hasKnownKeys } from './sharing.js'
+import { inCase, type Site } from './site.js'
 import type { Code } from './unit.js'
-import { matchEither } from './values.js'
+import { keyOf, matchEither } from './values.js'
 
 /** Reading. `glimpse` is for a direction that does not have its input at hand. */
 export const choiceReaders = (
@@ -55,6 +57,18 @@ export const choiceWriters = <Out>(direction: () => Direction<Out>): Emitters<Ou
       branch: (branch, site, index) =>
         emit(direction(), branch, index > 0 ? { ...site, place: wrapped(site.place) } : site)
     }),
+  sum: (shape, site, codec) => {
+    const { unit } = site
+    const { cases } = shape
+    if (!cases || !hasKnownKeys(codec, site))
+      return emitOpenUnion(direction(), codec, site, () => keyOf(site, shape))
+    const key = keyOf(site, shape)
+    return direction().merge(unit, (give) =>
+      unit.select(key, cases, (each, key) =>
+        give(emit(direction(), each, inCase(site, shape, key)))
+      )
+    )
+  },
   either: (shape, site) =>
     direction().merge(site.unit, (give) =>
       matchEither(site, shape, (codec, value) =>

@@ -39,19 +39,19 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
   /** Runs a step on the key, and reports its failure under the key's field. */
   const onKey = <B>(
     run: Run,
-    input: unknown,
-    step: (input: unknown, run: Run) => B | Failed,
-    isAbsent = input === undefined
+    isAbsent: boolean,
+    step: (key: unknown, run: Run) => B | Failed,
+    key?: unknown
   ): B | Failed => {
     const mark = run.issues.length
-    const result = tryStep(run, step, input)
+    const result = tryStep(run, step, key)
     return result === FAILED ? prependPath(run, mark, field, isAbsent) : result
   }
   const findCase = (key: unknown, run: Run): Impl | Failed => {
     const codec = caseFor(key, run.registries)
     return codec ? impl(codec) : fail(run, ...refuse(key, run.registries))
   }
-  const select = (run: Run, key: unknown): Impl | Failed => onKey(run, key, findCase, false)
+  const select = (run: Run, key: unknown): Impl | Failed => onKey(run, false, findCase, key)
   const keyToWrite = (value: unknown, run: Run): unknown =>
     (tagged ? isObject(value) : value !== undefined)
       ? keyOf(value)
@@ -91,7 +91,9 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
         if (!isMap(run, input)) return mismatch(run, 'a map', input)
         shared.owned.push(names)
         const tree = run.format.getField(input, field)
-        const key = onKey(run, tree, () => keyCodec.fromTree(tree, run, depth + 1, 'field'))
+        const key = onKey(run, tree === undefined, () =>
+          keyCodec.fromTree(tree, run, depth + 1, 'field')
+        )
         const codec = key === FAILED ? FAILED : select(run, key)
         if (codec === FAILED) return FAILED
         const value = codec.fromTree(input, run, depth, shared)
@@ -100,7 +102,9 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
       toTree: (value, run, depth, shared) => {
         const key = keyToWrite(value, run)
         if (key === FAILED) return FAILED
-        const tree = onKey(run, key, () => keyCodec.toTree(key, run, depth + 1, 'field'))
+        const tree = onKey(run, key === undefined, () =>
+          keyCodec.toTree(key, run, depth + 1, 'field')
+        )
         const codec = tree === FAILED ? FAILED : select(run, key)
         if (codec === FAILED) return FAILED
         if (isOwned(shared, field)) return collide(run, field)

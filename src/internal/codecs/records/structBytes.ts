@@ -5,7 +5,7 @@
  * field. So the commonest layouts are called by name, and whatever is unusual goes to the codec.
  */
 import { readFlag, type Cursor, type Observer } from '../../bytes/cursor.js'
-import { readFloat64, readInt32, writeFloat64, writeInt32 } from '../../bytes/numbers.js'
+import { readInt32, writeFloat64, writeInt32 } from '../../bytes/numbers.js'
 import { writeByte, type Sink } from '../../bytes/sink.js'
 import { readString, writeString } from '../../bytes/utf8.js'
 import { readVarint, writeVarint } from '../../bytes/varint.js'
@@ -18,7 +18,6 @@ import { assign, type Slot } from './slots.js'
 
 const readField = ({ layout, codec, levels }: Slot, cursor: Cursor, depth: number): unknown => {
   if (layout === 'utf8') return readString(cursor)
-  if (layout === 'float64') return readFloat64(cursor)
   if (layout === 'int32') return readInt32(cursor)
   if (layout === 'varint') return readVarint(cursor)
   if (layout === 'boolean') return readFlag(cursor)

@@ -21,6 +21,7 @@ import {
   mismatch,
   type Entry
 } from '../../tree/access.js'
+import { isInt32 } from '../scalars/numbers.js'
 import { restLast } from './names.js'
 import { assign, namesOf, type Slot } from './slots.js'
 
@@ -28,9 +29,8 @@ import { assign, namesOf, type Slot } from './slots.js'
 const isDecoded = ({ layout }: Slot, value: unknown): boolean => {
   if (typeof value === 'string') return layout === 'utf8'
   if (typeof value !== 'number') return layout === 'boolean' && typeof value === 'boolean'
-  if (layout === 'float64') return Number.isFinite(value)
-  if (layout === 'float32') return Number.isFinite(value) && Math.fround(value) === value
-  return (layout === 'int32' || layout === 'varint') && Object.is(value | 0, value)
+  if (layout === 'int32' || layout === 'varint') return isInt32(value)
+  return layout === 'float64' && Number.isFinite(value)
 }
 
 const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTree'] => {

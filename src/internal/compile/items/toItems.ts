@@ -13,10 +13,9 @@ import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
 import { extrasOf, startRun, type Run } from '../../run/run.js'
 import { emit, mergeValues, type Direction } from '../direction.js'
-import { emitOpenUnion } from '../openUnions.js'
 import { fieldsInTrees, flattenedAt, hasKnownKeys, membersOf } from '../sharing.js'
 import { ownedAt, sharedWith } from '../sharing.js'
-import { depthAt, enter, inCase, tagsOf, type Site } from '../site.js'
+import { depthAt, enter, tagsOf, type Site } from '../site.js'
 import { choiceWriters } from '../treeChoices.js'
 import type { Code, Unit } from '../unit.js'
 import * as V from '../values.js'
@@ -162,16 +161,6 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
         const isOmitted = write(inner, { ...site, place: wrapped(place) })
         if (!omits || place !== 'field') return isOmitted
         return unit.let(`${unit.call(omits, value)} || ${isOmitted}`)
-      },
-      sum: (shape, site, codec) => {
-        const { unit } = site
-        if (!shape.cases || !hasKnownKeys(codec, site))
-          return emitOpenUnion(direction, codec, site, () => V.keyOf(site, shape))
-        const { cases } = shape
-        const key = V.keyOf(site, shape)
-        return mergeValues(unit, (give) =>
-          unit.select(key, cases, (codec, key) => give(write(codec, inCase(site, shape, key))))
-        )
       }
     },
     fallback: (codec, site) => {

@@ -1,6 +1,7 @@
 /** From bytes to items. The format reads each token, and this module what lies inside it. */
 import { advance, catchAtOffset, failAt, incomplete, type Cursor } from '../../bytes/cursor.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
+import { MAX_RESERVED } from '../../run/steps.js'
 import { labelOf } from './fields.js'
 import type { Item } from './item.js'
 import { findRepeat, repeatedItem } from './repeats.js'
@@ -29,9 +30,7 @@ export const hasMore = (cursor: Cursor, size: number, count: number): boolean =>
   return true
 }
 
-/** Arrays start at most this long, since nested counts may all claim the same bytes. */
-const MAX_RESERVED = 1024
-
+/** Nested counts may all claim the same bytes, so a large one is not believed. */
 const reserved = (size: number): Array<Item> => new Array(size <= MAX_RESERVED ? size : 0)
 
 const readList: ReadRest = (syntax, cursor, size, depth) => {
