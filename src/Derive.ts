@@ -7,8 +7,8 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Show } from 'fp-ts/lib/Show.js'
 import type { Codec, SomeCodec } from './Codec.js'
-import { fastGuard } from './internal/compile/guard.js'
 import { equality } from './internal/derive/eq.js'
+import { guard } from './internal/derive/is.js'
 import { parse as parseValue } from './internal/derive/parse.js'
 import { startParsing } from './internal/derive/parsing.js'
 import { display } from './internal/derive/show.js'
@@ -36,7 +36,7 @@ export const show = <A>(codec: SomeCodec<A>, options: Options = {}): Show<A> => 
 /** A type guard that honours the codec's checks and limits. It never throws. That of a compiled codec is generated. */
 export const is = <A>(codec: SomeCodec<A>, options?: Options): ((value: unknown) => value is A) => {
   expectRegistries('Derive.is', 'is', codec, options)
-  return fastGuard(codec, options)
+  return guard(codec, options)
 }
 
 /**

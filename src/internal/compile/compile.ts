@@ -1,6 +1,7 @@
 /** `compile`: a codec whose directions try generated code first. */
 import type { Codec } from '../../Codec.js'
 import type { TranscoderReader } from '../../Transcoder.js'
+import type { Guarded } from '../derive/is.js'
 import { define, impl } from '../engine/define.js'
 import { sharedMapOf } from '../engine/sharedMap.js'
 import { Transcoder } from '../formats/json/transcoder.js'
@@ -14,6 +15,7 @@ import { hasPlainValues } from '../tree/access.js'
 import { entryOf } from './entry.js'
 import { generate, mustBePlain, tryFast, type Compiled, type Fast } from './fast.js'
 import { fromJson } from './fromJson.js'
+import { generatedGuard } from './guard.js'
 import { reading } from './read.js'
 import { text, values } from './targets.js'
 import { toJson } from './toJson.js'
@@ -45,9 +47,9 @@ const canGenerate = (): boolean => {
 }
 
 /**
- * The same codec, specialised with `new Function` for binary, JSON, CBOR and MessagePack. Results
- * and errors are those of the plain codec, which it returns where code generation is refused.
- * Compile the outermost codec, once. On bad input your own functions run twice.
+ * The same codec, specialised with `new Function` for binary, JSON, CBOR, MessagePack and
+ * `Derive.is`. Results and errors are those of the plain codec, which it returns where code
+ * generation is refused. Compile the outermost codec, once. On bad input your functions run twice.
  */
 export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const plain = impl(codec)
@@ -102,10 +104,11 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   }
 
   const others = new Map<object, () => Fast>()
-  const result: Codec<A, K> & Compiled = {
+  const result: Codec<A, K> & Compiled & Guarded = {
     ...compiled,
     decode,
     toString: plain.toString,
+    guard: generatedGuard(plain),
     generated: (direction) => remember(others, direction, () => generate(direction, plain))
   }
   return result

@@ -3,20 +3,20 @@
  * it also gives a clean copy, since that is what the mapping's way back is tried on.
  */
 import type { Field, SomeCodec } from '../../Codec.js'
-import { guard } from '../derive/is.js'
+import { guard, type Guarded } from '../derive/is.js'
 import { resembles } from '../derive/mappings.js'
 import { parse } from '../derive/parse.js'
 import { startGuarding } from '../derive/parsing.js'
 import { impl, type Impl } from '../engine/define.js'
 import { bareShape, type ShapeOf } from '../engine/shapes.js'
-import { resolveOptions, type Options } from '../run/limits.js'
+import { resolveOptions } from '../run/limits.js'
 import { getProperty, isObject } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
 import { buildCase, buildList, buildStruct, optionalValue } from './build.js'
 import { emitChoice } from './choices.js'
 import { emit, mergeValues, type Direction, type Emit, type Emitters } from './direction.js'
 import { entryOf } from './entry.js'
-import { tryFast, type Compiled } from './fast.js'
+import { generate, tryFast } from './fast.js'
 import { keysBuiltBy } from './fields.js'
 import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, inCase, type Site } from './site.js'
@@ -230,19 +230,17 @@ const checking: Direction<Code> = {
   }
 }
 
-/** `guard`, which for a compiled codec tries generated code first. */
-export const fastGuard = <A>(
-  codec: SomeCodec<A> & Partial<Compiled>,
-  options?: Options
-): ((value: unknown) => value is A) => {
-  const plain = guard(codec, options)
-  const generated = codec.generated?.(checking)
-  if (!generated) return plain
-  const settings = resolveOptions(options)
-  return entryOf(generated, settings.limits.maxDepth, {
-    succeeded: () => true,
-    gaveUp: plain,
-    withRun: (value) =>
-      tryFast(generated(), value, startGuarding(settings), 0) !== FAILED || plain(value)
-  }) as typeof plain
+/** The guards of a plain codec, which try generated code first. */
+export const generatedGuard = (codec: SomeCodec): Guarded['guard'] => {
+  const generated = generate(checking, codec)
+  return (options) => {
+    const settings = resolveOptions(options)
+    const plain = guard(codec, options)
+    return entryOf(generated, settings.limits.maxDepth, {
+      succeeded: () => true,
+      gaveUp: plain,
+      withRun: (value) =>
+        tryFast(generated(), value, startGuarding(settings), 0) !== FAILED || plain(value)
+    })
+  }
 }

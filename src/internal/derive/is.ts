@@ -7,11 +7,17 @@ import { extrasOf, FAILED } from '../run/run.js'
 import { startGuarding, type Parsing } from './parsing.js'
 import { chooseBranch, parse } from './parse.js'
 
+/** A codec that brings its own guard, as a compiled one does. So `is` need not bundle the compiler. */
+export interface Guarded {
+  readonly guard: (options?: Options) => (value: unknown) => boolean
+}
+
 /** `is`, for a codec whose registries may be missing: no value of such a union passes. */
 export const guard = <A>(
-  codec: SomeCodec<A>,
+  codec: SomeCodec<A> & Partial<Guarded>,
   options?: Options
 ): ((value: unknown) => value is A) => {
+  if (codec.guard) return codec.guard(options) as (value: unknown) => value is A
   const settings = resolveOptions(options)
   return (value): value is A => {
     try {
