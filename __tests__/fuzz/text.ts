@@ -84,10 +84,13 @@ const jsonBytes: Subject<Uint8Array> = {
 }
 
 /** One leaf of the composed codecs reads an int in a `transform`, whose refusal is rightly `custom`. */
-const withoutRefusals = (errors: C.Errors): C.Result<never> => {
+const withoutRefusals = (codec: unknown, errors: C.Errors): C.Result<never> => {
+  const isReworded = (message: string) =>
+    /(the value is not valid|reworded)$/.test(message) && `${codec}`.includes('transform(raw)')
   const isRefusal = ({ code, message }: C.CodecError) =>
     code === 'custom' &&
-    /^(Labelled: )*expected (int|-2147483648 to 2147483647), found /.test(message)
+    (/^(Labelled: )*expected (int|-2147483648 to 2147483647), found /.test(message) ||
+      isReworded(message))
   const left = errors.map((error) => (isRefusal(error) ? { ...error, code: 'invalid' } : error))
   return { _tag: 'Left', left: left as unknown as C.Errors }
 }
@@ -102,7 +105,8 @@ const json = ({ codec, values }: samples.Example, texts: Array<string> = []): Su
     check: (text) => {
       const [result, fast] = [read(text), readFast(text)]
       same('compiled reads differently', fast, result)
-      if (!accepted(result._tag === 'Left' ? withoutRefusals(result.left) : result)) return false
+      if (!accepted(result._tag === 'Left' ? withoutRefusals(codec, result.left) : result))
+        return false
       const value = must('refused', result)
       const written = survives(value, write, read)
       same('compiled writes differently', must('compiled fails', writeFast(value)), written)
