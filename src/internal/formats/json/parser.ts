@@ -14,7 +14,7 @@ export type KeyOrders = WeakMap<object, ReadonlyArray<string>>
 export const mayBeReordered = (keys: ReadonlyArray<string>): boolean =>
   keys.length > 1 && keys[0] >= '0' && keys[0] < ':'
 
-/** The value of a number with a fraction or an exponent, as a bigint where it is an integer that a double would round. */
+/** A number with a fraction or an exponent. It is a bigint if it is whole and a double would round it. */
 const exactly = (literal: string): number | bigint => {
   const value = Number(literal)
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !Number.isFinite(value)) return value
