@@ -161,3 +161,10 @@ misbuilt([
     'two fields are named "x"'
   ]
 ])
+
+test('build takes the values from where it is told to start, each time', () => {
+  const field = (name: string) => Fields.field(name, C.int, () => 0)
+  const { build } = pipe(Fields.Do, Fields.apS('x', field('x')), Fields.apS('y', field('y')))
+  expect(build([1, 2], 0)).toEqual({ x: 1, y: 2 })
+  expect(build([0, 3, 4], 1)).toEqual({ x: 3, y: 4 })
+})

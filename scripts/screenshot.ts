@@ -1,7 +1,8 @@
 // `npm run playground:screenshot`: remakes the README's picture of the playground.
 import fs from 'node:fs'
 import { PNG } from 'pngjs'
-import { launch, pointAt, visit } from '../__tests__/playground/browser.js'
+import { pointAt, visit } from '../__tests__/playground/browser.js'
+import { launch } from '../__tests__/support/chromium.mjs'
 import { buildSite } from '../playground/server/build.js'
 import { serve } from '../playground/server/serve.js'
 

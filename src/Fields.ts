@@ -7,11 +7,17 @@ import type { Applicative2 } from 'fp-ts/lib/Applicative.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Functor2 } from 'fp-ts/lib/Functor.js'
 import type { Codec, SomeCodec, StructCodec } from './Codec.js'
-import { call, constant, evaluator, fromTerm, shifted } from './internal/codecs/records/terms.js'
-import type { Term } from './internal/codecs/records/terms.js'
+import {
+  call,
+  constant,
+  evaluator,
+  fromTerm,
+  shifted,
+  type Term
+} from './internal/codecs/records/terms.js'
 import { named } from './internal/codecs/wrappers/annotate.js'
 import { impl } from './internal/engine/define.js'
-import { withProperty } from './internal/run/objects.js'
+import { once, withProperty } from './internal/run/objects.js'
 
 // Model
 
@@ -30,8 +36,15 @@ export interface Fields<O, A> {
 const terms = /* @__PURE__ */ new WeakMap<object, Term>()
 
 const make = <O, A>(members: Fields<O, A>['members'], term: Term): Fields<O, A> => {
-  const build: Fields<O, A>['build'] = (values, start) =>
-    evaluator<void>(term, (index) => () => values[start + index])() as A
+  const evaluate = once(() =>
+    evaluator<Parameters<Fields<O, A>['build']>>(
+      term,
+      (index) =>
+        ([values, start]) =>
+          values[start + index]
+    )
+  )
+  const build: Fields<O, A>['build'] = (values, start) => evaluate()([values, start]) as A
   terms.set(build, term)
   return { members, build }
 }

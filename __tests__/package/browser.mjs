@@ -1,8 +1,7 @@
 // Runs a script in headless Chromium under a strict content security policy.
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import http from 'node:http'
-import { chromium } from 'playwright-core'
+import { launch } from '../support/chromium.mjs'
 
 const policy = "default-src 'none'; script-src 'self'"
 
@@ -32,16 +31,7 @@ export const runInBrowser = async (script) => {
       .end(body)
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
-  const args = [
-    '--disable-gpu',
-    '--disable-quic',
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync'
-  ]
-  const browser = await chromium.launch({ executablePath, args })
+  const browser = await launch()
   try {
     const page = await browser.newPage()
     const errors = []

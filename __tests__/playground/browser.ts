@@ -1,24 +1,9 @@
 /** Serves the playground, and drives it in headless Chromium as a user would. */
 import assert from 'node:assert/strict'
-import { execFileSync } from 'node:child_process'
-import { chromium, type Browser, type Page } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
 
 /** No test is about time; this only ends one that hangs. */
 const PATIENCE = 120_000
-
-/** Starts the Chromium that `CHROMIUM` names, or the one on the path. */
-export const launch = (): Promise<Browser> =>
-  chromium.launch({
-    executablePath:
-      process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync'
-    ]
-  })
 
 /** Waits until the page shows the outcome of the last change. */
 export const settled = (page: Page): Promise<void> =>

@@ -10,18 +10,8 @@ import type { Browser, Page } from 'playwright-core'
 import { PNG } from 'pngjs'
 import { buildSite } from '../../playground/server/build.js'
 import { serve, type Server } from '../../playground/server/serve.js'
-import {
-  click,
-  drop,
-  launch,
-  paste,
-  pasteOnly,
-  pointAt,
-  settled,
-  text,
-  texts,
-  visit
-} from './browser.js'
+import { launch } from '../support/chromium.mjs'
+import { click, drop, paste, pasteOnly, pointAt, settled, text, texts, visit } from './browser.js'
 
 let server: Server
 let browser: Browser

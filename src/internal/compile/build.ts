@@ -128,3 +128,7 @@ export const optionalValue = (
   if (absence !== 'none') return content ?? absence
   return content === undefined ? unit.constant(none) : `{ _tag: "Some", value: ${content} }`
 }
+
+/** Code for one side of an `Either`. */
+export const eitherValue = (isRight: boolean, content: Code): Code =>
+  isRight ? `{ _tag: "Right", right: ${content} }` : `{ _tag: "Left", left: ${content} }`

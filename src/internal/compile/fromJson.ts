@@ -125,9 +125,9 @@ export const fromJson: Direction<Code> = {
       )
       return array
     },
-    literal: ({ value: literal }, { unit, value }) => {
-      unit.require(`${value} === ${unit.constant(literal)}`)
-      return unit.constant(literal)
+    literal: ({ value }, site) => {
+      V.requireConstant(site, value)
+      return site.unit.constant(value)
     },
     enum: ({ values, written, reads }, site) =>
       reads === 'exact'

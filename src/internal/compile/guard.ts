@@ -12,7 +12,7 @@ import { bareShape, type ShapeOf } from '../engine/shapes.js'
 import { resolveOptions } from '../run/limits.js'
 import { getProperty, isObject } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
-import { buildCase, buildList, buildStruct, optionalValue } from './build.js'
+import { buildCase, buildList, buildStruct, eitherValue, optionalValue } from './build.js'
 import { emitChoice } from './choices.js'
 import { emit, mergeValues, type Direction, type Emit, type Emitters } from './direction.js'
 import { entryOf } from './entry.js'
@@ -22,7 +22,7 @@ import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, inCase, type Site } from './site.js'
 import type { Code } from './unit.js'
 import * as V from './values.js'
-import { mapBack, mapForth, requireWritten } from './wrappers.js'
+import { encodingWrappers, mapBack, mapForth } from './wrappers.js'
 
 const check: Emit<Code> = (codec, site) => emit(checking, codec, site)
 const copy: Emit<Code> = (codec, site) => emit(copying, codec, site)
@@ -43,11 +43,6 @@ const requireAlike = ({ unit, value }: Site, model: Code, keys?: ReadonlyArray<s
   unit.block('else', () => unit.require(unit.call(resembles, value, model)))
 }
 
-const requireSame = ({ unit, value }: Site, constant: unknown): Code => {
-  unit.require(`${value} === ${unit.constant(constant)}`)
-  return value
-}
-
 /** Checks the fields of a struct in turn, as the function that it gives is called. */
 const eachField = (
   shape: ShapeOf<'struct'>,
@@ -55,16 +50,14 @@ const eachField = (
   struct: Impl,
   part: Emit<Code>
 ): ((field: Field) => Code) => {
-  const { unit, value } = site
-  V.requireStruct(site, shape)
-  const inside = enter(site)
-  return ({ key, name, codec }) => {
-    const member = unit.let(V.property(unit, value, key))
-    if (name !== undefined) return part(codec, inside(member))
-    const result = part(codec, { ...inside(member), level: site.level })
-    if (bareShape(codec)._tag === 'map') {
+  const { unit } = site
+  const siteOf = V.enterStruct(site, shape)
+  return (field) => {
+    const member = siteOf(field)
+    const result = part(field.codec, member)
+    if (field.name === undefined && bareShape(field.codec)._tag === 'map') {
       for (const owned of struct.traits.sharing?.ownKeys ?? [])
-        unit.require(`!Object.hasOwn(${member}, ${unit.constant(owned)})`)
+        unit.require(`!Object.hasOwn(${member.value}, ${unit.constant(owned)})`)
     }
     return result
   }
@@ -83,15 +76,10 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
     return site.value
   }
   return {
+    ...encodingWrappers(part),
     annotated,
     overridden: annotated,
     default: ({ inner }, site) => part(inner, site),
-    recover: ({ inner }, site) => part(inner, site),
-    check: (shape, site) => {
-      const result = part(shape.inner, site)
-      requireWritten(site, shape)
-      return result
-    },
     transform: (shape, site) => {
       const { unit } = site
       const source = copy(shape.inner, { ...site, value: mapBack(site, shape) })
@@ -114,7 +102,10 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
       unit.require(`Number.isFinite(${rounded}) || !Number.isFinite(${value})`)
       return rounded
     },
-    literal: ({ value }, site) => requireSame(site, value),
+    literal: ({ value }, site) => {
+      V.requireConstant(site, value)
+      return site.value
+    },
     enum: ({ values }, site) =>
       site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, values)}]`),
 
@@ -130,12 +121,9 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
       ),
     either: (shape, site) =>
       mergeValues(site.unit, (give) =>
-        V.matchEither(site, shape, (codec, value, isRight) => {
-          const content = part(codec, { ...site, value, discriminators: undefined })
-          give(
-            isRight ? `{ _tag: "Right", right: ${content} }` : `{ _tag: "Left", left: ${content} }`
-          )
-        })
+        V.matchEither(site, shape, (codec, value, isRight) =>
+          give(eitherValue(isRight, part(codec, { ...site, value, discriminators: undefined })))
+        )
       ),
     alt: ({ branches }, site, codec) =>
       emitChoice(direction(), codec, site, { branches, view: 'value', byFit, branch: part })

@@ -8,7 +8,7 @@ import { float32At, float64At, int32At, int64At } from '../bytes/numbers.js'
 import { textAt } from '../bytes/utf8.js'
 import { readVarint } from '../bytes/varint.js'
 import type { Impl } from '../engine/define.js'
-import { buildCase, buildList, buildMap, buildStruct, optionalValue } from './build.js'
+import { buildCase, buildList, buildMap, buildStruct, eitherValue, optionalValue } from './build.js'
 import { emit, mergeValues, type Direction } from './direction.js'
 import { emitEmbedded } from './embedded.js'
 import { emitEnclosed } from './enclosed.js'
@@ -174,8 +174,8 @@ export const reading: Direction<Code> = {
       ]),
     either: ({ left, right }, site) =>
       switchOn(site.unit, readFlag(site.unit), [
-        [false, () => `{ _tag: "Left", left: ${read(left, site)} }`],
-        [true, () => `{ _tag: "Right", right: ${read(right, site)} }`]
+        [false, () => eitherValue(false, read(left, site))],
+        [true, () => eitherValue(true, read(right, site))]
       ]),
     alt: ({ branches }, site) =>
       switchOn(

@@ -15,8 +15,14 @@ import { resolveOptions } from '../run/limits.js'
 import { startRun } from '../run/run.js'
 import { shortestFloat } from '../tree/decimals.js'
 import { emit, plainAt, type Direction } from './direction.js'
-import { fieldsInTrees, flattenedAt, hasKnownKeys, membersOf } from './sharing.js'
-import { ownedAt, sharedWith } from './sharing.js'
+import {
+  fieldsInTrees,
+  flattenedAt,
+  hasKnownKeys,
+  membersOf,
+  ownedAt,
+  sharedWith
+} from './sharing.js'
 import { depthAt, enter, tagsOf, type Site, type Tag } from './site.js'
 import type { Constant, Entry, Target } from './targets.js'
 import { choiceWriters } from './treeChoices.js'
@@ -71,8 +77,11 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
         return [{ name, output: write(codec, flattenedAt(site, member, shared)) }]
       const output = write(codec, { ...part(member), place: 'field' })
       const repeated = findDiscriminator(discriminators, name)
-      if (repeated) unit.require(`${member} === ${unit.constant(repeated.key)}`)
-      if (repeated || !mayOmit(codec)) return repeated ? [] : [{ name, output }]
+      if (repeated) {
+        V.requireConstant(part(member), repeated.key)
+        return []
+      }
+      if (!mayOmit(codec)) return [{ name, output }]
       const tree = unit.let(target.code(unit, output))
       return [{ name, output: target.of(tree), when: `${tree} !== ${unit.constant(OMITTED)}` }]
     })
@@ -107,9 +116,9 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
         V.requireInteger(site, shape)
         return target[typeof shape.min === 'bigint' ? 'long' : 'integer'](site.unit, site.value)
       },
-      literal: ({ value: literal }, { unit, value }) => {
-        unit.require(`${value} === ${unit.constant(literal)}`)
-        return target.constant(unit, literal)
+      literal: ({ value }, site) => {
+        V.requireConstant(site, value)
+        return target.constant(site.unit, value)
       },
       enum: ({ values, written }, site) =>
         target.of(`${site.unit.constant(written.map(target.tree))}[${V.indexIn(site, values)}]`),

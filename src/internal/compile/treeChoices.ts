@@ -3,6 +3,7 @@ import type { SomeCodec } from '../../Codec.js'
 import type { View } from '../engine/outline.js'
 import type { ShapeOf } from '../engine/shapes.js'
 import { enclosed, wrapped } from '../engine/sharedMap.js'
+import { eitherValue } from './build.js'
 import { emitChoice, orPlain, type Choice, type Glimpse } from './choices.js'
 import { emit, type Direction, type Emitters } from './direction.js'
 import { emitOpenUnion } from './openUnions.js'
@@ -27,12 +28,8 @@ export const choiceReaders = (
       choose(codec, site, {
         branches: [left, right],
         byFit: false,
-        branch: (side, site, index) => {
-          const value = read(side, { ...site, place: enclosed(site.place) })
-          return index === 0
-            ? `{ _tag: "Left", left: ${value} }`
-            : `{ _tag: "Right", right: ${value} }`
-        }
+        branch: (side, site, index) =>
+          eitherValue(index > 0, read(side, { ...site, place: enclosed(site.place) }))
       }),
     recover: ({ inner }, site, codec) =>
       orPlain(direction(), codec, site, (site) => read(inner, { ...site, most: undefined })),

@@ -1,5 +1,5 @@
 /** Code that tests and takes apart the values of codecs, whatever the format. */
-import type { SomeCodec } from '../../Codec.js'
+import type { Field, SomeCodec } from '../../Codec.js'
 import * as N from '../codecs/scalars/numbers.js'
 import { hasOwnNull } from '../codecs/wrappers/absence.js'
 import { impl, type Impl } from '../engine/define.js'
@@ -85,6 +85,17 @@ export const requireStruct = (site: Site, { fields, unknownKeys }: ShapeOf<'stru
   requireKeys(site, keys, when, (member) => `${member} === undefined`)
 }
 
+/** Requires the value of a struct, and gives a function for the site of each field's value. */
+export const enterStruct = (site: Site, shape: ShapeOf<'struct'>): ((field: Field) => Site) => {
+  const { unit, value, level } = site
+  requireStruct(site, shape)
+  const part = enter(site)
+  return ({ key, name }) => {
+    const member = part(unit.let(property(unit, value, key)))
+    return name === undefined ? { ...member, level } : member
+  }
+}
+
 /** Requires an array of the tuple's length, and emits each item in turn. */
 export const eachOfTuple = <Out>(
   site: Site,
@@ -102,6 +113,10 @@ export const requireType = ({ unit, value }: Site, type: 'boolean' | 'string'): 
   unit.require(`typeof ${value} === "${type}"`)
   return value
 }
+
+/** Requires that the value at a site is this very one. */
+export const requireConstant = ({ unit, value }: Site, constant: unknown): void =>
+  unit.require(`${value} === ${unit.constant(constant)}`)
 
 /** Code for `getProperty`. Engines fold the test away for as long as nobody pollutes the prototype. */
 export const property = (unit: Unit, object: Code, key: string): Code => {

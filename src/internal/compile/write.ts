@@ -120,19 +120,12 @@ export const writing: Direction<true> = {
     integer: writeScalar,
     float: writeScalar,
     string: writeScalar,
-    literal: always(({ value: literal }, { unit, value }) =>
-      unit.require(`${value} === ${unit.constant(literal)}`)
-    ),
+    literal: always(({ value }, site) => V.requireConstant(site, value)),
     enum: ({ values }, site) => writeVarintInline(site.unit, V.indexIn(site, values)),
 
     struct: always((shape, site) => {
-      const { unit, value } = site
-      V.requireStruct(site, shape)
-      const part = enter(site)
-      for (const { key, name, codec } of shape.fields) {
-        const member = part(unit.let(V.property(unit, value, key)))
-        write(codec, name === undefined ? { ...member, level: site.level } : member)
-      }
+      const siteOf = V.enterStruct(site, shape)
+      for (const field of shape.fields) write(field.codec, siteOf(field))
     }),
     tuple: always((shape, site) => V.eachOfTuple(site, shape, write)),
     list: (shape, site, codec) => {

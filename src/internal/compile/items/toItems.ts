@@ -13,8 +13,14 @@ import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
 import { extrasOf, startRun, type Run } from '../../run/run.js'
 import { emit, mergeValues, type Direction } from '../direction.js'
-import { fieldsInTrees, flattenedAt, hasKnownKeys, membersOf } from '../sharing.js'
-import { ownedAt, sharedWith } from '../sharing.js'
+import {
+  fieldsInTrees,
+  flattenedAt,
+  hasKnownKeys,
+  membersOf,
+  ownedAt,
+  sharedWith
+} from '../sharing.js'
 import { depthAt, enter, tagsOf, type Site } from '../site.js'
 import { choiceWriters } from '../treeChoices.js'
 import type { Code, Unit } from '../unit.js'
@@ -61,7 +67,7 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
       writeConstant(unit, bytesOf(syntax, keyOf(field)))
       const isOmitted = write(field.codec, { ...part(member), place: 'field' })
       const repeated = findDiscriminator(discriminators, field.name)
-      if (repeated) unit.require(`${member} === ${unit.constant(repeated.key)}`)
+      if (repeated) V.requireConstant(part(member), repeated.key)
       unit.line(`if (${repeated ? 'true' : isOmitted}) at = ${before}; else ${count}++`)
     }
     return count

@@ -86,9 +86,9 @@ export const leafWriters = (syntax: Syntax): Emitters<Code> => {
     }),
     integer: alwaysWritten(writeInteger),
     float: alwaysWritten(writeFloat),
-    literal: alwaysWritten(({ value: literal }, { unit, value }) => {
-      unit.require(`${value} === ${unit.constant(literal)}`)
-      writeConstant(unit, bytesOf(syntax, literal))
+    literal: alwaysWritten(({ value }, site) => {
+      V.requireConstant(site, value)
+      writeConstant(site.unit, bytesOf(syntax, value))
     }),
     enum: alwaysWritten(({ values, written }, site) => {
       const { unit } = site

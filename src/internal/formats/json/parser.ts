@@ -27,7 +27,8 @@ const exactly = (literal: string): number | bigint => {
   return digits % 10n ** -shift === 0n ? digits / 10n ** -shift : value
 }
 
-const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
+/** Whether a character code is that of a digit. */
+export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
 
 /** The usual reasons why a file that was written by hand is no JSON. */
 const causeAt = (text: string, at: number): string => {

@@ -3,6 +3,7 @@ import type { Decoder, SomeCodec } from '../../../Codec.js'
 import { isCodec } from '../../engine/define.js'
 import { childrenOf } from '../../engine/shapes.js'
 import { remember } from '../../run/objects.js'
+import { isDigit } from './parser.js'
 
 /** Whether a codec reads longs, or has a part that cannot be seen into without running it. */
 const hasLongs = (root: SomeCodec): boolean => {
@@ -26,10 +27,7 @@ export const mayReadLongs = (decoder: Decoder<unknown>): boolean =>
 /** 2^53 has this many digits. */
 const WIDE = 16
 
-const isDigitAt = (text: string, at: number): boolean => {
-  const code = text.charCodeAt(at)
-  return code >= 0x30 && code <= 0x39
-}
+const isDigitAt = (text: string, at: number): boolean => isDigit(text.charCodeAt(at))
 
 /** Whether some text seems to have an integer beyond 2^53. A wrong guess only costs time. */
 export const seemsWide = (text: string): boolean => {
