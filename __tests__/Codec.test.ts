@@ -3,8 +3,10 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
-import { modes, type AnyCodec } from './support/modes.js'
+import { formats } from './support/formats.js'
+import { modes, outcome, type AnyCodec } from './support/modes.js'
 import { samples } from './support/random.js'
+import { right } from './support/results.js'
 
 const [get, put] = [Binary.get(C.int), Binary.put(C.int)]
 const zero = () => 0
@@ -109,5 +111,14 @@ describe('draw', () => {
   ])('%j', (error, line) => {
     const whole: C.CodecError = { code: 'custom', path: [], message: 'bad', ...error }
     expect(C.draw([whole, whole])).toBe(`${line}\n${line}`)
+  })
+})
+
+describe.each(formats)('$name', ({ encode, decode }) => {
+  test('output is not reused', () => {
+    const codec = C.struct({ s: C.string })
+    const first = right(encode(codec, { s: 'aa' }))
+    right(encode(codec, { s: 'bb' }))
+    expect(outcome(decode(codec, first))).toEqual({ s: 'aa' })
   })
 })

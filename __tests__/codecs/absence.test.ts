@@ -100,4 +100,20 @@ describe.each(modes)('$name', (mode) => {
       ]
     ])
   })
+
+  describe('exactOptional', () => {
+    const field = C.struct({ a: C.exactOptional(C.byte) })
+    forms([
+      [field, {}, '00', '{}'],
+      [field, { a: 1 }, '01 01', '{"a":1}'],
+      [C.struct({ a: C.exactOptional(C.nullable(C.byte)) }), { a: null }, '01 00', '{"a":null}']
+    ])
+    badJson([[field, '{"a":null}', 'type | a: expected byte, found null']])
+
+    test('has no way to be absent outside a field', () => {
+      expect(outcome(mode.toText(C.list(C.exactOptional(C.byte)), [undefined]))).toBe(
+        'unsupported | [0]: only a field can be absent'
+      )
+    })
+  })
 })

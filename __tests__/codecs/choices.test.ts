@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
+import { treeFormats } from '../support/formats.js'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { drawn, right, toHex } from '../support/results.js'
 import { boom, codes, misbuilt, tables } from '../support/tables.js'
@@ -265,6 +266,21 @@ describe.each(modes)('$name', (mode) => {
         'custom | [0]: boom'
       ])
     })
+  })
+})
+
+describe.each(treeFormats)('$name', ({ carry }) => {
+  const Text = C.record(C.string)
+
+  test('a union reports only the chosen case', () => {
+    const Age = C.struct({ age: C.int })
+    const Pet = C.sum('type')({ cat: Age, dog: Age, fish: Age })
+    expect(drawn(carry(Text, { type: 'dog', age: 'x' }, Pet))).toEqual([
+      'type | age: expected int, found "x"'
+    ])
+    expect(outcome(carry(Text, { type: 'cow' }, Pet))).toContain(
+      'one of "cat", "dog", "fish", found "cow"'
+    )
   })
 })
 

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
+import { formats } from '../support/formats.js'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { right, toHex } from '../support/results.js'
 import { codes, misbuilt, tables } from '../support/tables.js'
@@ -201,7 +202,25 @@ describe.each(modes)('$name', (mode) => {
       expect(C.fromKey(mode.use(Keyed))('1:2')).toEqual(O.some([1, 2]))
     })
   })
+
+  describe('array and nonEmptyList', () => {
+    forms([
+      [C.array(C.byte), [1], '01 01', '[1]'],
+      [C.nonEmptyList(C.byte), [1], '01 01', '[1]']
+    ])
+    badJson([[C.nonEmptyList(C.byte), '[]', 'size | expected a size of at least 1, found 0']])
+  })
 })
+
+describe.each(formats.filter(({ family, isSerialised }) => isSerialised || family === 'nbt'))(
+  '$name',
+  ({ carry }) => {
+    test('a Map keeps its order, whatever its keys', () => {
+      const map = new Map(['b', '10', '2'].map((key) => [key, 1]))
+      expect([...right(carry(C.mapOf(C.string, C.int), map))]).toEqual([...map])
+    })
+  }
+)
 
 misbuilt([
   [() => C.toKey(Pair), 'tuple(byte, byte) is not keyable'],

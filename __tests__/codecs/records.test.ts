@@ -3,7 +3,9 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as N from 'fp-ts/lib/number.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
+import { formats, treeFormats } from '../support/formats.js'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { drawn, left, right, toHex } from '../support/results.js'
 import { boom, codes, misbuilt, tables } from '../support/tables.js'
@@ -352,9 +354,70 @@ describe.each(modes)('$name', (mode) => {
       expect(first).not.toBe(second)
     })
   })
+
+  describe('under and numbered', () => {
+    const id = C.under('id', 'key')(C.byte)
+    forms([
+      [id, 1, '01', '{"id":1}'],
+      [C.struct({ a: C.flatten(id), b: C.byte }), { a: 1, b: 2 }, '01 02', '{"id":1,"b":2}'],
+      [C.under('a')(C.optional(C.byte)), undefined, '00', '{}'],
+      [C.struct({ a: C.numbered(-1)(C.byte) }), { a: 1 }, '01', '{"-1":1}']
+    ])
+    reads([[id, '{"key":1}', 1]])
+    badJson([[id, '{}', 'missing | id: expected byte, found nothing']])
+  })
+
+  test('a key that holds undefined is a missing key', () => {
+    for (const input of [{}, { x: undefined }]) {
+      expect(right(mode.fromTree(C.struct({ x: C.optional(C.int) }), input))).toStrictEqual({})
+      expect(codes(mode.fromTree(C.struct({ x: C.int }), input))).toEqual(['missing'])
+    }
+  })
+})
+
+describe.each(formats)('$name', ({ family, encode, carry }) => {
+  test('a key named __proto__ is an own key', () => {
+    const Admin = C.struct({ admin: C.boolean })
+    const value = JSON.parse('{"__proto__":{"admin":true}}')
+    const struct = C.struct({ ['__proto__']: Admin })
+    for (const codec of [C.record(Admin), struct, C.sum('is')({ a: struct })]) {
+      const read = right(carry(codec, codec.shape._tag === 'sum' ? { ...value, is: 'a' } : value))
+      expect(Object.entries(read)).toContainEqual(['__proto__', { admin: true }])
+      expect([read.admin, Object.getPrototypeOf(read)]).toEqual([undefined, Object.prototype])
+    }
+  })
+
+  test('an omitted field round-trips, and no key is invented', () => {
+    const codec = C.struct({ a: C.optional(Binary.uint8), b: Binary.uint8 })
+    for (const value of [{ b: 7 }, { a: undefined, b: 7 }])
+      expect(right(carry(codec, value))).toStrictEqual({ b: 7 })
+    if (family === 'binary') expect(toHex(right(encode(codec, { b: 7 })))).toBe('0007')
+  })
+})
+
+describe.each(treeFormats)('$name', ({ carry }) => {
+  const Text = C.record(C.string)
+
+  test('a default does not hide a bad value', () => {
+    const Config = C.struct({
+      port: pipe(
+        C.int,
+        C.withDefault(() => 80)
+      )
+    })
+    expect(drawn(carry(Text, { port: 'abc' }, Config))).toEqual([
+      'type | port: expected int, found "abc"'
+    ])
+    expect(outcome(carry(Text, {}, Config))).toEqual({ port: 80 })
+  })
+})
+
+test.each(formats)('under passes rounding on: $name', ({ carry }) => {
+  expect(right(carry(pipe(C.float, C.under('a'), C.atMost(0.1)), 0.1))).toBe(Math.fround(0.1))
 })
 
 misbuilt([
+  [() => C.numbered(1.5), 'numbered takes an integer, not 1.5'],
   [() => C.struct({ b: C.int, 10: C.int }), 'integer-like key "10"; use named'],
   [() => C.struct({ 0: C.int }), 'integer-like key "0"'],
   [() => C.struct({ a: C.int, b: C.named('a')(C.int) }), 'two fields are named "a"'],

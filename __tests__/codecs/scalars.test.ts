@@ -1,8 +1,10 @@
 import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
+import { formats, treeFormats } from '../support/formats.js'
 import { modes, outcome } from '../support/modes.js'
-import { drawn, right, toHex } from '../support/results.js'
+import { drawn, fromHex, right, toHex } from '../support/results.js'
 import { codes, misbuilt, tables } from '../support/tables.js'
 
 const ID = '00112233-4455-6677-8899-aabbccddeeff'
@@ -20,6 +22,13 @@ enum Level {
 enum Mood {
   Glad = 'glad',
   Sad = 'sad'
+}
+
+enum Status {
+  Ok = 200,
+  Missing = 404,
+  // eslint-disable-next-line @typescript-eslint/no-duplicate-enum-values
+  Gone = 404
 }
 
 describe.each(modes)('$name', (mode) => {
@@ -330,9 +339,148 @@ describe.each(modes)('$name', (mode) => {
       [C.enumName(Level), 'High', 'type | expected one of 1, 5, found "High"']
     ])
   })
+
+  describe('safeInteger', () => {
+    forms([
+      [C.safeInteger, -1, '01', '-1'],
+      [C.safeInteger, 1704164645000, '90e286829963', '1704164645000'],
+      [C.safeInteger, 2 ** 53 - 1, 'feffffffffffff1f', '9007199254740991']
+    ])
+    badJson([
+      [C.safeInteger, '1.5', 'type | expected an integer, found 1.5'],
+      [
+        C.safeInteger,
+        '9007199254740992',
+        'range | expected a safe integer, found 9007199254740992'
+      ],
+      [
+        C.safeInteger,
+        '"7"',
+        'type | expected an integer, found "7"; quoted reads a number in a string'
+      ]
+    ])
+    badBytes([
+      [
+        C.safeInteger,
+        '8080808080808020',
+        'range | expected a safe integer, found 9007199254740992 (offset 0)'
+      ]
+    ])
+    badValues([[C.safeInteger, 2 ** 53, 'range | expected a safe integer, found 9007199254740992']])
+
+    test('has no fraction, however large it is', () => {
+      expect(outcome(mode.fromText(C.safeInteger, '4503599627370497.5'))).toBe(
+        'type | expected an integer, found 4503599627370497.5'
+      )
+    })
+  })
+
+  describe('literal(null)', () => {
+    const field = C.struct({ a: C.literal(null) })
+    forms([
+      [field, { a: null }, '', '{"a":null}'],
+      [
+        C.struct({ a: C.optional(C.union(C.string, C.literal(null))) }),
+        { a: null },
+        '01 01',
+        '{"a":null}'
+      ]
+    ])
+    badJson([
+      [field, '{}', 'missing | a: expected null, found nothing'],
+      [field, '{"a":0}', 'type | a: expected null, found 0']
+    ])
+  })
+
+  describe('enumValue', () => {
+    forms([
+      [C.enumValue(Status), Status.Missing, '9403', '404'],
+      [C.enumValue([0, 1, 5]), 5, '05', '5'],
+      [C.enumValue(['a', 2]), 2, '01', '2'],
+      [C.enumValue([0.5, 2 ** 40]), 2 ** 40, '01', '1099511627776'],
+      [C.mapOf(C.enumValue([0.5, 2]), C.byte), new Map([[0.5, 1]]), '01 00 01', '{"0.5":1}']
+    ])
+    badJson([
+      [C.enumValue(Status), '1', 'invalid | expected one of 200, 404, found 1'],
+      [C.enumValue([0, 1]), '"0"', 'type | expected one of 0, 1, found "0"']
+    ])
+    badBytes([
+      [C.enumValue(Status), '01', 'invalid | expected one of 200, 404, found 1 (offset 0)']
+    ])
+    badValues([[C.enumValue(Status), 1, 'invalid | expected one of 200, 404, found 1']])
+  })
+
+  describe('base64url and email', () => {
+    forms([
+      [C.base64url, Uint8Array.of(251, 255), '02 fbff', '"-_8"'],
+      [C.email, "o'k+1@a", '07 6f276b2b314061', `"o'k+1@a"`]
+    ])
+    reads([[C.base64url, '"AQ=="', Uint8Array.of(1)]])
+    badJson([
+      [
+        C.base64url,
+        '"+_8"',
+        'invalid | expected base64url, found "+_8", which has the character "+"'
+      ],
+      ...['A', 'AR', 'AQ='].map(
+        (text) =>
+          [
+            C.base64url,
+            `"${text}"`,
+            `invalid | expected base64url, found "${text}", which has a wrong padding or last character`
+          ] as const
+      ),
+      ...['a', 'a@', 'a b@c', 'a@-b', 'a@b..c', 'é@a', 'a@b\\n'].map(
+        (text) =>
+          [C.email, `"${text}"`, `invalid | expected an email address, found "${text}"`] as const
+      )
+    ])
+  })
+
+  test.each([C.string, Binary.cString, Binary.stringOf(C.int)])(
+    '%s writes no lone surrogate, at any length',
+    (codec) => {
+      for (const size of [0, 20, 50, 200, 70_000]) {
+        for (const end of ['q\udc00', '\ud800', '\ud800q', '\udc00\ud800']) {
+          expect(codes(mode.toBytes(codec, 'a'.repeat(size) + end))).toEqual(['invalid'])
+        }
+      }
+    }
+  )
+
+  test.each(['c328', 'c0af', 'e080af', 'eda080', 'f4908080', 'e282', '80', 'ff'])(
+    'the string bytes %s are malformed, at any length',
+    (bad) => {
+      for (const size of [0, 20, 50, 200]) {
+        const bytes = right(mode.toBytes(C.bytes, fromHex('61'.repeat(size) + bad)))
+        expect(codes(mode.fromBytes(C.string, bytes))).toEqual(['invalid'])
+      }
+    }
+  )
+})
+
+describe.each(formats)('$name', ({ encode, carry }) => {
+  test('encoding checks ranges', () => {
+    const results = [256, -1, 1.5, NaN].map((n) => encode(C.struct({ n: Binary.uint8 }), { n }))
+    expect(results.flatMap(codes)).toEqual(['range', 'range', 'type', 'type'])
+  })
+
+  test('-0 and a leading U+FEFF survive', () => {
+    const value = { f: -0, d: -0, s: '\ufeffa' }
+    expect(outcome(carry(C.struct({ f: C.float, d: C.double, s: C.string }), value))).toEqual(value)
+  })
+})
+
+describe.each(treeFormats)('$name', ({ carry }) => {
+  test('an integer does not wrap', () => {
+    expect(codes(carry(C.record(C.int), { n: 300 }, C.record(C.byte)))).toEqual(['range'])
+    expect(codes(carry(C.record(C.long), { n: 2n ** 31n }, C.record(C.int)))).toEqual(['range'])
+  })
 })
 
 misbuilt([
+  [() => C.enumValue([1, NaN]), 'enumValue takes strings and finite numbers, not NaN'],
+  [() => C.enumValue([1, 1]), 'enumValue has 1 twice'],
   [() => C.enumName([]), 'enumName needs at least one value'],
   [() => C.enumOrdinal(['a', 'a']), 'enumOrdinal has "a" twice'],
   [() => C.enumLowercase(['a', 'A']), 'enumLowercase has "a" twice'],

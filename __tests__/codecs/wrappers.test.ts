@@ -93,7 +93,7 @@ const checks: Array<[(codec: AnyCodec) => AnyCodec, AnyCodec, Array<unknown>, un
 ]
 
 describe.each(modes)('$name', (mode) => {
-  const { forms, badJson, badBytes, badValues } = tables(mode)
+  const { forms, reads, badJson, badBytes, badValues } = tables(mode)
 
   describe('checks', () => {
     for (const [check, inner, good, bad, error] of checks) {
@@ -268,6 +268,34 @@ describe.each(modes)('$name', (mode) => {
         expect(outcome(result)).toMatch(/^unsupported \| .*Json\.embed or Nbt\.embed/)
       }
     })
+  })
+
+  describe('quoted', () => {
+    const [long, double] = [C.quoted(C.long), C.quoted(C.double)]
+    forms([
+      [long, 2n ** 53n + 1n, '0020000000000001', '"9007199254740993"'],
+      [C.quoted(C.boolean), true, '01', '"true"'],
+      [C.quoted(C.float), Math.fround(0.1), '3dcccccd', '"0.1"'],
+      [double, 1e21, '444b1ae4d6e2ef50', '"1000000000000000000000"'],
+      [double, -1.5e-7, 'be8421f5f40d8376', '"-0.00000015"'],
+      [double, -0, '8000000000000000', '"-0"'],
+      [C.struct({ a: C.quoted(C.optional(C.byte)) }), {}, '00', '{}'],
+      [C.mapOf(C.quoted(C.byte), C.byte), new Map([[1, 2]]), '01 01 02', '{"1":2}']
+    ])
+    reads([
+      [long, '7', 7n],
+      [C.quoted(C.boolean), 'false', false]
+    ])
+    badJson([
+      ...['0x10', '1e3', '', ' 1', '4503599627370497.5'].map(
+        (text) => [long, `"${text}"`, `type | expected long, found "${text}"`] as const
+      ),
+      [C.quoted(C.byte), '"300"', 'range | expected -128 to 127, found 300'],
+      [C.quoted(C.positive(C.int)), '"0"', 'range | expected more than 0, found 0']
+    ])
+
+    test('has no text for NaN', () =>
+      expect(codes(mode.toText(double, NaN))).toEqual(['unsupported']))
   })
 })
 

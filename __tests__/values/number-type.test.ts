@@ -4,7 +4,9 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
 import * as N from 'transcodec/NumberType'
+import { modes } from '../support/modes.js'
 import { drawn, left, right } from '../support/results.js'
+import { codes, misbuilt, tables } from '../support/tables.js'
 import { expectSoundAnswers, read, rewritten, write } from './support.js'
 
 const code = (result) => left(result)[0].code
@@ -213,3 +215,39 @@ describe('codec', () => {
     }
   })
 })
+
+describe.each(modes)('decimal, $name', (mode) => {
+  const { forms, reads, badJson, badValues } = tables(mode)
+
+  const price = N.decimal(2)
+  forms([
+    [price, new Big('19.9'), '05 31392e3930', '"19.90"'],
+    [price, new Big('-0.05'), '05 2d302e3035', '"-0.05"'],
+    [N.decimal(0), new Big('1e21'), `16 31${'30'.repeat(21)}`, `"1${'0'.repeat(21)}"`]
+  ])
+  reads([
+    [price, '"7"', new Big(7)],
+    [price, '19.9', new Big('19.9')],
+    [price, '9007199254740991', new Big('9007199254740991')]
+  ])
+  badJson([
+    [price, '"19.901"', 'range | expected at most 2 decimal places, found 3'],
+    [price, '0.001', 'range | expected at most 2 decimal places, found 3'],
+    [price, '"1e3"', 'invalid | expected a plain decimal number, found "1e3"'],
+    [
+      price,
+      '123456789012345.67',
+      'range | expected a decimal in a string, found 123456789012345.67, which may have lost digits'
+    ]
+  ])
+  test('does not round a large amount', () => {
+    expect(codes(mode.fromText(price, '4503599627370497.5'))).toEqual(['range'])
+  })
+
+  badValues([
+    [price, new Big('0.125'), 'range | expected at most 2 decimal places, found 3'],
+    [price, 19.9, 'type | expected a Big, found 19.9']
+  ])
+})
+
+misbuilt([[() => N.decimal(-1), 'decimal takes 0 to']])

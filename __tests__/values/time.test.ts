@@ -198,3 +198,28 @@ test.each([
 ])('%s keeps its offset, whether or not the polyfill knows the rule', (text) =>
   expect(rewritten(Time.zonedDateTime, text)).toBe(text)
 )
+
+describe.each(modes)('dates as counts, $name', (mode) => {
+  const { forms, badJson, badValues } = tables(mode)
+
+  forms([
+    [Time.epochMillis, new Date(-1500), 'b717', '-1500'],
+    [Time.epochSeconds, new Date(2000), '04', '2']
+  ])
+  badJson([
+    [
+      Time.epochSeconds,
+      '8640000000001',
+      'range | expected -8640000000000 to 8640000000000, found 8640000000001'
+    ]
+  ])
+  badValues([
+    [
+      Time.epochSeconds,
+      new Date(1500),
+      'range | expected whole seconds, found 1970-01-01T00:00:01.500Z'
+    ],
+    [Time.epochMillis, 1500, 'type | expected a Date, found 1500'],
+    [Time.epochMillis, new Date(NaN), 'invalid | expected a valid Date, found an invalid one']
+  ])
+})

@@ -220,6 +220,65 @@ describe.each(modes)('$name', (mode) => {
       expect(toHex(right(Put.run(Binary.put(use(File))({ n: 1 }))))).toBe('cafe01')
     })
   })
+
+  test("a view's byteOffset and length are honoured", () => {
+    const view = Uint8Array.of(9, 9, 1, 2, 9, 9).subarray(2, 4)
+    expect(outcome(mode.fromBytes(Binary.uint16, view))).toBe(258)
+    for (const codec of [
+      Binary.uint32,
+      C.float,
+      C.shortArray,
+      Binary.cString,
+      Binary.fixedBytes(3)
+    ]) {
+      expect(codes(mode.fromBytes(codec, view))).toEqual(['incomplete'])
+    }
+    expect(outcome(mode.fromText(C.int, Buffer.from('91289').subarray(1, 3)))).toBe(12)
+  })
+
+  test('a failure does not spoil later calls', () => {
+    const decode = Binary.decode(use(C.string))
+    expect(codes(decode(fromHex('05 61')))).toEqual(['incomplete'])
+    expect(outcome(decode(fromHex('01 61')))).toBe('a')
+    const encode = Binary.encode(use(C.list(C.byte)))
+    expect(codes(encode([1, 300]))).toEqual(['range'])
+    expect(toHex(right(encode([2])))).toBe('0102')
+  })
+
+  test('a Buffer and a Uint8Array read alike', () => {
+    for (const input of [Buffer.from('026869', 'hex'), fromHex('026869')]) {
+      expect(outcome(mode.fromBytes(C.string, input))).toBe('hi')
+      expect(right(mode.fromBytes(C.bytes, input))).toStrictEqual(Uint8Array.of(0x68, 0x69))
+    }
+  })
+
+  test.each([
+    ['invalid', C.enumName(['a', 'b', 'c']), '03'],
+    ['invalid', C.enumOrdinal(['a', 'b', 'c']), 'ffffffff0f'],
+    ['invalid', C.varint, 'ffffffff1f'],
+    ['invalid', C.varint, '808080808001'],
+    ['incomplete', Binary.varlong, '808080'],
+    ['incomplete', C.varint, '808080'],
+    ['invalid', C.boolean, '02'],
+    ['invalid', C.option(C.byte), '0200'],
+    ['invalid', C.struct({ a: C.optional(C.byte) }), '0200'],
+    ['invalid', C.either(C.byte, C.byte), '0200']
+  ])('%s: %s from %s', (code, codec, hex) =>
+    expect(codes(mode.fromBytes(codec, hex))).toEqual([code])
+  )
+
+  test('a varint may use all 32 bits', () =>
+    expect(outcome(mode.fromBytes(C.varint, 'ffffffff0f'))).toBe(-1))
+
+  test('leftover bytes are noticed, and another call returns them', () => {
+    expect(left(mode.fromBytes(Binary.uint8, '0102'))).toMatchObject([
+      { code: 'trailing', offset: 1 }
+    ])
+    expect(outcome(Binary.decodePrefix(use(Binary.uint8))(fromHex('0102')))).toEqual([
+      1,
+      Uint8Array.of(2)
+    ])
+  })
 })
 
 misbuilt([

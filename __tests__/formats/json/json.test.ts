@@ -193,6 +193,12 @@ describe.each(modes)('$name', (mode) => {
       )
     })
   })
+
+  test('a 64-bit integer keeps every digit in JSON text', () => {
+    const codec = C.struct({ id: C.long })
+    expect(outcome(fromText(codec, '{"id":9007199254740993}'))).toEqual({ id: 9007199254740993n })
+    expect(outcome(toText(codec, { id: 9007199254740993n }))).toBe('{"id":9007199254740993}')
+  })
 })
 
 test.each([

@@ -8,6 +8,7 @@ import * as Json from 'transcodec/Json'
 import * as Nbt from 'transcodec/Nbt'
 import * as Stream from 'transcodec/Stream'
 import { transcoderLaws } from '../../support/laws.js'
+import { modes, outcome } from '../../support/modes.js'
 import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
 import * as T from './tags.js'
 
@@ -273,4 +274,13 @@ describe('embed as a case of a sum', () => {
 test('raw JSON gets its booleans back from NBT as bytes', () => {
   const bytes = right(Nbt.encode(C.raw)(right(Json.decode(C.raw)('{"on":true,"off":false}'))))
   expect(right(Json.encode(C.raw)(right(Nbt.decode(C.raw)(bytes))))).toBe('{"on":1,"off":0}')
+})
+
+describe.each(modes)('$name', ({ use }) => {
+  test('NBT strings are modified UTF-8', () => {
+    const codec = use(C.struct({ s: C.string }))
+    const bytes = right(Nbt.encode(codec)({ s: '\0😀' }))
+    expect(toHex(bytes)).toContain('0008c080eda0bdedb880')
+    expect(outcome(Nbt.decode(codec)(bytes))).toEqual({ s: '\0😀' })
+  })
 })
