@@ -2,6 +2,7 @@
 import fc from 'fast-check'
 import * as C from 'transcodec'
 import { plain, type AnyCodec } from '../support/modes.js'
+import { runsOf } from '../support/runs.js'
 
 const scalars = fc.constantFrom<AnyCodec>(C.string, C.int, C.varint, C.double, C.boolean)
 
@@ -19,5 +20,5 @@ test('a struct’s fast paths give what the fields’ codecs give', () =>
       expect(plain.fromTree(direct, { a })).toEqual(plain.fromTree(called, { a }))
       expect(plain.fromBytes(direct, bytes)).toEqual(plain.fromBytes(called, bytes))
     }),
-    { numRuns: 2000 }
+    { numRuns: runsOf(2000) }
   ))

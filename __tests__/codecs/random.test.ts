@@ -6,8 +6,9 @@ import { formats } from '../support/formats.js'
 import { modes } from '../support/modes.js'
 import { examples, samples } from '../support/random.js'
 import { left, right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 
-const runs = { numRuns: Number(process.env.RUNS ?? 300) }
+const runs = { numRuns: runsOf(300) }
 
 const garbage = fc.anything({
   withBigInt: true,

@@ -5,6 +5,7 @@ import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
 import { examples } from '../support/random.js'
 import { left, right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 
 /** Runs each direction of a codec on a value, and gives what reads back. */
 const trips = (codec, value) => [
@@ -38,7 +39,7 @@ test('good input never falls through to the plain codec', () =>
       const codec = C.tuple(marker, sample.codec)
       expect(callsOf(C.compile(codec))).toBe(callsOf(codec))
     }),
-    { numRuns: Number(process.env.RUNS ?? 400) }
+    { numRuns: runsOf(400) }
   ))
 
 test('names and literals stay text', () => {

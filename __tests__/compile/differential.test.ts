@@ -6,9 +6,10 @@ import * as Json from 'transcodec/Json'
 import { itemFormats } from '../formats/items/support.js'
 import { examples } from '../support/random.js'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import { tangles } from './tangles.js'
 
-const numRuns = Number(process.env.RUNS ?? 400)
+const numRuns = runsOf(400)
 
 const limits = fc.oneof(
   fc.constant({}),

@@ -11,6 +11,7 @@ import * as NumberType from 'transcodec/NumberType'
 import * as Time from 'transcodec/Time'
 import { samples } from '../support/random.js'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import * as K from './codecs.js'
 
 const draw = <A>(codec: C.SomeCodec<A>, numRuns = 40, options?: Arbitrary.ArbitraryOptions) =>
@@ -135,7 +136,7 @@ test('random codecs, unless a part is opaque', () => {
   )
   fc.assert(
     fc.property(visible, ({ codec }) => expectRoundTrips(codec, 4)),
-    { numRuns: Number(process.env.RUNS ?? 150) }
+    { numRuns: runsOf(150) }
   )
 })
 

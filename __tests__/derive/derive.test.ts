@@ -8,6 +8,7 @@ import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
 import { samples } from '../support/random.js'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import * as K from './codecs.js'
 
 const equal = (codec: C.SomeCodec, a: unknown, b: unknown) => Derive.eq(codec).equals(a, b)
@@ -199,6 +200,6 @@ test('for random codecs, a value passes is and equals what its bytes read back a
       expect(Derive.show(codec).show(a)).not.toBe('')
       if (Derive.is(codec)(junk)) expect(equal(codec, junk, junk)).toBe(true)
     }),
-    { numRuns: 400 }
+    { numRuns: runsOf(400) }
   )
 })

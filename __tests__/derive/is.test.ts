@@ -7,6 +7,7 @@ import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
 import { modes, type AnyCodec } from '../support/modes.js'
 import { examples, samples } from '../support/random.js'
+import { runsOf } from '../support/runs.js'
 
 const zeros = (count: number) => Array.from({ length: count }, () => 0)
 const short = Binary.listOf(Binary.uint8)(C.int)
@@ -60,5 +61,5 @@ test('whatever passes can be written', () =>
       const results = [Binary.encode(codec)(value), Json.encode(codec)(value)]
       expect(results.map(({ _tag }) => _tag)).toContain('Right')
     }),
-    { numRuns: 2000 }
+    { numRuns: runsOf(2000) }
   ))

@@ -15,6 +15,7 @@ import * as Time from 'transcodec/Time'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { examples, samples } from '../support/random.js'
 import { left, right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 
 const point = C.struct({ x: C.named('wire_x')(C.int) })
 const trimmed = C.validate((text: string) => E.right(text.trim()))(C.string)
@@ -154,7 +155,7 @@ describe.each(modes)('$name', ({ use }) => {
       fc.property(examples('json'), ([{ codec }, value]) =>
         deepStrictEqual(right(parse(codec, value)), value)
       ),
-      { numRuns: 500 }
+      { numRuns: runsOf(500) }
     ))
 
   test('is agrees on the values of other codecs', () =>
@@ -164,7 +165,7 @@ describe.each(modes)('$name', ({ use }) => {
         expect(Derive.is(use(codec))(value)).toBe(E.isRight(parsed))
         if (E.isLeft(parsed)) expect(parsed.left[0].message).toMatch(/\S/)
       }),
-      { numRuns: 500 }
+      { numRuns: runsOf(500) }
     ))
 
   test('standard takes and gives the type of the values', () => {

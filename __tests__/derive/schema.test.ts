@@ -8,6 +8,7 @@ import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
 import * as Time from 'transcodec/Time'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import * as K from './codecs.js'
 import { damaged } from './damage.js'
 import { randomCodecs } from './randomCodecs.js'
@@ -161,7 +162,7 @@ describe('random codecs', () => {
   test('compile in strict mode and agree with the decoder on damaged trees', () => {
     fc.assert(
       fc.property(randomCodecs(2), (codec) => expectAgreement(codec, treesOf(codec, 4))),
-      { numRuns: Number(process.env.RUNS ?? 150) }
+      { numRuns: runsOf(150) }
     )
   })
 })

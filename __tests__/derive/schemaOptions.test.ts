@@ -10,6 +10,7 @@ import * as NumberType from 'transcodec/NumberType'
 import * as Time from 'transcodec/Time'
 import { modes, type AnyCodec as Any } from '../support/modes.js'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import { damaged } from './damage.js'
 import { randomCodecs, type Extras } from './randomCodecs.js'
 import { validatorOf } from './validators.js'
@@ -406,7 +407,7 @@ describe('random codecs', () => {
     formats: fc.boolean(),
     refPrefix: fc.constantFrom(undefined, '#/$defs/')
   })
-  const numRuns = Number(process.env.RUNS ?? 100)
+  const numRuns = runsOf(100)
   const writtenTrees = (codec: Any) =>
     fc.sample(Arbitrary.of(codec), 6).flatMap((value) => {
       const [tree, text] = [Json.toValue(codec)(value), Json.encode(codec)(value)]

@@ -10,6 +10,7 @@ import * as Json from 'transcodec/Json'
 import * as NumberType from 'transcodec/NumberType'
 import * as Time from 'transcodec/Time'
 import { right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import { randomCodecs } from './randomCodecs.js'
 import { validatorOf } from './validators.js'
 
@@ -125,7 +126,7 @@ describe('Standard JSON Schema', () => {
         const values = fc.sample(Arbitrary.of(codec), 5).filter(isJson)
         expect(values.filter((value) => !validate(value))).toEqual([])
       }),
-      { numRuns: Number(process.env.RUNS ?? 150) }
+      { numRuns: runsOf(150) }
     )
     expect(described).toBeGreaterThan(0)
   })

@@ -1,11 +1,12 @@
 // A short run of the fuzzer. `npm run fuzz` is the long one.
+import { runsOf } from '../support/runs.js'
 import { binaryTargets } from './binary.js'
 import { draw } from './checks.js'
 import { itemTargets } from './items.js'
 import { randomFor } from './mutate.js'
 import { textTargets } from './text.js'
 
-const INPUTS = 600
+const INPUTS = runsOf(600)
 
 test.each([...binaryTargets(30), ...itemTargets(30), ...textTargets(30)])(
   '$name',

@@ -10,9 +10,10 @@ import * as Json from 'transcodec/Json'
 import * as Nbt from 'transcodec/Nbt'
 import { damaged } from '../derive/damage.js'
 import { drawn, fromHex, right, toHex } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import { DateFromString, typesOf } from './types.js'
 
-const numRuns = Number(process.env.RUNS ?? 1500)
+const numRuns = runsOf(1500)
 
 const inputs = typesOf(2).chain(({ type, inputs }) =>
   fc.tuple(
@@ -66,7 +67,7 @@ test('compiled, it gives the same results', () => {
       ]
       expect(results(C.compile(IoTs.fromType(type)))).toEqual(results(IoTs.fromType(type)))
     }),
-    { numRuns: numRuns / 3 }
+    { numRuns: Math.ceil(numRuns / 3) }
   )
 })
 

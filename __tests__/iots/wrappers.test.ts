@@ -8,6 +8,7 @@ import * as IoTs from 'transcodec/IoTs'
 import * as Nbt from 'transcodec/Nbt'
 import { modes, outcome, plain } from '../support/modes.js'
 import { right, toHex } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 
 const cat = { kind: 'cat', lives: 9 } as const
 const dog = { kind: 'dog', name: 'Rex' } as const
@@ -140,6 +141,6 @@ test('random unions, intersections and records with wrappers read as in io-ts', 
         }
       }
     ),
-    { numRuns: Number(process.env.RUNS ?? 500) }
+    { numRuns: runsOf(500) }
   )
 })

@@ -15,9 +15,10 @@ test('what is written has a buffer of its own, as web APIs ask', () => {
 })
 
 test('it is still a plain Uint8Array to code that asks for one', () => {
-  const encode: (value: number) => C.Result<Uint8Array> = Binary.encode(C.int)
-  const stream: TransformStream<number, C.Result<Uint8Array>> = Stream.encoderStream(C.int)
-  expect([encode, stream]).toHaveLength(2)
+  expectTypeOf(Binary.encode(C.int)).toExtend<(value: number) => C.Result<Uint8Array>>()
+  expectTypeOf(Stream.encoderStream(C.int)).toExtend<
+    TransformStream<number, C.Result<Uint8Array>>
+  >()
 })
 
 test('values, parameters and views of the input may have any buffer', () => {

@@ -23,15 +23,12 @@ test('enumOf and sumOf have the names of their tables', () => {
   valueOf(sumOf({ point: ['PONT', Point] }, C.struct({ data: Binary.rest }))).toEqualTypeOf<
     { kind: 'point'; x: number } | { kind: 'other'; code: string; data: Uint8Array }
   >()
-  const refused = () => [
-    // @ts-expect-error: a code is a value of its codec
-    Binary.enumOf(uint8)({ a: 'b' }),
-    // @ts-expect-error: a case is a struct
-    sumOf({ a: ['A', C.int] }),
-    // @ts-expect-error: a checksum is a value of its codec
-    Binary.checksummed(Binary.uint64, () => 1)
-  ]
-  expect(refused).toBeDefined()
+  // @ts-expect-error: a code is a value of its codec
+  Binary.enumOf(uint8)({ a: 'b' })
+  // @ts-expect-error: a case is a struct
+  sumOf({ a: ['A', C.int] })
+  // @ts-expect-error: a checksum is a value of its codec
+  Binary.checksummed(Binary.uint64, () => 1)
 })
 
 test('the case for other codes is there only if it was given, inside pipe too', () => {

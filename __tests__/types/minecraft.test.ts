@@ -8,7 +8,7 @@ test('a component narrows by its tags', () => {
     if (component.hoverEvent?.action === 'show_entity') return component.hoverEvent.uuid
     return component.type === 'text' ? component.text : undefined
   }
-  expect(describe({ type: 'text', text: 'a', color: 'red' })).toBe('a')
+  describe({ type: 'text', text: 'a', color: 'red' })
   // @ts-expect-error pink is no colour
   describe({ type: 'text', text: 'a', color: 'pink' })
   expectTypeOf(C.flatten(M.style)).toEqualTypeOf<C.StructCodec<M.Style>>()

@@ -22,7 +22,7 @@ test('embed keeps the kind, and compound can be flattened', () => {
     rest: Nbt.TagOf<'compound'>
   }>()
   // @ts-expect-error: a tag need not be a map.
-  expect(() => C.flatten(Nbt.tag)).toThrow()
+  C.flatten(Nbt.tag)
 })
 
 test('a prefix needs its dialect, and comes with the rest', () => {
@@ -32,7 +32,7 @@ test('a prefix needs its dialect, and comes with the rest', () => {
     C.Result<[number, Uint8Array]>
   >()
   // @ts-expect-error: the dialect cannot be detected.
-  expect(() => Nbt.readPrefix({})).toThrow()
+  Nbt.readPrefix({})
 })
 
 test('what is written suits web APIs', () => {

@@ -31,7 +31,7 @@ test('the codecs for an implementation have its types', () => {
   expectTypeOf(own.instant).toEqualTypeOf<C.Codec<Time.Temporal.Instant>>()
   expectTypeOf(own.duration).toEqualTypeOf<typeof Time.duration>()
   // @ts-expect-error One class is no implementation.
-  expect(() => Time.using(Time.Temporal.Instant)).toThrow()
+  Time.using(Time.Temporal.Instant)
 })
 
 test('a number type fixes the type of its values', () => {

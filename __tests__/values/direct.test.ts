@@ -5,6 +5,7 @@ import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
 import * as Time from 'transcodec/Time'
 import { fromHex, right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 
 const DAY = 86_400_000
 const [print, parse] = [Json.toValue(Time.date), Json.fromValue(Time.date)]
@@ -47,7 +48,7 @@ test('text in the usual form is read, or refused, as it is with a small z', () =
       const text = `${year}-${month}-${day}T${hour}:${minute}:${second}${fraction}`
       expect(outcome(`${text}Z`)).toEqual(outcome(`${text}z`))
     }),
-    { numRuns: 3000, examples: [['2023', '02', '29', '00', '00', '00', '']] }
+    { numRuns: runsOf(3000), examples: [['2023', '02', '29', '00', '00', '00', '']] }
   )
 })
 

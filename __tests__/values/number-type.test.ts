@@ -6,6 +6,7 @@ import * as C from 'transcodec'
 import * as N from 'transcodec/NumberType'
 import { modes } from '../support/modes.js'
 import { drawn, left, right } from '../support/results.js'
+import { runsOf } from '../support/runs.js'
 import { codes, misbuilt, tables } from '../support/tables.js'
 import { expectSoundAnswers, read, rewritten, write } from './support.js'
 
@@ -117,7 +118,7 @@ test('doubles are rounded as the runtime rounds them', () =>
       (digits, power) =>
         Object.is(right(N.parse(N.double)(`${digits}e${power}`)), Number(`${digits}e${power}`))
     ),
-    { numRuns: 2000 }
+    { numRuns: runsOf(2000) }
   ))
 
 test('a hexadecimal bigDecimal is exact', () =>
@@ -198,7 +199,7 @@ describe('codec', () => {
       fc.property(fc.float({ noNaN: true, noDefaultInfinity: true }), (value) =>
         Object.is(right(read(N.codec(N.float), right(write(N.codec(N.float), value)))), value)
       ),
-      { numRuns: 1000, examples: [[Math.fround(7.038531e-26)]] }
+      { numRuns: runsOf(1000), examples: [[Math.fround(7.038531e-26)]] }
     ))
 
   test('big.js’s settings neither matter nor change', () => {

@@ -70,3 +70,6 @@ misbuilt([
     'using takes the Temporal namespace, not an object'
   ]
 ])
+
+test('one class is no implementation', () =>
+  expect(() => Time.using(Time.Temporal.Instant as never)).toThrow())

@@ -284,3 +284,6 @@ describe.each(modes)('$name', ({ use }) => {
     expect(outcome(Nbt.decode(codec)(bytes))).toEqual({ s: '\0😀' })
   })
 })
+
+test('a tag cannot be flattened, since it need not be a map', () =>
+  expect(() => C.flatten(Nbt.tag as never)).toThrow())

@@ -5,6 +5,7 @@ import * as C from 'transcodec'
 import * as Nbt from 'transcodec/Nbt'
 import { modes } from '../../support/modes.js'
 import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
+import { runsOf } from '../../support/runs.js'
 import * as T from './tags.js'
 
 const network = { dialect: 'javaNetwork' } as const
@@ -173,7 +174,7 @@ describe('rewriting', () => {
             { code: expect.not.stringMatching('custom'), offset: expect.any(Number) }
           ])
       }),
-      { numRuns: 1500 }
+      { numRuns: runsOf(1500) }
     )
   })
 })

@@ -8,6 +8,7 @@ import * as Snbt from 'transcodec/Snbt'
 import * as Stream from 'transcodec/Stream'
 import { modes } from '../../support/modes.js'
 import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
+import { runsOf } from '../../support/runs.js'
 import * as T from './tags.js'
 
 const bedrock = { dialect: 'bedrock' } as const
@@ -43,7 +44,7 @@ describe.each(modes)('$name', ({ use }) => {
         const file = stringFile(Uint8Array.from(Array(times).fill(part).flat()))
         expect(toHex(right(encode(right(decode(file)))))).toBe(toHex(file))
       }),
-      { numRuns: 500 }
+      { numRuns: runsOf(500) }
     )
   })
 

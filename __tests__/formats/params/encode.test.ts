@@ -8,6 +8,7 @@ import * as Params from 'transcodec/Params'
 import { modes, outcome, type AnyCodec } from '../../support/modes.js'
 import { examples } from '../../support/random.js'
 import { right } from '../../support/results.js'
+import { runsOf } from '../../support/runs.js'
 
 const ints = C.list(C.int)
 const lost = (path: string) =>
@@ -65,7 +66,7 @@ describe.each(modes)('$name', ({ use }) => {
   })
 
   test('whatever is written reads back, and most values are written', () => {
-    const numRuns = Number(process.env.RUNS ?? 500)
+    const numRuns = runsOf(500)
     let written = 0
     fc.assert(
       fc.property(examples('json'), ([sample, a]) => {

@@ -3,6 +3,7 @@ import * as C from 'transcodec'
 import type { Tag } from 'transcodec/Nbt'
 import * as Snbt from 'transcodec/Snbt'
 import { drawn, left, right } from '../../support/results.js'
+import { runsOf } from '../../support/runs.js'
 import * as T from '../nbt/tags.js'
 
 const modern = Snbt.read()
@@ -206,7 +207,7 @@ describe('hostile text', () => {
             { code: expect.not.stringMatching('custom'), line: 1 }
           ])
       }),
-      { numRuns: 3000 }
+      { numRuns: runsOf(3000) }
     )
   })
 })
