@@ -1,5 +1,5 @@
 /**
- * Binary messages and JSON Lines, from and to streams.
+ * Binary messages, JSON Lines and JSON arrays, from and to streams.
  *
  * @module transcodec/Stream
  */
@@ -9,6 +9,7 @@ import * as Binary from './Binary.js'
 import type { Codec, Decoder, Encoder } from './Codec.js'
 import type { Result } from './internal/run/errors.js'
 import type { Options } from './internal/run/limits.js'
+import { arrayItems } from './internal/stream/array.js'
 import {
   accept,
   conclude,
@@ -35,7 +36,7 @@ export type { State } from './internal/stream/messages.js'
 const BATCH_SIZE = 256
 
 const decoding = <A>(begin: () => Consumer<A>) =>
-  async function* (chunks: Source<Chunk>): AsyncIterable<Result<A>> {
+  async function* (chunks: Source<Chunk | string>): AsyncIterable<Result<A>> {
     const consumer = begin()
     for await (const chunk of itemsOf(chunks)) {
       for (const result of consume(consumer, accept(consumer, chunk))) yield result
@@ -56,11 +57,22 @@ export const decode = <A>(
 ): ((chunks: Source<Chunk>) => AsyncIterable<Result<A>>) =>
   decoding(messages(codec, BATCH_SIZE, options))
 
-/** Reads JSON Lines. A bad line yields a `Left` with its number, and the stream goes on. */
+/** Reads JSON Lines, from bytes or text. A bad line yields a `Left` with its number, and the stream goes on. */
 export const decodeJsonLines = <A>(
   decoder: Decoder<A>,
   options?: Options
-): ((chunks: Source<Chunk>) => AsyncIterable<Result<A>>) => decoding(lines(decoder, options))
+): ((chunks: Source<Chunk | string>) => AsyncIterable<Result<A>>) =>
+  decoding(lines(decoder, options))
+
+/**
+ * Reads the items of one JSON array of any size, from bytes or text. A bad item yields a `Left` whose
+ * paths start with its index, and the stream goes on; bad syntax ends it. The limits are for each item.
+ */
+export const decodeJsonArray = <A>(
+  decoder: Decoder<A>,
+  options?: Options
+): ((chunks: Source<Chunk | string>) => AsyncIterable<Result<A>>) =>
+  decoding(arrayItems(decoder, options))
 
 /** Writes a message for each value. A bad value yields a `Left`, and the stream goes on. */
 export const encode = <A>(

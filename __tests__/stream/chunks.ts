@@ -24,3 +24,14 @@ export const through = (stream: TransformStream, items: Array<unknown>) => {
   })
   return collect(source.pipeThrough(stream))
 }
+
+const utf32 = (text: string) =>
+  Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0)!).buffer)
+
+export const encodings: Record<string, (text: string) => Buffer> = {
+  'UTF-8': (text) => Buffer.from(text),
+  'UTF-16LE': (text) => Buffer.from(text, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'UTF-32LE': utf32,
+  'UTF-32BE': (text) => utf32(text).swap32()
+}

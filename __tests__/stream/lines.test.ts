@@ -3,7 +3,7 @@ import * as C from 'transcodec'
 import * as Stream from 'transcodec/Stream'
 import { modes } from '../support/modes.js'
 import { drawn, right } from '../support/results.js'
-import { collect, cutAt, inChunksOf } from './chunks.js'
+import { collect, cutAt, encodings, inChunksOf } from './chunks.js'
 
 const Row = C.struct({ id: C.long, name: C.string })
 const rows = [
@@ -12,16 +12,6 @@ const rows = [
 ]
 const text = (ending: string) =>
   ['{"id":9007199254740993,"name":"é€😀"}', '', ' \t', '{"id":2,"name":"\u0a0d\\n"}'].join(ending)
-
-const utf32 = (text: string) =>
-  Buffer.from(Uint32Array.from(text, (each) => each.codePointAt(0)!).buffer)
-const encodings = {
-  'UTF-8': (text) => Buffer.from(text),
-  'UTF-16LE': (text) => Buffer.from(text, 'utf16le'),
-  'UTF-16BE': (text) => Buffer.from(text, 'utf16le').swap16(),
-  'UTF-32LE': utf32,
-  'UTF-32BE': (text) => utf32(text).swap32()
-}
 
 const read = async (codec, input: string | Buffer, options?) =>
   (await collect(Stream.decodeJsonLines(codec, options)(inChunksOf(2, Buffer.from(input))))).map(

@@ -1,15 +1,21 @@
 /** The state machines of binary messages and of JSON Lines, behind one interface. */
 import type { Codec, Decoder } from '../../Codec.js'
+import { right } from '../run/either.js'
 import type { Result } from '../run/errors.js'
 import { resolveOptions, type Options } from '../run/limits.js'
-import { readLine, splitLines } from './lines.js'
+import type { Encoding } from '../tree/text.js'
+import { UTF8 } from './characters.js'
+import { readLine, splitLines, type Line } from './lines.js'
 import { end, readMessages, start, withBytes } from './messages.js'
 import { asResult, chunkBytes, type Chunk } from './sources.js'
+import { TextChunks } from './surrogates.js'
 
 /** One run of a decoder. */
 export interface Consumer<A> {
   /** Gives results in batches, to be used up before the next call. No bytes is the end of input. */
-  readonly take: (bytes?: Uint8Array) => Iterable<ReadonlyArray<Result<A>>>
+  readonly take: (bytes?: Uint8Array) => Iterable<Iterable<Result<A>>>
+  /** `take`, for a chunk of text, if the format is one of text. */
+  readonly takeText?: (text: string) => Iterable<Iterable<Result<A>>>
   done: boolean
   offset: number
 }
@@ -47,38 +53,60 @@ export const lines = <A>(decoder: Decoder<A>, options?: Options): (() => Consume
   const read = readLine(decoder, options)
   const { maxBytes } = resolveOptions(options).limits
   return () => {
-    const split = splitLines(maxBytes)
+    const text = new TextChunks()
+    let split: ((chunk?: Uint8Array) => Array<Line>) | undefined
     let isFirst = true
-    const readAll = (bytes?: Uint8Array): ReadonlyArray<Result<A>> =>
-      split(bytes).flatMap((line) => {
-        const result = read(line, isFirst)
-        if (result) isFirst = false
-        return result ?? []
-      })
-    return { take: (bytes) => [readAll(bytes)], done: false, offset: 0 }
+    // One at a time, since the errors of a chunk's lines may take far more memory than the chunk.
+    function* readAll(bytes?: Uint8Array, encoding?: Encoding): Iterable<Result<A>> {
+      split ??= splitLines(maxBytes, encoding)
+      for (const line of split(bytes)) {
+        const result = read(line, isFirst, text.hasHalves)
+        if (!result) continue
+        isFirst = false
+        yield result
+      }
+    }
+    return {
+      take: (bytes) => {
+        const held = text.rest()
+        return held ? [readAll(held), readAll(bytes)] : [readAll(bytes)]
+      },
+      takeText: (chunk) => [readAll(text.next(chunk), UTF8)],
+      done: false,
+      offset: 0
+    }
   }
 }
 
-/** The bytes of the next chunk. A chunk that is no bytes ends the run; an encoder's `Left` does not. */
-export const accept = (consumer: Consumer<unknown>, chunk: Chunk): Result<Uint8Array> => {
+/** What a consumer takes of a chunk. */
+export type Content = Uint8Array | string
+
+/** The content of the next chunk. A chunk that has none ends the run; an encoder's `Left` does not. */
+export const accept = (consumer: Consumer<unknown>, chunk: Chunk | string): Result<Content> => {
   const result = asResult(chunk)
   if (result._tag === 'Left') return result
-  const bytes = chunkBytes(result.right, consumer.offset)
-  if (bytes._tag === 'Left') consumer.done = true
-  else consumer.offset += bytes.right.length
-  return bytes
+  const content =
+    typeof result.right === 'string' && consumer.takeText
+      ? right(result.right)
+      : chunkBytes(result.right, consumer.offset)
+  if (content._tag === 'Left') consumer.done = true
+  else consumer.offset += content.right.length
+  return content
 }
 
 /** A large chunk is taken in slices, so that it is not copied whole. */
 const SLICE = 65_536
 
 /** The results that an accepted chunk completes. */
-export function* consume<A>(consumer: Consumer<A>, chunk: Result<Uint8Array>): Iterable<Result<A>> {
+export function* consume<A>(consumer: Consumer<A>, chunk: Result<Content>): Iterable<Result<A>> {
   if (chunk._tag === 'Left') return yield chunk
-  const bytes = chunk.right
-  for (let at = 0; at < bytes.length && !consumer.done; at += SLICE) {
-    const slice = bytes.length > SLICE ? bytes.subarray(at, at + SLICE) : bytes
-    for (const batch of consumer.take(slice)) yield* batch
+  const content = chunk.right
+  for (let at = 0; at < content.length && !consumer.done; at += SLICE) {
+    const batches =
+      typeof content === 'string'
+        ? consumer.takeText?.(content.slice(at, at + SLICE))
+        : consumer.take(content.length > SLICE ? content.subarray(at, at + SLICE) : content)
+    for (const batch of batches ?? []) yield* batch
   }
 }
 

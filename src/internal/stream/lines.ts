@@ -9,13 +9,15 @@ import { FAILED, startRun, type Failed } from '../run/run.js'
 import { finish, tryWithBudget } from '../run/steps.js'
 import { decodeText, detectEncoding, type Encoding } from '../tree/text.js'
 import { append, drop, emptyBacklog, sizeOf, viewOf } from './backlog.js'
+import { tellsEncoding } from './characters.js'
+import { withHalves } from './surrogates.js'
 
 const LF = 0x0a
 const CR = 0x0d
 const BLANK: unique symbol = /* @__PURE__ */ Symbol('blank')
 
 /** A line without its ending. It has no `bytes` if it was too long to keep. */
-interface Line {
+export interface Line {
   readonly bytes: Uint8Array | undefined
   readonly encoding: Encoding
   readonly number: number
@@ -31,14 +33,16 @@ const unitAt = (bytes: Uint8Array, at: number, { unit, littleEndian }: Encoding)
   return value
 }
 
-/** Two bytes of ASCII tell UTF-8, so a short first line need not wait for more. */
-const tellsEncoding = (bytes: Uint8Array): boolean =>
-  bytes.length >= 4 || (bytes[0] > 0 && bytes[0] < 0x80 && bytes[1] > 0)
-
-/** A function from each chunk to the lines that it ends. No chunk is the end of the input. */
-export const splitLines = (maxBytes: number): ((chunk?: Uint8Array) => Array<Line>) => {
+/**
+ * A function from each chunk to the lines that it ends. No chunk is the end of the input. Unless the
+ * encoding is given, the first bytes tell it.
+ */
+export const splitLines = (
+  maxBytes: number,
+  given?: Encoding
+): ((chunk?: Uint8Array) => Array<Line>) => {
   let backlog = emptyBacklog
-  let known: Encoding | undefined
+  let known = given
   let scanned = 0
   let number = 1
   let afterCr = false
@@ -100,13 +104,15 @@ const ARRAY = 'this looks like one JSON array, not JSON Lines (read it with Json
 export const readLine = <A>(
   decoder: Decoder<A>,
   options?: Options
-): ((line: Line, isFirst: boolean) => Result<A> | undefined) => {
+): ((line: Line, isFirst: boolean, hasHalves: boolean) => Result<A> | undefined) => {
   const settings = resolveOptions(options)
   const readJson = jsonReader(decoder)
-  return ({ bytes, encoding, number, offset, isLast }, isFirst) => {
+  return ({ bytes, encoding, number, offset, isLast }, isFirst, hasHalves) => {
+    if (bytes?.length === 0) return undefined
     const run = startRun<unknown>(settings, undefined)
     const read = (bytes: Uint8Array): unknown => {
-      const text = decodeText(run, bytes, encoding)
+      const lenient = hasHalves && encoding.unit === 1 ? withHalves(bytes) : undefined
+      const text = lenient ?? decodeText(run, bytes, encoding)
       if (text === FAILED) return FAILED
       // Files that were joined have a byte-order mark at the start of each.
       const json = text.replace(/^\ufeff/, '')

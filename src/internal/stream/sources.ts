@@ -62,7 +62,7 @@ export const chunkBytes = (chunk: unknown, offset: number): Result<Uint8Array> =
 }
 
 /** A chunk as an encoder would have given it. Whatever is no `Result` is a `Right` of itself. */
-export const asResult = (chunk: Chunk): Result<unknown> => {
+export const asResult = (chunk: Chunk | string): Result<unknown> => {
   try {
     const result = chunk as Result<Bytes>
     if (isObject(chunk) && result._tag === 'Left') return left(result.left)

@@ -5,7 +5,7 @@
  */
 import * as E from 'fp-ts/lib/Either.js'
 import type { Result } from '../run/errors.js'
-import { accept, conclude, consume, type Consumer } from './consumers.js'
+import { accept, conclude, consume, type Consumer, type Content } from './consumers.js'
 import type { Chunk } from './sources.js'
 
 /** The items of the iterables. Once `isOver`, the end of an iterable is the end of the stream. */
@@ -32,7 +32,7 @@ const flattened = <A>(
 }
 
 /** A writer may reuse its buffer once `write` has resolved, which is before the chunk is read. */
-const copied = /* @__PURE__ */ E.map((bytes: Uint8Array) => bytes.slice())
+const copied = /* @__PURE__ */ E.map((content: Content) => content.slice())
 
 /** The web stream that a consumer makes. */
 export const webStream = <A>(consumer: Consumer<A>): TransformStream<Chunk, Result<A>> => {

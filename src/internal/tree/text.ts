@@ -32,8 +32,20 @@ export const detectEncoding = (bytes: Uint8Array): Encoding => {
   return { unit: wide ? 4 : b === 0 || a === 0 ? 2 : 1, littleEndian: a !== 0, skip: 0 }
 }
 
+/** A place in text. Both numbers start at 1. */
+export interface Place {
+  readonly line: number
+  readonly column: number
+}
+
+/** The place in a whole text, from the place in a part of it and the place where that part starts. */
+export const placeFrom = (start: Place, { line, column }: Place): Place => ({
+  line: start.line + line - 1,
+  column: line === 1 ? start.column + column - 1 : column
+})
+
 /** The line and column of an index. A line ends in LF, CRLF or CR. */
-export const placeIn = (text: string, index: number): { line: number; column: number } => {
+export const placeIn = (text: string, index: number): Place => {
   let line = 1
   let start = 0
   for (let at = 0; at < index; at++) {
