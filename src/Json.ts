@@ -10,13 +10,14 @@ import { withStandard } from './internal/derive/standard.js'
 import { toTreeOf } from './internal/engine/adapters.js'
 import { impl } from './internal/engine/define.js'
 import { blankComments } from './internal/formats/json/comments.js'
+import { addPositions } from './internal/formats/json/positions.js'
 import { jsonReader } from './internal/formats/json/read.js'
 import { Transcoder } from './internal/formats/json/transcoder.js'
 import { writeJson } from './internal/formats/json/write.js'
 import type { Result } from './internal/run/errors.js'
 import { resolveOptions, type Options } from './internal/run/limits.js'
 import { FAILED, startRun } from './internal/run/run.js'
-import { attempt } from './internal/run/steps.js'
+import { attempt, tryBody } from './internal/run/steps.js'
 import { acceptText, indentation } from './internal/tree/text.js'
 
 // Plain values
@@ -41,6 +42,8 @@ export const toValue = <A>(
 export interface DecodeOptions extends Options {
   /** Whether to read line comments, block comments and trailing commas too. */
   readonly comments?: boolean
+  /** Whether every error has a line and a column, and not only one of syntax. Valid input is no slower. */
+  readonly positions?: boolean
 }
 
 /** Reads JSON text, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. Longs are exact. */
@@ -51,12 +54,16 @@ export const decode = <A>(
   const settings = resolveOptions(options)
   const readJson = jsonReader(decoder)
   const comments = options?.comments
+  const positions = options?.positions
   return (input) => {
     const run = startRun<unknown>(settings, undefined)
     return attempt(run, () => {
       const given = acceptText(run, input)
       const text = given !== FAILED && comments ? blankComments(run, given) : given
-      return (text === FAILED ? FAILED : readJson(run, text, 0)) as A
+      if (text === FAILED) return FAILED
+      if (!positions) return readJson(run, text, 0) as A
+      const value = tryBody(run, () => readJson(run, text, 0) as A)
+      return value === FAILED ? addPositions(run, text) : value
     })
   }
 }

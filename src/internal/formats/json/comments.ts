@@ -3,7 +3,7 @@ import type { Failed, Run } from '../../run/run.js'
 import { failInText } from '../../tree/text.js'
 
 /** The index after the string that starts at `start`, or the end of the text. */
-const endOfString = (text: string, start: number): number => {
+export const endOfString = (text: string, start: number): number => {
   let at = start + 1
   while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1
   return at + 1
