@@ -119,11 +119,33 @@ const scalingTable = (scaling) =>
     ])
   )
 
-const streamLine = ({ bytes, messages, seconds, heap, rss }) =>
-  `${megabytes(bytes)} in ${messages.toLocaleString('en')} messages took ${seconds.toFixed(1)} s. The heap peaked at ` +
+/** What one case of the bounds took at one size. */
+export const cost = ({ failure, ms, bytes, needsLargerHeap }) =>
+  failure ?? `${(ms / 1000).toFixed(2)} s, ${megabytes(bytes)}${needsLargerHeap ? ' †' : ''}`
+
+/** How much of the bound, a second and 100 MB for each megabyte, a case takes at its worse size. */
+const shareOfBound = ({ costs }) =>
+  Math.max(
+    ...costs.map(({ failure, ms, bytes }, at) =>
+      failure ? Infinity : Math.max(ms / 1000, bytes / 1e8) / 10 ** at
+    )
+  )
+
+export const boundsTable = (results) =>
+  table(
+    ['Format', 'Cases', 'The worst', '1 MB', '10 MB'],
+    [...new Set(results.map(({ format }) => format))].map((format) => {
+      const own = results.filter((each) => each.format === format)
+      const worst = own.reduce((a, b) => (shareOfBound(b) > shareOfBound(a) ? b : a))
+      return [format, own.length, worst.name, ...worst.costs.map(cost)]
+    })
+  )
+
+const streamLine = ({ bytes, values, seconds, heap, rss }, noun) =>
+  `${megabytes(bytes)} in ${values.toLocaleString('en')} ${noun} took ${seconds.toFixed(1)} s. The heap peaked at ` +
   `${megabytes(heap[0])} in the first half and ${megabytes(heap[1])} in the second, and the process at ${megabytes(rss)}.`
 
-export const markdown = ({ machine, races, scaling, stream, sizes }) =>
+export const markdown = ({ machine, races, scaling, streams, sizes }) =>
   [
     machine,
     summary(races),
@@ -136,7 +158,8 @@ export const markdown = ({ machine, races, scaling, stream, sizes }) =>
     '### Ten times the size',
     scalingTable(scaling),
     '### A long stream',
-    streamLine(stream),
+    streamLine(streams.messages, 'messages'),
+    streamLine(streams.array, 'items of one JSON array'),
     '### Bundle size',
     table(
       ['A struct of a string, an int and a boolean', 'Minified and gzipped'],

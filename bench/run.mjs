@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import prettier from 'prettier'
 import { programs, sizeOf } from '../__tests__/package/sizes.mjs'
+import { formatted, rewrite } from './page.mjs'
 import { markdown, svg } from './report.mjs'
 import { mapValues } from './workloads.mjs'
 
@@ -59,20 +59,18 @@ const results = {
       ['10', '100'].map((times) => job('scale', ...name.split(' '), times))
     ])
   ),
-  stream: job('stream'),
+  streams: { messages: job('stream', 'messages'), array: job('stream', 'array') },
   sizes: mapValues(programs, (program) => sizeOf(here('..'), program))
 }
 
-const tables = await prettier.format(markdown(results), { parser: 'markdown' })
-console.log(tables)
+console.log(await formatted(markdown(results)))
 
 // The page shows a whole run or none.
 if (results.races.nbt && !process.env.WORKLOADS) {
-  const page = here('../docs/performance.md')
-  const measured = /(?<=<!-- measured -->\n\n)[^]*(?=\n<!-- \/measured -->)/
-  fs.writeFileSync(
-    page,
-    fs.readFileSync(page, 'utf8').replace(measured, () => tables)
-  )
+  await rewrite('measured', markdown(results))
   fs.writeFileSync(here('../docs/performance.svg'), svg(results))
 } else console.error('A partial run: docs/performance.md is left as it is.')
+
+// The bounds have no workloads, and write their own part of the page.
+if (!process.env.WORKLOADS)
+  execFileSync(process.execPath, [here('bounds.mjs')], { stdio: 'inherit' })
