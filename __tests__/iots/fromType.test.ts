@@ -10,10 +10,10 @@ import * as Json from 'transcodec/Json'
 import * as Nbt from 'transcodec/Nbt'
 import { damaged } from '../derive/damage.js'
 import { drawn, fromHex, right, toHex } from '../support/results.js'
-import { runsOf } from '../support/runs.js'
 import { DateFromString, typesOf } from './types.js'
 
-const numRuns = runsOf(1500)
+// Always the full sample: 500 levels, further down, only fit the stack once the engine is optimised.
+const numRuns = Number(process.env.RUNS ?? 1500)
 
 const inputs = typesOf(2).chain(({ type, inputs }) =>
   fc.tuple(
