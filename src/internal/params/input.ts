@@ -1,6 +1,6 @@
 /** The parameters in a query string, a `URLSearchParams`, a `FormData`, `Headers` or a record. */
 import { exceed, fail, wrongType } from '../run/issues.js'
-import { classOf, isDictionary } from '../run/objects.js'
+import { holdsParams, isDictionary } from '../run/objects.js'
 import { FAILED, hasEnoughIssues, type Failed, type Run } from '../run/run.js'
 import { acceptText, isTooLong } from '../tree/text.js'
 import { param, pathOf, type Param } from './keys.js'
@@ -65,8 +65,7 @@ const collectPairs = (run: Run, pairs: Iterable<Pair>): ReadonlyArray<Param> | F
 /** The parameters of a caller's input, once it is known to be within `maxBytes`. */
 export const acceptParams = (run: Run, input: unknown): ReadonlyArray<Param> | Failed => {
   if (typeof input === 'string') return parseQuery(run, input)
-  if (['URLSearchParams', 'FormData', 'Headers'].includes(classOf(input)))
-    return collectPairs(run, input as Iterable<Pair>)
+  if (holdsParams(input)) return collectPairs(run, input as Iterable<Pair>)
   return isDictionary(input)
     ? collectPairs(run, pairsOfRecord(input))
     : wrongType(run, 'a query string, URLSearchParams, FormData, Headers or a record', input)

@@ -5,7 +5,7 @@
 import type { Shape } from '../../Codec.js'
 import { tooDeep } from '../run/issues.js'
 import { describe } from '../run/messages.js'
-import { classOf, once } from '../run/objects.js'
+import { isFile, once } from '../run/objects.js'
 import type { Run } from '../run/run.js'
 import { groupByName, isIndex, isValue, type Param } from './keys.js'
 import { itemsOfList, partsOfMap, type Lookup } from './parts.js'
@@ -33,8 +33,7 @@ const unreadable = (description: string): Tree => ({ kind: undefined, descriptio
 
 const leaf = (value: unknown): Tree => {
   if (typeof value === 'string') return { kind: 'string', text: value }
-  const isFile = ['File', 'Blob'].includes(classOf(value))
-  return unreadable(isFile ? 'a file' : `${describe(value)}, which is not text`)
+  return unreadable(isFile(value) ? 'a file' : `${describe(value)}, which is not text`)
 }
 
 const isEmptyText = (params: Params): boolean =>

@@ -12,15 +12,40 @@ export const isRecord = (value: unknown): value is Dictionary =>
   (value as object | undefined)?.constructor === Object ||
   (isObject(value) &&
     (isDictionary(value) ||
-      !/^(Weak)?(Map|Set)$|^(Date|Promise|URLSearchParams|FormData|Headers)$|Array/.test(
-        classOf(value)
-      )))
+      !(holdsParams(value) || /^((Weak)?(Map|Set)|Date|Promise)$|Array/.test(classOf(value)))))
+
+/** Whether a value is one of the web's collections of names and values. */
+export const holdsParams = (value: unknown): boolean =>
+  /^(URLSearchParams|FormData|Headers)$/.test(classOf(value))
+
+/** Whether a value is a `File` or a `Blob`. */
+export const isFile = (value: unknown): boolean => /^(File|Blob)$/.test(classOf(value))
+
+const isUntagged = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]'
+
+/** Cloudflare Workers of older compatibility dates give web classes no `Symbol.toStringTag`. */
+const hostLacksTags = /* @__PURE__ */ isUntagged(globalThis.URL?.prototype)
+
+type Globals = Record<string, { readonly prototype?: unknown } | undefined>
+
+/** The name of the nearest class of an object that is a global. That is `Object` for a user's own. */
+const globalClassOf = (object: unknown): string => {
+  const prototype = Object.getPrototypeOf(object)
+  if (prototype === null) return 'Object'
+  const name = prototype.constructor?.name
+  return prototype === (globalThis as unknown as Globals)[name]?.prototype
+    ? name
+    : globalClassOf(prototype)
+}
 
 /** The built-in class of a value, such as `Map`. Unlike `instanceof`, it works across realms. */
 export const classOf = (value: unknown): string =>
-  Object.prototype.toString.call(value).slice(8, -1)
+  hostLacksTags && isUntagged(value)
+    ? globalClassOf(value)
+    : Object.prototype.toString.call(value).slice(8, -1)
 
-/** A test for a built-in class. It is quicker than `classOf`, which makes a new string. */
+/** A test for a class of the language itself. It is quicker than `classOf`, which makes a new string. */
 export const isOfClass = <A>(name: string): ((value: unknown) => value is A) => {
   const text = `[object ${name}]`
   return (value): value is A => Object.prototype.toString.call(value) === text
@@ -28,7 +53,7 @@ export const isOfClass = <A>(name: string): ((value: unknown) => value is A) => 
 
 /** Whether an object's own keys are all that it holds, which is not so for a `Map` or a `Date`. */
 export const isDictionary = (value: unknown): value is Dictionary =>
-  Object.prototype.toString.call(value) === '[object Object]'
+  hostLacksTags ? classOf(value) === 'Object' : isUntagged(value)
 
 /** Whether an object is of a class, and so is no plain object of any realm. */
 export const isInstance = (object: object): boolean => {

@@ -4,8 +4,8 @@ import type { Transcoder as TranscoderOf, TreeKind, Width } from '../../../Trans
 import { left, right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import {
-  classOf,
   getProperty,
+  holdsParams,
   isDictionary,
   isRecord,
   setProperty,
@@ -14,7 +14,8 @@ import {
 import { withPlainValues } from '../../tree/access.js'
 import { shortestFloat } from '../../tree/decimals.js'
 
-const isSafe = (value: bigint): boolean => Number.isSafeInteger(Number(value))
+/** Whether a long is within ±(2^53 − 1), where a number stands for one integer alone. */
+export const isSafe = (value: bigint): boolean => Number.isSafeInteger(Number(value))
 
 const kindOf = (tree: unknown): TreeKind | undefined => {
   if (isRecord(tree)) return 'map'
@@ -65,10 +66,7 @@ export const Transcoder: TranscoderOf<unknown> = /* @__PURE__ */ withPlainValues
   getList: (tree) => (Array.isArray(tree) ? tree : undefined),
   getKeys,
   getField: getProperty,
-  describe: (tree) =>
-    /^(URLSearchParams|FormData|Headers)$/.test(classOf(tree))
-      ? `${describe(tree)}; Params reads that`
-      : undefined,
+  describe: (tree) => (holdsParams(tree) ? `${describe(tree)}; Params reads that` : undefined),
   createNull: () => right(null),
   createBoolean: right,
   createNumber: toJsonNumber,
