@@ -5,13 +5,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TranscoderReader, TranscoderWriter } from '../../Transcoder.js'
 import { OMITTED, type Place } from '../engine/sharedMap.js'
-import { Transcoder as Json } from '../formats/json/transcoder.js'
+import { isSafe, Transcoder as Json } from '../formats/json/transcoder.js'
 import { left, right } from '../run/either.js'
 import { fail } from '../run/issues.js'
-import { describe } from '../run/messages.js'
 import { isDictionary, once, type Dictionary } from '../run/objects.js'
 import type { FormatRun } from '../run/run.js'
-import { isMap, withFormat, type Reading, type Writing } from '../tree/access.js'
+import { hasPlainValues, isMap, withFormat, type Reading, type Writing } from '../tree/access.js'
 import { convert, Discard } from '../tree/convert.js'
 import { shortestFloat } from '../tree/decimals.js'
 
@@ -48,14 +47,18 @@ export const writeUndefined = (run: Writing, place: Place): unknown => {
   return isInMemory(run) ? undefined : fail(run, 'unsupported', 'only a field can be undefined')
 }
 
-/** Digits are a number if that keeps them, as it does those that were written from one. */
-const fromLong = (value: bigint): number | bigint => {
-  const number = Number(value)
-  return number == (value as unknown) || `${number}` === `${value}` ? number : value
-}
+/** An integer of a format that tells integers from floats. Beyond 2^53 it stays a bigint. */
+const fromInteger = (long: bigint): number | bigint => (isSafe(long) ? Number(long) : long)
+
+/** Digits in JSON text, which numbers are written as too. They are a number only if it prints as them. */
+const fromDigits = (long: bigint): number | bigint =>
+  `${Number(long)}` === `${long}` ? Number(long) : long
 
 /** The writer of JavaScript values. `hasMarks` is for those of a format that has no null. */
-const valueWriter = (hasMarks: boolean): TranscoderWriter<unknown> => ({
+const valueWriter = (
+  fromLong: (long: bigint) => number | bigint,
+  hasMarks: boolean
+): TranscoderWriter<unknown> => ({
   ...Json,
   createNumber: (value, width) => {
     if (width === 'byte' && (value === 0 || value === 1)) return right(value === 1)
@@ -70,17 +73,21 @@ const valueWriter = (hasMarks: boolean): TranscoderWriter<unknown> => ({
 })
 
 const valueWriters = /* @__PURE__ */ once(() => ({
-  marked: valueWriter(true),
-  unmarked: valueWriter(false)
+  jsonText: valueWriter(fromDigits, false),
+  marked: valueWriter(fromInteger, true),
+  unmarked: valueWriter(fromInteger, false)
 }))
+
+/** The writer of the values of a format. Plain values that are not in memory came from JSON text. */
+const valueWriterFor = (from: object): TranscoderWriter<unknown> =>
+  valueWriters()[hasPlainValues(from) ? 'jsonText' : lacksNull(from) ? 'marked' : 'unmarked']
 
 /** The JavaScript value of a tree. A byte of 0 or 1 is taken for a boolean. */
 export const readValue = (input: unknown, run: Reading, depth: number, place?: Place): unknown => {
   if (input === undefined || isInMemory(run)) return input
   const from = run.format
   if (place && from.isAbsent?.(input)) return undefined
-  const values = valueWriters()[lacksNull(from) ? 'marked' : 'unmarked']
-  return withFormat(run, values, (run) => convert(from, input, run, depth))
+  return withFormat(run, valueWriterFor(from), (run) => convert(from, input, run, depth))
 }
 
 /** Plain data as a tree. A `Date` or a function is none, and an `undefined` property is absent. */
@@ -100,7 +107,7 @@ export const checkData = (value: unknown, run: FormatRun<unknown>): unknown =>
     ? value
     : withFormat(run, Discard, (run) => convert(plainData(), value, run, 0))
 
-/** Writes a JavaScript value, unless it would read back as another. */
+/** Writes a JavaScript value, unless the format would change it. */
 export const writeValue = (value: unknown, run: Writing, depth: number, place?: Place): unknown => {
   if (value === undefined) return writeUndefined(run, place)
   const to = run.format
@@ -111,9 +118,10 @@ export const writeValue = (value: unknown, run: Writing, depth: number, place?: 
     createNumber: (number, width) => to.createAnyNumber?.(number) ?? to.createNumber(number, width),
     createLong: (long) => {
       if (inMemory) return right(long)
-      if (fromLong(long) === long) return to.createLong(long)
+      const tree = isSafe(long) ? left(`${long}n would read back as a number`) : to.createLong(long)
       // On a `Left`, `convert` would write the double instead.
-      throw fail(run, 'unsupported', `${describe(long)}n would read back as a number`)
+      if (tree._tag === 'Left') throw fail(run, 'unsupported', tree.left)
+      return tree
     },
     createString: (text) => to.createString(text),
     createList: (items) => to.createList(items),
