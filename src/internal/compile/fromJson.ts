@@ -5,6 +5,7 @@ import { namesOf } from '../codecs/records/slots.js'
 import type { ShapeOf } from '../engine/shapes.js'
 import { COARSE } from '../formats/json/fractions.js'
 import { quotedLong, Transcoder } from '../formats/json/transcoder.js'
+import { isUnsafeNumber } from '../tree/exactNumber.js'
 import { buildCase, buildList, buildMap, optionalValue } from './build.js'
 import { orPlain } from './choices.js'
 import { emit, mergeValues, plainAt, type Direction } from './direction.js'
@@ -126,11 +127,13 @@ export const fromJson: Direction<Code> = {
       return array
     },
     literal: ({ value }, site) => {
+      // Only the reader of a text knows which digits such a number had there. So too for an enum.
+      if (isUnsafeNumber(value)) return undefined
       V.requireConstant(site, value)
       return site.unit.constant(value)
     },
     enum: ({ values, written, reads }, site) =>
-      reads === 'exact'
+      reads === 'exact' && !written.some(isUnsafeNumber)
         ? site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, written)}]`)
         : undefined,
 

@@ -6,6 +6,7 @@ import { wrongType } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
 import { classOf, isObject } from '../../run/objects.js'
 import { isMap, isNothing, keysOf, mismatch } from '../../tree/access.js'
+import { exactNumber } from '../../tree/exactNumber.js'
 import { scalar } from './scalar.js'
 
 /** Whether a value would read back as this constant, which may be a fresh copy each time. */
@@ -92,10 +93,9 @@ export const literal = <const A extends string | number | boolean | null>(value:
         type === 'string'
           ? from.getString(input)
           : type === 'number'
-            ? from.getNumber(input, width)
+            ? exactNumber(from, input, width)
             : from.getBoolean(input)
-      // Loosely, so that a long equals the number of its value.
-      return found == value ? value : mismatch(run, name, input)
+      return found === value ? value : mismatch(run, name, input)
     },
     create: (to) =>
       typeof value === 'string'

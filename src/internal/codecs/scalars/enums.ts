@@ -11,6 +11,7 @@ import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { orThrow } from '../../run/run.js'
 import { describeTree, type Reading } from '../../tree/access.js'
+import { exactNumber } from '../../tree/exactNumber.js'
 import { isInt32 } from './numbers.js'
 import { scalar } from './scalar.js'
 
@@ -79,7 +80,7 @@ const enumeration = <A>(
 
   const find = (run: Reading, input: unknown): number | undefined => {
     const text = hasNames ? run.format.getString(input) : undefined
-    const number = readsNumbers ? Number(run.format.getNumber(input, wanted)) : NaN
+    const number = (readsNumbers ? exactNumber(run.format, input, wanted) : undefined) ?? NaN
     if (text !== undefined) {
       return (
         byWritten.get(reads === 'anyCase' ? text.toLowerCase() : text) ??
