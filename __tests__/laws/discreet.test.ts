@@ -1,0 +1,88 @@
+import * as E from 'fp-ts/lib/Either.js'
+import type * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
+import * as Derive from 'transcodec/Derive'
+import * as Json from 'transcodec/Json'
+import { build, visits } from './support/build.js'
+import type { Dice } from './support/dice.js'
+import { binary, convert, jsonValues } from './support/formats.js'
+import { law } from './support/law.js'
+import type { Recipe } from './support/model.js'
+import { hasTrait, holds, recipesOf } from './support/recipes.js'
+import { changeOne, damaged, SECRET_NUMBER, SECRET_TEXT, spell } from './support/values.js'
+
+const inHex = [...Buffer.from(SECRET_TEXT)].map((byte) => byte.toString(16)).join(' ?')
+const secret = new RegExp(`${SECRET_TEXT}|${SECRET_NUMBER}|${inHex}`)
+const hasSecret = (value: unknown) => secret.test(spell(value))
+
+const { make } = recipesOf((row) => (row.weight ?? 1) * (hasTrait(row, 'hides') ? 10 : 1))
+
+const withSecret = (dice: Dice): Recipe => {
+  const recipe = make(dice, 'value', 3 + dice.below(6))
+  return holds(recipe, 'hides') ? recipe : withSecret(dice)
+}
+
+/** A copy with a secret of the wrong type, or made text once too often, where a secret belongs. */
+const misplaced = (value: unknown, dice: Dice) => {
+  const change = (part: unknown) =>
+    dice.pick([SECRET_TEXT, SECRET_NUMBER + 0.5, spell(part), [SECRET_TEXT]])
+  return changeOne(value, dice, change, hasSecret)
+}
+
+/** Whether two branches of a choice take a secret. The one that gets it may not know it for one. */
+const isContested = (recipe: Recipe, value: unknown, isLax: boolean) =>
+  visits(recipe, value, binary, (row) => hasTrait(row, 'chooses'), { isLax }).some(
+    ([{ parts }, part]) => hasSecret(part) && parts.filter((it) => Derive.is(it)(part)).length > 1
+  )
+
+const errorsOf = (result: C.Result<unknown>) => (result._tag === 'Left' ? spell(result.left) : '')
+
+const schemaOf = (codec: C.Codec<unknown>) =>
+  E.toUnion(E.tryCatch(() => JSON.stringify(Json.schema(codec)), String))
+
+law('Discreet: a secret is in no error, show, schema or hex dump', {
+  recipe: withSecret,
+  atLeast: { error: 1, show: 1, schema: 0.9, 'hex dump': 0.2 },
+  check: ({ recipe, model, format, inMode, draw, count, fail }) => {
+    const codec = inMode(model.codec)
+    const lax = build(recipe, { isLax: true })
+    const inspectText = (what: string, text: string, input: unknown, isExempt = () => false) => {
+      if (text === '') return
+      if (!secret.test(text)) count(what)
+      else if (!isExempt()) fail(`the ${what} has the secret`, { input, [what]: text })
+    }
+    inspectText('schema', schemaOf(codec), undefined)
+
+    for (let turn = 0; turn < 2; turn++) {
+      const value = model.value(draw())
+      if (!hasSecret(value)) continue
+      const isShared = () => isContested(recipe, value, false)
+      inspectText('show', Derive.show(codec).show(value), value, isShared)
+      for (const each of [value, misplaced(value, draw())]) {
+        inspectText('error', errorsOf(format.encode(codec)(each)), each)
+        inspectText('error', errorsOf(Derive.parse(codec)(each)), each)
+      }
+
+      if (format === binary) {
+        // The same tails and branches must read the bytes as wrote them, or the place is another.
+        const steady = build(recipe, { isSteady: true }).codec
+        const bytes = binary.encode(build(recipe, { isSteady: true, isLax: true }).codec)(value)
+        if (bytes._tag === 'Left') continue
+        const isSharedInBytes = () => isContested(recipe, value, true)
+        for (const input of [bytes.right, bytes.right.slice(0, -1 - draw().below(4))]) {
+          const errors = errorsOf(binary.decode(inMode(steady))(input))
+          inspectText('error', errors, input, isSharedInBytes)
+          inspectText('hex dump', Binary.explain(steady)(input), input, isSharedInBytes)
+        }
+        continue
+      }
+      const tree = jsonValues.encode(lax.codec)(value)
+      if (tree._tag === 'Left') continue
+      for (const each of [tree.right, misplaced(tree.right, draw()), damaged(tree.right, draw())]) {
+        const input = convert(each, format)
+        if (input._tag === 'Right')
+          inspectText('error', errorsOf(format.decode(codec)(input.right)), each)
+      }
+    }
+  }
+})

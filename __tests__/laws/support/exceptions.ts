@@ -1,0 +1,56 @@
+/** The exceptions to round trips that the manual lists, each decided for one value at one codec. */
+import * as C from 'transcodec'
+import * as Derive from 'transcodec/Derive'
+import { binary, jsonValues, nbt, snbt, type AnyCodec, type Format } from './formats.js'
+import type { Exception } from './model.js'
+import { rebuild, spell } from './values.js'
+
+const inField = (codec: AnyCodec): AnyCodec => C.struct({ field: codec })
+
+const write = (codec: AnyCodec, field: unknown, format: Format) =>
+  format.encode(inField(codec))({ field })
+
+const hasNoNull = (format: Format) => format === nbt || format === snbt
+
+/** Two alternatives read what was written, or the format cannot hold what one of them takes. */
+export const overlaps: Exception = (value, format, { codec, parts: members, isKey }) => {
+  if (format === binary) return false
+  const readsKey = (member: AnyCodec) => C.fromKey(member)(C.toKey(codec)(value))._tag === 'Some'
+  if (isKey && members.filter(readsKey).length > 1) return true
+  const written = write(codec, value, format)
+  if (written._tag === 'Left') return false
+  const reads = (member: AnyCodec) => format.decode(inField(member))(written.right)._tag === 'Right'
+  const isBarred = (member: AnyCodec) =>
+    Derive.is(member)(value) && write(member, value, format)._tag === 'Left'
+  return members.filter(reads).length > 1 || members.some(isBarred)
+}
+
+/** A value that is there is spelt as one of these trees, which mean that it is not. */
+const isSpeltAs =
+  (spellings: ReadonlyArray<string>): Exception =>
+  (value, format, { parts: [inner] }) => {
+    if (format === binary || value === undefined) return false
+    const tree = write(inner, value, jsonValues)
+    if (tree._tag === 'Left') return false
+    const kept = (part: unknown) => (part === null && hasNoNull(format) ? undefined : part)
+    return spellings.includes(spell(rebuild(tree.right, kept)))
+  }
+
+/** Nested absence in an optional field, which keeps null apart from a missing key. */
+export const isLeftOut = isSpeltAs(['{}'])
+
+/** Nested absence anywhere else. */
+export const isNullOrLeftOut = isSpeltAs(['{}', '{field: null}'])
+
+/** A flattened optional struct that writes no key. */
+export const writesNoKey = isSpeltAs(['{}', '{field: {}}'])
+
+/** Trees take a value that only the bytes cannot hold, and `Derive.parse` does not. */
+export const hasNoBytes: Exception = (value, format, { codec }) =>
+  format !== binary && write(codec, value, binary)._tag === 'Left'
+
+/** `unknown` reads what the format has: NBT has no booleans or null, and JSON values no bigints. */
+export const changesType: Exception = (value, format) =>
+  hasNoNull(format)
+    ? /true|false|null/.test(spell(value))
+    : format === jsonValues && /\dn/.test(spell(value))

@@ -1,0 +1,126 @@
+/** Structs, and what a field can be. */
+import { pipe } from 'fp-ts/lib/function.js'
+import * as C from 'transcodec'
+import * as Fields from 'transcodec/Fields'
+import { isLeftOut, writesNoKey } from '../exceptions.js'
+import type { AnyCodec } from '../formats.js'
+import type { Draw, Row, Sample, Site } from '../model.js'
+import { STRANGER } from '../values.js'
+
+type Field = readonly [key: string, sample: Sample]
+
+const fieldsOf = (site: Site): ReadonlyArray<Field> =>
+  Array.from({ length: site.partCount }, () => site.key()).map((key, index) => [
+    key,
+    site.inner(index, { parentKeys: site.keys })
+  ])
+
+const objectOf = (fields: ReadonlyArray<Field>, draw: Draw) =>
+  Object.fromEntries(
+    fields.map(([key, { value }]) => [key, value(draw)]).filter(([, it]) => it !== undefined)
+  )
+
+export const structOf = (site: Site, unknownKeys?: 'reject'): Sample => {
+  const fields = fieldsOf(site)
+  const codecs = Object.fromEntries(fields.map(([key, { codec }]) => [key, codec]))
+  return {
+    codec: C.struct(codecs, site.isLax ? {} : { unknownKeys }),
+    value: (draw) => ({ ...objectOf(fields, draw), ...(draw.oneIn(8) && { [`${STRANGER}s`]: 1 }) })
+  }
+}
+
+/** The same record in applicative style. */
+const applicativeOf = (site: Site): Sample => {
+  const fields = fieldsOf(site)
+  const own = (key: string) => (whole: any) => (Object.hasOwn(whole, key) ? whole[key] : undefined)
+  const all = fields.reduce<Fields.Fields<any, any>>(
+    (earlier, [key, { codec }]) =>
+      pipe(earlier, Fields.apS(key, Fields.field(key, codec, own(key)))),
+    Fields.Do
+  )
+  return { codec: Fields.toCodec(all), value: (draw) => objectOf(fields, draw) }
+}
+
+const field = (wrap: (site: Site) => (codec: AnyCodec) => any, rest?: Partial<Row>): Row => ({
+  sorts: ['field'],
+  parts: ['value'],
+  build: (site) => {
+    const part = site.inner()
+    return { codec: wrap(site)(part.codec), value: part.value }
+  },
+  ...rest
+})
+
+const flatten: Row = {
+  sorts: ['field'],
+  parts: ['map'],
+  weight: 14,
+  build: (site) => {
+    const part = site.same(0, { keys: site.parentKeys })
+    return { codec: C.flatten(part.codec), value: part.value }
+  }
+}
+
+/** The same field, of which one value in three is left out. */
+const sometimes = (row: Row): Row => ({
+  ...row,
+  build: (site) => {
+    const { codec, value } = row.build(site)
+    return { codec, value: (draw) => (draw.oneIn(3) ? undefined : value(draw)) }
+  }
+})
+
+export const records: Record<string, Row> = {
+  struct: {
+    sorts: ['map'],
+    parts: ['field', 'field', 'field'],
+    fewest: 0,
+    weight: 14,
+    traits: ['mirrors'],
+    build: (site) => structOf(site)
+  },
+  strictStruct: {
+    sorts: ['map'],
+    parts: ['field', 'field'],
+    fewest: 0,
+    weight: 2,
+    traits: ['mindsKeys', 'mirrors'],
+    build: (site) => structOf(site, 'reject')
+  },
+  fields: { sorts: ['map'], parts: ['value', 'value', 'value'], fewest: 1, build: applicativeOf },
+  under: {
+    sorts: ['map'],
+    parts: ['map'],
+    weight: 0.5,
+    build: (site) => {
+      const key = site.key()
+      // Its value is its part's, so the properties must not meet those of a tag or a head.
+      const part = site.inner(0, { keys: site.keys })
+      return { codec: C.under(key)(part.codec), value: part.value }
+    }
+  },
+  flatten,
+  optionalFlatten: sometimes({
+    ...flatten,
+    weight: 4,
+    traits: ['judges'],
+    exception: writesNoKey,
+    build: (site) => {
+      const { codec, value } = flatten.build(site)
+      return { codec: C.optional(codec), value }
+    }
+  }),
+  optional: sometimes(
+    field(() => C.optional, { weight: 8, traits: ['mirrors'], exception: isLeftOut })
+  ),
+  exactOptional: sometimes(field(() => C.exactOptional, { exception: isLeftOut })),
+  named: field((site) => C.named(site.key(site.parentKeys), site.key(site.parentKeys)), {
+    weight: 3
+  }),
+  numbered: field((site) => {
+    let number = 0
+    while (site.parentKeys.has(`${number}`)) number++
+    site.parentKeys.add(`${number}`)
+    return C.numbered(number)
+  })
+}

@@ -1,0 +1,31 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { build, isException } from './support/build.js'
+import { roughInput } from './support/inputs.js'
+import { law, spellResult } from './support/law.js'
+
+law('Writable: what decode gives, encode writes, and a second trip changes nothing', {
+  atLeast: { unchanged: 1.5 },
+  atMost: { exempt: 0.15 },
+  check: ({ recipe, format, inMode, draw, count, fail }) => {
+    let defaults = 0
+    const codec = inMode(build(recipe, { defaulted: () => defaults++ }).codec)
+    const [encode, decode] = [format.encode(codec), format.decode(codec)]
+    const lax = build(recipe, { isLax: true })
+    for (let turn = 0; turn < 4; turn++) {
+      const input = roughInput(lax, format, draw())
+      if (input._tag === 'Left') continue
+      defaults = 0
+      const first = decode(input.right)
+      if (first._tag === 'Left') continue
+      const hasDefault = defaults > 0
+      const written = encode(first.right)
+      const [read, again] = [spellResult(first), spellResult(E.flatMap(written, decode))]
+      if (again === read) count('unchanged')
+      else if (hasDefault) count('exempt')
+      else if (written._tag === 'Left')
+        fail('it is not written', { input: input.right, read, written: again })
+      else if (isException(recipe, first.right, format)) count('exempt')
+      else fail('a second trip changes it', { input: input.right, read, again })
+    }
+  }
+})
