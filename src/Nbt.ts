@@ -34,24 +34,35 @@ export type { File, PrefixOptions, ReadOptions, WriteOptions } from './internal/
 
 // Files
 
-/** Reads a whole file. Its dialect and compression are detected unless they are given. */
-export const read = (options?: ReadOptions): ((input: Bytes) => Result<File>) => {
+const fileReader = (
+  options: ReadOptions | undefined,
+  mayShare: boolean
+): ((input: Bytes) => Result<File>) => {
   const settings = resolveOptions(options)
   expectOptions(options)
   const own = { ...options, limits: { ...options?.limits } }
-  return (input) => runNbtRead(settings, input, (cursor) => readFile(cursor, own))
+  return (input) => runNbtRead(settings, input, (cursor) => readFile(cursor, own, mayShare))
 }
 
-/** Reads the first of several uncompressed documents, and gives it with a view of the rest. */
-export const readPrefix = (
-  options: PrefixOptions
+const prefixReader = (
+  options: PrefixOptions,
+  mayShare: boolean
 ): ((input: Bytes) => Result<[File, Uint8Array]>) => {
   const settings = resolveOptions(options)
   expectPrefixOptions(options)
   const own = { ...options }
-  const first = withRest((cursor) => readFirst(cursor, own))
+  const first = withRest((cursor) => readFirst(cursor, own, mayShare))
   return (input) => runNbtRead(settings, input, first)
 }
+
+/** Reads a whole file. Its dialect and compression are detected unless they are given. */
+export const read = (options?: ReadOptions): ((input: Bytes) => Result<File>) =>
+  fileReader(options, false)
+
+/** Reads the first of several uncompressed documents, and gives it with a view of the rest. */
+export const readPrefix = (
+  options: PrefixOptions
+): ((input: Bytes) => Result<[File, Uint8Array]>) => prefixReader(options, false)
 
 /** Writes a file, as the options say, else as the file does, else as uncompressed `java`. */
 export const write = (
@@ -71,7 +82,7 @@ export const decode = <A>(
   options?: ReadOptions
 ): ((input: Bytes) => Result<A>) =>
   flow(
-    read(options),
+    fileReader(options, true),
     E.map(({ root }) => root),
     E.flatMap(decoder.decode(Transcoder, options))
   )
@@ -83,7 +94,7 @@ export const decodePrefix = <A>(
 ): ((input: Bytes) => Result<[A, Uint8Array]>) => {
   const fromTag = decoder.decode(Transcoder, options)
   return flow(
-    readPrefix(options),
+    prefixReader(options, true),
     E.flatMap(([{ root }, rest]) =>
       pipe(
         fromTag(root),

@@ -7,6 +7,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import type { Decoder, Encoder } from './Codec.js'
 import { asBytes, type Bytes } from './internal/bytes/input.js'
+import { Empties } from './internal/formats/nbt/empties.js'
 import { looksLikeNbt } from './internal/formats/nbt/foreign.js'
 import type { Tag } from './internal/formats/nbt/tag.js'
 import { tagsWithin, toTag, Transcoder } from './internal/formats/nbt/transcoder.js'
@@ -45,10 +46,11 @@ const parse = (
   settings: Settings,
   text: string,
   syntax: Syntax,
-  characterByName: CharacterByName | undefined
+  characterByName: CharacterByName | undefined,
+  mayShare: boolean
 ): Result<Tag> => {
   const run = startRun(settings, undefined)
-  const parser = new Parser(run, text, syntax === 'modern', characterByName)
+  const parser = new Parser(run, text, syntax === 'modern', characterByName, new Empties(mayShare))
   try {
     return finish(run, parser.document())
   } catch (thrown) {
@@ -58,18 +60,20 @@ const parse = (
   }
 }
 
-/** Reads SNBT, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. */
-export const read = (options?: ReadOptions): ((input: string | Bytes) => Result<Tag>) => {
+const tagReader = (
+  options: ReadOptions | undefined,
+  mayShare: boolean
+): ((input: string | Bytes) => Result<Tag>) => {
   const settings = resolveOptions(options)
   const syntax = syntaxOf(options?.syntax)
   const other = syntax === 'modern' ? 'legacy' : 'modern'
   const characterByName = options?.characterByName
   const fromText = (text: string): Result<Tag> =>
     pipe(
-      parse(settings, text, syntax, characterByName),
+      parse(settings, text, syntax, characterByName, mayShare),
       E.mapLeft((errors): Errors => {
         const [error] = errors
-        if (error.code === 'limit' || E.isLeft(parse(settings, text, other, characterByName)))
+        if (error.code === 'limit' || E.isLeft(parse(settings, text, other, characterByName, true)))
           return errors
         return [{ ...error, message: `${error.message}; syntax: '${other}' reads this text` }]
       })
@@ -81,12 +85,16 @@ export const read = (options?: ReadOptions): ((input: string | Bytes) => Result<
     )
 }
 
+/** Reads SNBT, given as a string or as bytes in UTF-8, UTF-16 or UTF-32. */
+export const read = (options?: ReadOptions): ((input: string | Bytes) => Result<Tag>) =>
+  tagReader(options, false)
+
 /** Reads a value from SNBT. */
 export const decode = <A>(
   decoder: Decoder<A>,
   options?: ReadOptions
 ): ((input: string | Bytes) => Result<A>) =>
-  flow(read(options), E.flatMap(decoder.decode(Transcoder, options)))
+  flow(tagReader(options, true), E.flatMap(decoder.decode(Transcoder, options)))
 
 // Writing
 

@@ -35,7 +35,7 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
   const binary = opaque<A>(origin, {
     read: (cursor, depth) => {
       const start = cursor.offset
-      const reader = new TagReader(cursor, layouts.javaNetwork)
+      const reader = new TagReader(cursor, layouts.javaNetwork, { mayShare: true })
       const id = reader.id()
       awaitPayload(cursor, reader, id, depth)
       const root = id === END ? undefined : reader.tag(id, depth)

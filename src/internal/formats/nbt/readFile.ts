@@ -77,8 +77,8 @@ const firstAttempts = (given: Dialect | undefined): Array<Attempt> =>
     ? [{ dialect: given, strictText: false }]
     : dialects.map((dialect) => ({ dialect, strictText: true }))
 
-/** Reads all of a cursor's input as a file. */
-export const readFile = (outer: Cursor, options: ReadOptions): File => {
+/** Reads all of a cursor's input as a file. Tags that are only read for a codec `mayShare` content. */
+export const readFile = (outer: Cursor, options: ReadOptions, mayShare: boolean): File => {
   const detected = detectCompression(outer.bytes)
   const { compression = detected, repeatedKeys } = options
   const isPlain = compression === 'none'
@@ -89,7 +89,12 @@ export const readFile = (outer: Cursor, options: ReadOptions): File => {
   const attempts = firstAttempts(options.dialect)
   for (const { dialect, strictText } of attempts) {
     const cursor = startCursor(outer, bytes)
-    const reader = new TagReader(cursor, layouts[dialect], { room, strictText, repeatedKeys })
+    const reader = new TagReader(cursor, layouts[dialect], {
+      room,
+      strictText,
+      repeatedKeys,
+      mayShare
+    })
     try {
       const file = readDocument(cursor, reader, dialect)
       expectEnd(cursor)
@@ -110,9 +115,17 @@ export const readFile = (outer: Cursor, options: ReadOptions): File => {
 }
 
 /** Reads the document at the start of a cursor's input, and leaves the cursor after it. */
-export const readFirst = (cursor: Cursor, { dialect, repeatedKeys }: PrefixOptions): File => {
+export const readFirst = (
+  cursor: Cursor,
+  { dialect, repeatedKeys }: PrefixOptions,
+  mayShare: boolean
+): File => {
   try {
-    return readDocument(cursor, new TagReader(cursor, layouts[dialect], { repeatedKeys }), dialect)
+    return readDocument(
+      cursor,
+      new TagReader(cursor, layouts[dialect], { repeatedKeys, mayShare }),
+      dialect
+    )
   } catch (thrown) {
     if (!cursor.halted) refuseForeign(cursor, cursor.bytes)
     throw thrown

@@ -7,6 +7,7 @@ import { catchUnderKey, exceed, tooDeep } from '../../run/issues.js'
 import { expected, expectedText, repeatedKey } from '../../run/messages.js'
 import { FAILED, type Failed } from '../../run/run.js'
 import { COMPOUND, END, MAX_STRING, type Layout } from './dialects.js'
+import { Empties } from './empties.js'
 import { unwrapped, withQuirk } from './stored.js'
 import { decodeWithStrays } from './strayBytes.js'
 import { readText, STRING_TOO_LONG } from './strings.js'
@@ -35,6 +36,8 @@ export interface Tolerance {
   readonly strictText?: boolean
   /** Whether a key may come again, and replace its value. It may not by default. */
   readonly repeatedKeys?: 'reject' | 'last'
+  /** Whether the tags are only read for a codec, so that empty ones may share their content. */
+  readonly mayShare?: boolean
 }
 
 /** Reads the parts of one document. Every method throws `FAILED`. */
@@ -46,6 +49,7 @@ export class TagReader {
   refusedText = false
 
   private room: number
+  private readonly empties: Empties
   private readonly view: DataView
   private readonly little: boolean
   private readonly least: ReadonlyArray<number>
@@ -56,6 +60,7 @@ export class TagReader {
     private readonly tolerance: Tolerance = {}
   ) {
     this.room = tolerance.room ?? Infinity
+    this.empties = new Empties(tolerance.mayShare ?? false)
     const { buffer, byteOffset, length } = cursor.bytes
     this.view = new DataView(buffer, byteOffset, length)
     this.little = layout.bedrock
@@ -113,7 +118,7 @@ export class TagReader {
       case 6:
         return this.double()
       case 7:
-        return { type: 'byteArray', value: readArray<Int8Array>(cursor, Int8Array, this.count(1)) }
+        return { type: 'byteArray', value: this.bytes() }
       case 8:
         return { type: 'string', value: this.string() }
       case 9:
@@ -182,8 +187,15 @@ export class TagReader {
     return count
   }
 
+  private bytes(): Int8Array {
+    const count = this.count(1)
+    if (count === 0) return this.empties.of('byteArray', Int8Array)
+    return readArray<Int8Array>(this.cursor, Int8Array, count)
+  }
+
   private ints(): Int32Array {
     const count = this.count(this.least[3])
+    if (count === 0) return this.empties.of('intArray', Int32Array)
     if (count > FEW && !this.layout.varints) {
       return readArray<Int32Array>(this.cursor, Int32Array, count, this.little)
     }
@@ -193,8 +205,10 @@ export class TagReader {
   }
 
   private longs(): BigInt64Array {
-    if (this.layout.varints) return new BigInt64Array(this.count(1)).map(() => this.long())
-    return readArray<BigInt64Array>(this.cursor, BigInt64Array, this.count(8), this.little)
+    const count = this.count(this.least[4])
+    if (count === 0) return this.empties.of('longArray', BigInt64Array)
+    if (this.layout.varints) return new BigInt64Array(count).map(() => this.long())
+    return readArray<BigInt64Array>(this.cursor, BigInt64Array, count, this.little)
   }
 
   private spend(bytes: number): void {
@@ -231,8 +245,11 @@ export class TagReader {
   private compound(depth: number): Tag {
     const { cursor } = this
     if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+    let id = this.id()
+    if (id === END)
+      return { type: 'compound', value: this.empties.of('compound', Map<string, Tag>) }
     const entries = new Map<string, Tag>()
-    for (let id = this.id(); id !== END; id = this.id()) {
+    for (; id !== END; id = this.id()) {
       const start = cursor.offset
       const { size } = entries
       let key: string | undefined

@@ -149,7 +149,7 @@ export const checkTag = (run: Run, root: unknown, rootDepth: number): Tag | Fail
         ? collect(run, tag.value.length, (index) => check(tag.value[index], depth + 1))
         : checkEntries([...tag.value], depth + 1)
     if (parts === FAILED) return FAILED
-    passed.set(tag, depth)
+    if ((parts as Array<unknown>).length > 0) passed.set(tag, depth)
     return tag
   }
   return check(root, rootDepth)

@@ -2,9 +2,10 @@
 import type { ErrorCode } from '../../run/errors.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
 import { describe, expected, expectedText, type Message } from '../../run/messages.js'
-import type { Failed } from '../../run/run.js'
+import type { Failed, Run } from '../../run/run.js'
+import type { Empties } from '../nbt/empties.js'
 import type { Tag } from '../nbt/tag.js'
-import { Scanner } from './scanner.js'
+import { Scanner, type CharacterByName } from './scanner.js'
 import { bitsOf, legacyMeaning, modernMeaning, type IntegerType } from './words.js'
 
 const arrayTypes: Readonly<Record<string, 'byte' | 'int' | 'long' | undefined>> = {
@@ -26,6 +27,16 @@ const uuidOf = (text: string): Tag | undefined => {
 
 /** Reads one text. `depth` counts the containers around a value. */
 export class Parser extends Scanner {
+  constructor(
+    run: Run,
+    text: string,
+    modern: boolean,
+    characterByName: CharacterByName | undefined,
+    private readonly empties: Empties
+  ) {
+    super(run, text, modern, characterByName)
+  }
+
   /** The tag that the whole text spells. It throws `FAILED`. */
   document(): Tag {
     const tag = this.value(0)
@@ -77,6 +88,8 @@ export class Parser extends Scanner {
 
   private compound(depth: number): Tag {
     this.enter(depth)
+    if (this.take('}'))
+      return { type: 'compound', value: this.empties.of('compound', Map<string, Tag>) }
     const entries = new Map<string, Tag>()
     while (!this.take('}')) {
       const key = isQuote(this.peek()) ? this.quoted() : this.word('a key or "}"')
@@ -102,7 +115,8 @@ export class Parser extends Scanner {
       }
       this.separator(']')
     }
-    return items
+    // An array that has grown keeps room for 16 more items, which a copy does not.
+    return items.length < 16 ? items.slice() : items
   }
 
   /** A list, or an array, which like its binary form is no level of nesting. */
