@@ -104,6 +104,10 @@ describe.each(modes)('$name', ({ use }) => {
 
   test.each([
     ['', 'incomplete | input ended: expected the "[" of an array (line 1, column 1)'],
+    [
+      '// a\n[]',
+      'invalid | expected the "[" of an array, found "/"; JSON has no comments (line 1, column 1)'
+    ],
     ['\n 12', 'invalid | expected the "[" of an array, found "1" (line 2, column 2)'],
     [
       '{"a":1}\n{"a":2}',

@@ -1,7 +1,7 @@
 /** The items of one JSON array, each read as soon as it has arrived. */
 import type { Decoder } from '../../Codec.js'
 import { isJson } from '../formats/json/native.js'
-import { parse } from '../formats/json/parser.js'
+import { causeAt, parse } from '../formats/json/parser.js'
 import { jsonReader } from '../formats/json/read.js'
 import { left } from '../run/either.js'
 import type { Result } from '../run/errors.js'
@@ -32,7 +32,8 @@ const badSyntax = (settings: Settings, piece: Piece): Result<never> => {
   const lead = leadsTo[piece.stage]
   const text = lead + piece.text + piece.next
   if (lead) parse(run, text, settings.limits.maxDepth + 1)
-  else failInText(run, text, 0, 'the "[" of an array', text.startsWith('{') ? LINES : '')
+  else
+    failInText(run, text, 0, 'the "[" of an array', text.startsWith('{') ? LINES : causeAt(text, 0))
   const start = { line: piece.line, column: piece.column - lead.length }
   for (const issue of run.issues) {
     const { line, column } = issue

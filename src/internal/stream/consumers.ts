@@ -56,13 +56,15 @@ export const lines = <A>(decoder: Decoder<A>, options?: Options): (() => Consume
     const text = new TextChunks()
     let split: ((chunk?: Uint8Array) => Array<Line>) | undefined
     let isFirst = true
+    let hasFailed = false
     // One at a time, since the errors of a chunk's lines may take far more memory than the chunk.
     function* readAll(bytes?: Uint8Array, encoding?: Encoding): Iterable<Result<A>> {
       split ??= splitLines(maxBytes, encoding)
       for (const line of split(bytes)) {
-        const result = read(line, isFirst, text.hasHalves)
+        const result = read(line, { isFirst, hasFailed, hasHalves: text.hasHalves })
         if (!result) continue
         isFirst = false
+        hasFailed ||= result._tag === 'Left'
         yield result
       }
     }

@@ -1,5 +1,6 @@
 /** JSON Lines: a value a line, in any encoding and with any line ending that JSON text may have. */
 import type { Decoder } from '../../Codec.js'
+import { parse } from '../formats/json/parser.js'
 import { jsonReader } from '../formats/json/read.js'
 import type { Issue, Result } from '../run/errors.js'
 import { exceed, markEnclosed } from '../run/issues.js'
@@ -100,14 +101,28 @@ const suggestsArray = (json: string, { code, path }: Issue, isLast: boolean): bo
 
 const ARRAY = 'this looks like one JSON array, not JSON Lines (read it with Json.decode)'
 
+/** What the stream has brought before a line. */
+interface History {
+  /** Only blank lines. */
+  readonly isFirst: boolean
+  /** A bad line. */
+  readonly hasFailed: boolean
+  /** Text with half of a surrogate pair. */
+  readonly hasHalves: boolean
+}
+
+/** The native parser is slow to refuse a text, so after a bad line ours checks short ones first. */
+const SHORT_LINE = 16
+
 /** A function from a line to its result, or to nothing if it is blank. */
 export const readLine = <A>(
   decoder: Decoder<A>,
   options?: Options
-): ((line: Line, isFirst: boolean, hasHalves: boolean) => Result<A> | undefined) => {
+): ((line: Line, history: History) => Result<A> | undefined) => {
   const settings = resolveOptions(options)
   const readJson = jsonReader(decoder)
-  return ({ bytes, encoding, number, offset, isLast }, isFirst, hasHalves) => {
+  const mostChecked = Math.min(SHORT_LINE, settings.limits.maxDepth)
+  return ({ bytes, encoding, number, offset, isLast }, { isFirst, hasFailed, hasHalves }) => {
     if (bytes?.length === 0) return undefined
     const run = startRun<unknown>(settings, undefined)
     const read = (bytes: Uint8Array): unknown => {
@@ -117,7 +132,9 @@ export const readLine = <A>(
       // Files that were joined have a byte-order mark at the start of each.
       const json = text.replace(/^\ufeff/, '')
       if (/^[ \t]*$/.test(json)) return BLANK
-      const value = readJson(run, json, 0)
+      const isMalformed =
+        hasFailed && json.length <= mostChecked && parse(run, json, Infinity) === FAILED
+      const value = isMalformed ? FAILED : readJson(run, json, 0)
       const [issue] = run.issues
       if (value === FAILED && isFirst && suggestsArray(json, issue, isLast))
         issue.message = withPrefix(ARRAY, issue.message)

@@ -129,10 +129,14 @@ const widePrefix = (bytes: Uint8Array, { unit, littleEndian, skip }: Encoding): 
   return { text: text + String.fromCodePoint(...points), end, cutOff }
 }
 
+/** The runtime's decoder takes microseconds to refuse bytes, so a few are checked here first. */
+const FEW_BYTES = 16
+
 /** The text of bytes in a known encoding. */
 export const decodeText = (run: Run, bytes: Uint8Array, encoding: Encoding): string | Failed => {
   const { unit, littleEndian, skip } = encoding
-  const whole = unit === 1 ? decodeUtf8(bytes, skip, bytes.length) : undefined
+  const whole =
+    unit === 1 && bytes.length > FEW_BYTES ? decodeUtf8(bytes, skip, bytes.length) : undefined
   if (whole !== undefined) return whole
   const { text, end, cutOff } = unit === 1 ? utf8Prefix(bytes, skip) : widePrefix(bytes, encoding)
   if (end === bytes.length) return text

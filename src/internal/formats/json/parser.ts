@@ -31,7 +31,7 @@ const exactly = (literal: string): number | bigint => {
 export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
 
 /** The usual reasons why a file that was written by hand is no JSON. */
-const causeAt = (text: string, at: number): string => {
+export const causeAt = (text: string, at: number): string => {
   if (text.startsWith('//', at) || text.startsWith('/*', at)) return '; JSON has no comments'
   if (/^(NaN|Infinity)/.test(text.slice(at, at + 8))) return '; JSON has no NaN or Infinity'
   const isAfterComma =
