@@ -11,12 +11,12 @@ export const formatted = async (markdown) =>
 /** Replaces the part of this name, and gives its new text. */
 export const rewrite = async (name, markdown) => {
   const text = await formatted(markdown)
-  const part = new RegExp(`(?<=<!-- ${name} -->\\n\\n)[^]*(?=\\n<!-- /${name} -->)`)
+  const part = new RegExp(`(?<=<!-- ${name} -->\\n)[^]*(?=<!-- /${name} -->)`)
   const before = fs.readFileSync(page, 'utf8')
   if (!part.test(before)) throw new Error(`${page} has no part named ${name}`)
   fs.writeFileSync(
     page,
-    before.replace(part, () => text)
+    before.replace(part, () => `\n${text}\n`)
   )
   return text
 }

@@ -49,6 +49,7 @@ const itemLoads = ({ map, list, text, longMap, longList, emptyBytes, wide }) => 
     'nested lists': listOf(nest([list + 1], [list])),
     'nested maps': listOf(nest(open, [map])),
     'a stray key 30 deep': listOf(nest(open, stray, '', 30)),
+    'maps of an empty byte string': listOf(join(open, emptyBytes)),
     'small numbers': listOf([0]),
     'wide numbers': listOf(join([wide], hex('7fffffffffffffff'))),
     keys: mapOf((index) => join(key(keyOf(index)), [0])),
@@ -84,13 +85,21 @@ const nbtStray = join(hex('08 04'), 'text', hex('00 01 05'), 'stray', hex('00 00
 
 const formats = {
   JSON: [Json.decode, { ...json, 'wide numbers': json.list('9007199254740993') }],
-  SNBT: [Snbt.decode, { ...snbt, 'wide numbers': snbt.list('9007199254740993L') }],
+  SNBT: [
+    Snbt.decode,
+    {
+      ...snbt,
+      'empty byte strings': snbt.list('[B;]'),
+      'wide numbers': snbt.list('9007199254740993L')
+    }
+  ],
   NBT: [
     Nbt.decode,
     {
       'empty maps': nbtList(10, [0]),
       'empty lists': nbtList(9, [0, 0]),
       'empty byte strings': nbtList(7, [0]),
+      'maps of an empty byte string': nbtList(10, hex('07 0161 00 00')),
       'nested lists': nbtList(9, nest([9, 2], [0, 0])),
       'nested maps': nbtList(10, nest(hex('0a 0161'), [0], [0])),
       'a stray key 30 deep': nbtList(10, nest(hex('0a 0161'), nbtStray, [0], 30)),
@@ -151,6 +160,8 @@ const pairs = [
   ['empty maps', 'ignored'],
   ['empty byte strings', 'ignored'],
   ['nested maps', 'ignored'],
+  ['nested lists', 'ignored'],
+  ['maps of an empty byte string', 'ignored'],
   ['keys k·2^64', 'ignored'],
   ['empty lists', 'into unknown'],
   ['keys that are numbers', 'into unknown'],
