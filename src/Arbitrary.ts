@@ -38,14 +38,14 @@ export const of = <A>(codec: SomeCodec<A>, options: ArbitraryOptions = {}): Arbi
     finite: json,
     effort,
     pending: [],
-    casesOf: (shape) => remember(cases, shape, () => writableCases(shape, registries))
+    casesOf: (node) => remember(cases, node, () => writableCases(node, registries))
   }
   const shaped = fold(builder)(impl(codec), unbounded)
   for (let index = 0; index < EAGER_PARTS; index++) builder.pending[index]?.()
 
   const toText = Json.encode(impl(codec), options)
-  const inBinary = written(builder, codec, shaped)
-  const values = json ? kept(builder, codec, inBinary, flow(toText, E.isRight)) : inBinary
+  const inBinary = written(builder, impl(codec), shaped)
+  const values = json ? kept(builder, impl(codec), inBinary, flow(toText, E.isRight)) : inBinary
   return custom((random, bias) => {
     Object.assign(effort, { size: 0, depth: 0, wasted: 0, barren: new Set() })
     try {
@@ -66,5 +66,5 @@ export const using =
   <B>(arbitrary: Arbitrary<B>) =>
   <A, K>(codec: Codec<A, K> & ([B] extends [A] ? unknown : never)): Codec<A, K> => {
     const annotations: Supplied = { arbitrary }
-    return annotated(['using', codec, () => arbitrary], codec, { shape: { annotations } })
+    return annotated(['using', codec, () => arbitrary], codec, { node: { annotations } })
   }

@@ -14,6 +14,7 @@ import { startParsing } from './internal/derive/parsing.js'
 import { display } from './internal/derive/show.js'
 import { withStandard } from './internal/derive/standard.js'
 import { expectRegistries } from './internal/derive/traverse.js'
+import { impl } from './internal/engine/define.js'
 import type { Result } from './internal/run/errors.js'
 import { resolveOptions, type Options } from './internal/run/limits.js'
 import { attempt } from './internal/run/steps.js'
@@ -24,13 +25,13 @@ import { attempt } from './internal/run/steps.js'
  */
 export const eq = <A>(codec: SomeCodec<A>, options: Options = {}): Eq<A> => {
   expectRegistries('Derive.eq', 'equals', codec, options)
-  return { equals: equality(codec, options) }
+  return { equals: equality(impl(codec), options) }
 }
 
 /** Values as JavaScript-like text. A cycle, and whatever lies below `maxDepth`, is shown as `…`. */
 export const show = <A>(codec: SomeCodec<A>, options: Options = {}): Show<A> => {
   expectRegistries('Derive.show', 'show', codec, options)
-  return { show: display(codec, options) }
+  return { show: display(impl(codec), options) }
 }
 
 /** A type guard that honours the codec's checks and limits. It never throws. That of a compiled codec is generated. */
@@ -49,7 +50,8 @@ export const parse = <A>(
 ): ((value: unknown) => Result<A>) => {
   expectRegistries('Derive.parse', 'is', codec, options)
   const settings = resolveOptions(options)
-  return (value) => attempt(startParsing(settings), (run) => parseValue(codec, value, run, 0) as A)
+  const root = impl(codec)
+  return (value) => attempt(startParsing(settings), (run) => parseValue(root, value, run, 0) as A)
 }
 
 /** The same codec, which is also a Standard Schema that runs `parse`. Its input type is `A` too. */

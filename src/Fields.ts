@@ -7,16 +7,10 @@ import type { Applicative2 } from 'fp-ts/lib/Applicative.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Functor2 } from 'fp-ts/lib/Functor.js'
 import type { Codec, SomeCodec, StructCodec } from './Codec.js'
-import {
-  call,
-  constant,
-  evaluator,
-  fromTerm,
-  shifted,
-  type Term
-} from './internal/codecs/records/terms.js'
+import { call, constant, evaluator, fromTerm, shifted } from './internal/codecs/records/terms.js'
 import { named } from './internal/codecs/wrappers/annotate.js'
 import { impl } from './internal/engine/define.js'
+import type { Term } from './internal/engine/term.js'
 import { once, withProperty } from './internal/run/objects.js'
 
 // Model

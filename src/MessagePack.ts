@@ -7,7 +7,7 @@
  */
 import type { CheckedKind, Codec, Decoder, Encoder } from './Codec.js'
 import type { Bytes } from './internal/bytes/input.js'
-import * as F from './internal/compile/items/format.js'
+import * as F from './internal/formats/items/format.js'
 import { messagePack } from './internal/formats/messagePack/syntax.js'
 import type { Item } from './internal/formats/items/item.js'
 import type { Result } from './internal/run/errors.js'

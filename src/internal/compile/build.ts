@@ -1,13 +1,14 @@
 /** Code that builds the values of codecs from their decoded parts, whatever the format. */
-import type { Field, SomeCodec } from '../../Codec.js'
 import { overwrittenField, withTag } from '../codecs/choices/tagging.js'
-import { isOverridden, unwrap, type ShapeOf, type Wrapper } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import type { FieldNode, NodeOf, Wrapper } from '../engine/node.js'
+import { isReplaced, unwrap } from '../engine/wrappers.js'
 import { none } from '../run/either.js'
 import { setProperty } from '../run/objects.js'
 import { MAX_RESERVED } from '../run/steps.js'
 import { mergeValues, type Emit } from './direction.js'
 import { inCase, type Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 
 /** A member of an object to build. It is there if `when` holds, or if there is no `when`. */
 export interface Member {
@@ -41,8 +42,8 @@ export const buildObject = (unit: Unit, members: ReadonlyArray<Member>): Code =>
 /** Builds a struct from its decoded fields. As the case of a sum it starts with the tag. */
 export const buildStruct = (
   { unit, tag }: Site,
-  fields: ReadonlyArray<Field>,
-  decode: (field: Field) => Code
+  fields: ReadonlyArray<FieldNode>,
+  decode: (field: FieldNode) => Code
 ): Code => {
   const members = fields.map((field): Member => {
     const value = decode(field)
@@ -56,28 +57,28 @@ export const buildStruct = (
 
 /** Whether a wrapper may change a value, or look at it. */
 const seesValue = (wrapper: Wrapper): boolean =>
-  wrapper._tag !== 'annotated' || isOverridden(wrapper, 'read') || isOverridden(wrapper, 'fromTree')
+  wrapper._tag !== 'annotated' || isReplaced(wrapper, 'read') || isReplaced(wrapper, 'fromTree')
 
 /** Decodes the case that `key` names, and gives it with its tag if the sum's values have one. */
 export const buildCase = (
   site: Site,
-  union: ShapeOf<'sum'>,
+  union: NodeOf<'sum'>,
   key: Code,
   decode: Emit<Code>
 ): Code => {
   const { unit } = site
-  const { field, cases = new Map<unknown, SomeCodec>(), tagged } = union
+  const { field, cases = new Map<unknown, Impl>(), tagged } = union
   return mergeValues(unit, (give) =>
     unit.select(key, cases, (codec, key) => {
       const inside = inCase(site, union, key)
       if (!tagged) return give(decode(codec, inside))
-      const { shape } = unwrap(codec, 'tree', seesValue)
+      const { node } = unwrap(codec, 'tree', seesValue)
       // Building the object with its tag saves the copy that adding it later would take.
-      if (shape._tag === 'struct' && shape.fields.every(({ key }) => key !== field))
+      if (node._tag === 'struct' && node.fields.every(({ key }) => key !== field))
         return give(decode(codec, { ...inside, tag: inside.discriminators }))
       const value = unit.let(decode(codec, inside))
       const parts = [value, unit.constant(field), unit.constant(key), unit.constant(codec)]
-      const hasTag = shape._tag === 'struct' && `${value}[${parts[1]}] === ${parts[2]}`
+      const hasTag = node._tag === 'struct' && `${value}[${parts[1]}] === ${parts[2]}`
       unit.block(`if (${hasTag})`, () => give(value))
       unit.block('else', () => {
         unit.require(`${unit.call(overwrittenField, ...parts)} === undefined`)
@@ -90,7 +91,7 @@ export const buildCase = (
 /** Builds a list or a set of `count` decoded items. */
 export const buildList = (
   { unit, most }: Site,
-  { collection }: ShapeOf<'list'>,
+  { collection }: NodeOf<'list'>,
   count: Code,
   decode: (index: Code) => Code
 ): Code => {
@@ -103,7 +104,7 @@ export const buildList = (
 /** Builds a map or a record of `count` decoded entries, whose keys must be distinct. */
 export const buildMap = (
   { unit, most }: Site,
-  { collection }: ShapeOf<'map'>,
+  { collection }: NodeOf<'map'>,
   count: Code,
   decode: (index: Code) => readonly [key: Code, value: Code]
 ): Code => {
@@ -122,7 +123,7 @@ export const buildMap = (
 /** Code for an optional's absent value, and for its present one. */
 export const optionalValue = (
   unit: Unit,
-  { absence }: ShapeOf<'optional'>,
+  { absence }: NodeOf<'optional'>,
   content?: Code
 ): Code => {
   if (absence !== 'none') return content ?? absence

@@ -2,15 +2,15 @@
  * Code for alternatives. The branches' outlines tell which is the first that may fit. Where no later
  * one could fit too, that settles it. Where one could, the branch runs as a trial.
  */
-import type { SomeCodec } from '../../Codec.js'
-import { outlineOf, type Form, type Kind, type Outline, type View } from '../engine/outline.js'
+import type { Impl } from '../engine/define.js'
+import { outlineOf, type Form, type Inputs, type Kind, type Outline } from '../engine/outline.js'
 import { unwrittenKeys } from '../engine/sharedMap.js'
 import type { Dictionary } from '../run/objects.js'
 import { restore, snapshot } from '../run/run.js'
 import { fallBack, type Direction } from './direction.js'
 import type { Site } from './site.js'
 import type { Trial } from './trial.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 import { property } from './values.js'
 
 /**
@@ -19,7 +19,7 @@ import { property } from './values.js'
  */
 export const orPlain = <Out>(
   direction: Direction<Out>,
-  codec: SomeCodec,
+  codec: Impl,
   site: Site,
   body: (site: Site) => Out
 ): Out => {
@@ -62,16 +62,16 @@ const isOfKind = (value: Code, kind: Kind): Code => {
 }
 
 /** Code for `isWithin`. */
-const within = (unit: Unit, forms: ReadonlyArray<Form>, value: Code, view: View): Code => {
+const within = (unit: Unit, forms: ReadonlyArray<Form>, value: Code, inputs: Inputs): Code => {
   const tests = forms.map(({ kind, values, isInteger, fields = [] }) => {
     if (values) return values.map((each) => `${value} === ${unit.constant(each)}`).join(' || ')
     if (isInteger) return `Number.isInteger(${value})`
     const parts = fields.map(([key, forms]) =>
-      within(unit, forms, property(unit, value, key), view)
+      within(unit, forms, property(unit, value, key), inputs)
     )
     return [isOfKind(value, kind), ...parts].join(' && ')
   })
-  const takesBigints = view !== 'value' && forms.some(({ kind }) => kind === 'number')
+  const takesBigints = inputs !== 'value' && forms.some(({ kind }) => kind === 'number')
   return `(${[...tests, ...(takesBigints ? [isOfKind(value, 'bigint')] : [])].join(' || ')})`
 }
 
@@ -82,18 +82,22 @@ const within = (unit: Unit, forms: ReadonlyArray<Form>, value: Code, view: View)
 export type Glimpse = (site: Site, readsText: boolean) => Code
 
 /** A choice to emit. */
-export interface Choice<Out> {
-  readonly branches: ReadonlyArray<SomeCodec>
-  readonly view: View
+export interface Alternatives<Out> {
+  readonly branches: ReadonlyArray<Impl>
+  readonly inputs: Inputs
   /** Whether the branch that drops fewest keys wins, and not the first that fits. */
   readonly byFit: boolean
   readonly glimpse?: Glimpse
-  readonly branch: (codec: SomeCodec, site: Site, index: number) => Out
+  readonly branch: (codec: Impl, site: Site, index: number) => Out
 }
 
 /** The outlines of the branches, with no more detail than can be seen and tells them apart. */
-const outlinesOf = <Out>({ branches, view, glimpse }: Choice<Out>): ReadonlyArray<Outline> => {
-  const outlines = branches.map((branch) => outlineOf(branch, view))
+const outlinesOf = <Out>({
+  branches,
+  inputs,
+  glimpse
+}: Alternatives<Out>): ReadonlyArray<Outline> => {
+  const outlines = branches.map((branch) => outlineOf(branch, inputs))
   const needed = (form: Form): Form => {
     const { kind, isInteger } = form
     const isShared = outlines.filter((outline) => overlap(outline, [{ kind }])).length > 1
@@ -138,12 +142,12 @@ const standingsOf = (outlines: ReadonlyArray<Outline>, byFit: boolean): Readonly
 /** Emits `codec`, which is a choice. */
 export const emitChoice = <Out>(
   direction: Direction<Out>,
-  codec: SomeCodec,
+  codec: Impl,
   site: Site,
-  choice: Choice<Out>
+  choice: Alternatives<Out>
 ): Out => {
   const { unit } = site
-  const { branches, view, byFit, glimpse, branch } = choice
+  const { branches, inputs, byFit, glimpse, branch } = choice
   const outlines = outlinesOf(choice)
   const standings = standingsOf(outlines, byFit)
   const listsText = outlines.some((forms) => forms?.some(({ values }) => values))
@@ -151,7 +155,7 @@ export const emitChoice = <Out>(
   const firstThatMayFit = (site: Site): Out => {
     const input = glimpse?.(site, listsText) ?? site.value
     const mayFit = (...all: ReadonlyArray<Outline>): Code =>
-      `(${all.map((forms) => (forms ? within(unit, forms, input, view) : 'true')).join(' || ')})`
+      `(${all.map((forms) => (forms ? within(unit, forms, input, inputs) : 'true')).join(' || ')})`
     const isTried = ({ own, later, keys }: Standing): Code =>
       keys
         ? `${mayFit(own)} && !(${mayFit(...later)} && ${hasKeyBesides(site, keys)})`

@@ -4,6 +4,7 @@ import type { TranscoderReader } from '../../Transcoder.js'
 import type { Guarded } from '../derive/is.js'
 import { define, impl } from '../engine/define.js'
 import { sharedMapOf } from '../engine/sharedMap.js'
+import type { WithItemCode } from '../formats/items/format.js'
 import { Transcoder } from '../formats/json/transcoder.js'
 import { TextWriter } from '../formats/json/write.js'
 import { right } from '../run/either.js'
@@ -13,9 +14,10 @@ import { remember } from '../run/objects.js'
 import { extrasOf, FAILED, type Run } from '../run/run.js'
 import { hasPlainValues } from '../tree/access.js'
 import { entryOf } from './entry.js'
-import { generate, mustBePlain, tryFast, type Compiled, type Fast } from './fast.js'
+import { generate, mustBePlain, tryFast, type Fast } from './fast.js'
 import { fromJson } from './fromJson.js'
 import { generatedGuard } from './guard.js'
+import { itemDirection } from './items/directions.js'
 import { reading } from './read.js'
 import { text, values } from './targets.js'
 import { toJson } from './toJson.js'
@@ -61,7 +63,7 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const fastToValues = places.map((place) => generate(toJson(values), plain, place))
   const fastToText = places.map((place) => generate(toJson(text), plain, place))
 
-  const compiled = define<A, K>(plain.origin, plain.shape, plain.traits, {
+  const compiled = define<A, K>(plain.origin, plain.node, plain.traits, {
     accept: plain.accept,
     read: (cursor, depth) => {
       if (cursor.observer || mustBePlain(cursor)) return plain.read(cursor, depth)
@@ -104,12 +106,17 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   }
 
   const others = new Map<object, () => Fast>()
-  const result: Codec<A, K> & Compiled & Guarded = {
+  const itemCode: WithItemCode['itemCode'] = (format, way) => {
+    const direction = itemDirection(format, way)
+    const fast = remember(others, direction, () => generate(direction, plain))
+    return (value, run, depth) => (mustBePlain(run) ? FAILED : tryFast(fast(), value, run, depth))
+  }
+  const result: Codec<A, K> & WithItemCode & Guarded = {
     ...compiled,
     decode,
     toString: plain.toString,
     guard: generatedGuard(plain),
-    generated: (direction) => remember(others, direction, () => generate(direction, plain))
+    itemCode
   }
   return result
 }

@@ -1,21 +1,21 @@
-/** What all directions share: how a shape finds its emitter, and what happens if it has none. */
-import type { Shape, SomeCodec } from '../../Codec.js'
-import { impl, type Engine, type Impl } from '../engine/define.js'
-import { isContainer, isOverridden, type Overriding, type ShapeOf } from '../engine/shapes.js'
+/** What all directions share: how a node finds its emitter, and what happens if it has none. */
+import type { Engine, Impl } from '../engine/define.js'
+import { isContainer, type Node, type NodeOf } from '../engine/node.js'
+import { isReplaced } from '../engine/wrappers.js'
 import { depthAt, keyOfSite, type Site } from './site.js'
 import { onTrial } from './trial.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 
 /** An emitter that gives `undefined` declines, before it adds any code. */
-type Emitter<S, Out> = (shape: S, site: Site, codec: Impl) => Out | undefined
+type Emitter<S, Out> = (node: S, site: Site, codec: Impl) => Out | undefined
 
-/** The emitters of some shapes. `overridden` is for an annotation that replaces this direction. */
-export type Emitters<Out> = { readonly [T in Shape['_tag']]?: Emitter<ShapeOf<T>, Out> } & {
-  readonly overridden?: Emitter<Overriding, Out>
+/** The emitters of some nodes. `overridden` is for an annotation that replaces this direction. */
+export type Emitters<Out> = { readonly [T in Node['_tag']]?: Emitter<NodeOf<T>, Out> } & {
+  readonly overridden?: Emitter<NodeOf<'annotated'>, Out>
 }
 
 /** Emits a codec, and gives what the code around it needs. */
-export type Emit<Out> = (codec: SomeCodec, site: Site) => Out
+export type Emit<Out> = (codec: Impl, site: Site) => Out
 
 /** Reading, writing or checking, in some format. `Out` is what emitting a codec gives. */
 export interface Direction<Out> {
@@ -42,11 +42,11 @@ export const mergeValues: Direction<Code>['merge'] = (unit, branches) => {
 }
 
 /** The plain codec to call at a site. */
-export const plainAt = ({ trial }: Site, codec: SomeCodec): Impl =>
-  trial?.exact ? onTrial(impl(codec), trial) : impl(codec)
+export const plainAt = ({ trial }: Site, codec: Impl): Impl =>
+  trial?.exact ? onTrial(codec, trial) : codec
 
 /** Emits a call of the plain codec. */
-export const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
+export const fallBack = <Out>(direction: Direction<Out>, codec: Impl, site: Site): Out => {
   const { unit, discriminators, shared } = site
   unit.fallsBack = true
   // The plain codec would not know the other codecs of its map.
@@ -56,18 +56,18 @@ export const fallBack = <Out>(direction: Direction<Out>, codec: SomeCodec, site:
   return direction.fallback(plainAt(site, codec), site)
 }
 
-const inline = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
-  const { shape } = codec
-  const key = isOverridden(shape, direction.name) ? 'overridden' : shape._tag
-  // Sound: the table pairs each tag with the emitter of that shape.
-  const emitter = direction.emitters[key] as Emitter<Shape, Out> | undefined
-  return emitter?.(shape, site, impl(codec)) ?? fallBack(direction, codec, site)
+const inline = <Out>(direction: Direction<Out>, codec: Impl, site: Site): Out => {
+  const { node } = codec
+  const key = isReplaced(node, direction.name) ? 'overridden' : node._tag
+  // Sound: the table pairs each tag with the emitter of that node.
+  const emitter = direction.emitters[key] as Emitter<Node, Out> | undefined
+  return emitter?.(node, site, codec) ?? fallBack(direction, codec, site)
 }
 
 /** The name of a codec's procedure. */
 export const procedureOf = <Out>(
   direction: Direction<Out>,
-  codec: SomeCodec,
+  codec: Impl,
   caller: Omit<Site, 'value' | 'level'>
 ): Code | undefined => {
   const { unit, discriminators, tag, place, shared } = caller
@@ -75,11 +75,11 @@ export const procedureOf = <Out>(
   const site: Site = { unit, value: 'value', level: 0, discriminators, tag, place, shared, trial }
   return unit.procedure([direction, codec, ...keyOfSite(site)], () =>
     direction.frame(unit, () => {
-      const { shape } = codec
-      if (shape._tag !== 'lazy') return inline(direction, codec, site)
+      const { node } = codec
+      if (node._tag !== 'lazy') return inline(direction, codec, site)
       // Plain codecs count a lazy one as a level at times. Always doing so errs on the safe side.
       unit.require('depth < max')
-      return emit(direction, shape.force(), { ...site, level: 1 })
+      return emit(direction, node.force(), { ...site, level: 1 })
     })
   )
 }
@@ -91,14 +91,14 @@ export const invoke = <Out>(direction: Direction<Out>, procedure: Code, site: Si
   return direction.invoke(call, site)
 }
 
-const isComposite = (shape: Shape): boolean =>
-  isContainer(shape) || ['sum', 'alt', 'either'].includes(shape._tag)
+const isComposite = (node: Node): boolean =>
+  isContainer(node) || ['sum', 'alt', 'either'].includes(node._tag)
 
 /** Emits a codec: in place, as a call of its own procedure, or as a call of the plain codec. */
-export const emit = <Out>(direction: Direction<Out>, codec: SomeCodec, site: Site): Out => {
-  const { shape } = codec
+export const emit = <Out>(direction: Direction<Out>, codec: Impl, site: Site): Out => {
+  const { node } = codec
   const isApart =
-    shape._tag === 'lazy' || (site.unit.isCrowded && isComposite(shape) && site.most === undefined)
+    node._tag === 'lazy' || (site.unit.isCrowded && isComposite(node) && site.most === undefined)
   if (!isApart) return inline(direction, codec, site)
   const name = procedureOf(direction, codec, site)
   return name === undefined ? fallBack(direction, codec, site) : invoke(direction, name, site)

@@ -1,5 +1,5 @@
 /** Generating the code of one direction, and trying it before the plain codec. */
-import type { SomeCodec } from '../../Codec.js'
+import type { Impl } from '../engine/define.js'
 import { once } from '../run/objects.js'
 import { extrasOf, FAILED, restore, snapshot, type Run } from '../run/run.js'
 import { procedureOf, type Direction } from './direction.js'
@@ -21,7 +21,7 @@ export const GIVES_UP: Fast = { procedure: () => FAILED, usesRun: false, fallsBa
 /** Generates a direction when it is first used, by when lazy codecs can be forced. */
 export const generate = <Out>(
   direction: Direction<Out>,
-  codec: SomeCodec,
+  codec: Impl,
   place?: 'field'
 ): (() => Fast) =>
   once(() => {
@@ -60,10 +60,4 @@ export const tryFast = (
   if (fallsBack) extrasOf(run).plain = false
   if (result === FAILED) restore(run, start)
   return result
-}
-
-/** A compiled codec. A format may bring directions of its own, which others then need not bundle. */
-export interface Compiled {
-  /** The codec's code for a direction. It is generated once. */
-  readonly generated: <Out>(direction: Direction<Out>) => () => Fast
 }

@@ -1,10 +1,15 @@
 /** Code for the mapping of a codec that `Fields` made: its getters and its functions, called in place. */
-import { partsOf, type Term } from '../codecs/records/terms.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import type { MappingRole, NodeOf } from '../engine/node.js'
+import type { Term } from '../engine/term.js'
 import { buildObject } from './build.js'
 import type { Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 import { property } from './values.js'
+
+const partsOf = ({
+  role
+}: NodeOf<'transform'>): Extract<MappingRole, { _tag: 'fields' }> | undefined =>
+  role?._tag === 'fields' ? role : undefined
 
 /** Code for the value of a term. `fields` has the code of each field's value. */
 const evaluate = (unit: Unit, term: Term, fields: ReadonlyArray<Code>): Code => {
@@ -28,10 +33,10 @@ const evaluate = (unit: Unit, term: Term, fields: ReadonlyArray<Code>): Code => 
 /** Builds the result from the record of fields. It declines any other mapping. */
 export const buildOfFields = (
   unit: Unit,
-  shape: ShapeOf<'transform'>,
+  node: NodeOf<'transform'>,
   source: Code
 ): Code | undefined => {
-  const parts = partsOf(shape)
+  const parts = partsOf(node)
   if (!parts) return undefined
   const record = unit.let(source)
   const fields = parts.getters.map(([key]) => unit.let(property(unit, record, key)))
@@ -39,11 +44,8 @@ export const buildOfFields = (
 }
 
 /** Takes the record of fields from the value at a site. It declines any other mapping. */
-export const takeFields = (
-  { unit, value }: Site,
-  shape: ShapeOf<'transform'>
-): Code | undefined => {
-  const parts = partsOf(shape)
+export const takeFields = ({ unit, value }: Site, node: NodeOf<'transform'>): Code | undefined => {
+  const parts = partsOf(node)
   if (!parts) return undefined
   unit.require(`${value} !== undefined && ${value} !== null`)
   return buildObject(
@@ -53,7 +55,7 @@ export const takeFields = (
 }
 
 /** The keys of the object that a mapping builds, where `Fields` tells them. */
-export const keysBuiltBy = (shape: ShapeOf<'transform'>): ReadonlyArray<string> | undefined => {
-  const term = partsOf(shape)?.term
+export const keysBuiltBy = (node: NodeOf<'transform'>): ReadonlyArray<string> | undefined => {
+  const term = partsOf(node)?.term
   return term?._tag === 'record' ? term.members.map(([key]) => key) : undefined
 }

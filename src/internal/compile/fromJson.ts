@@ -1,8 +1,8 @@
 /** Reading JSON's plain values. An emitter gives the code of the value that it read. */
-import type { Field, SomeCodec } from '../../Codec.js'
 import { isNewKey, readKey } from '../codecs/collections/keys.js'
 import { namesOf } from '../codecs/records/slots.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import type { FieldNode, NodeOf } from '../engine/node.js'
 import { COARSE } from '../formats/json/fractions.js'
 import { quotedLong, Transcoder } from '../formats/json/transcoder.js'
 import { isUnsafeNumber } from '../tree/exactNumber.js'
@@ -17,7 +17,7 @@ import type { Code } from './unit.js'
 import * as V from './values.js'
 import { decodingWrappers } from './wrappers.js'
 
-const read = (codec: SomeCodec, site: Site): Code => emit(fromJson, codec, site)
+const read = (codec: Impl, site: Site): Code => emit(fromJson, codec, site)
 
 /** A sparse array can claim any length, so a longer one is left to the plain codec. */
 const MAX_PACKED = 2 ** 24
@@ -36,7 +36,7 @@ const unlessAbsent = (
   return result
 }
 
-const readStruct = (codec: SomeCodec, site: Site): Code => {
+const readStruct = (codec: Impl, site: Site): Code => {
   const { unit, value } = site
   const members = membersOf(codec)
   const shared = sharedWith(site, members)
@@ -45,7 +45,7 @@ const readStruct = (codec: SomeCodec, site: Site): Code => {
   if (members.open.length === 0)
     V.requireKeys(site, shared.owned, V.refusesUnknown(site, shared.strict))
   const part = enter(site)
-  const treesOf = (field: Field): ReadonlyArray<Code> =>
+  const treesOf = (field: FieldNode): ReadonlyArray<Code> =>
     namesOf(field).map((name) => V.property(unit, value, name))
   return assemble(codec, site, {
     has: (field) =>
@@ -62,12 +62,12 @@ const readStruct = (codec: SomeCodec, site: Site): Code => {
   })
 }
 
-const readList = (shape: ShapeOf<'list'>, site: Site): Code => {
+const readList = (node: NodeOf<'list'>, site: Site): Code => {
   const { unit } = site
   const part = enter(site)
-  const trees = V.requireArray(site, shape)
-  return buildList(site, shape, unit.let(`${trees}.length`), (index) =>
-    read(shape.item, part(unit.let(`${trees}[${index}]`)))
+  const trees = V.requireArray(site, node)
+  return buildList(site, node, unit.let(`${trees}.length`), (index) =>
+    read(node.item, part(unit.let(`${trees}[${index}]`)))
   )
 }
 
@@ -92,24 +92,24 @@ export const fromJson: Direction<Code> = {
 
     boolean: (_, site) => V.requireType(site, 'boolean'),
     string: (_, site) => V.requireType(site, 'string'),
-    float: (shape, site) => V.requireFinite(site, shape),
-    integer: (shape, site) => {
+    float: (node, site) => V.requireFinite(site, node),
+    integer: (node, site) => {
       const { unit, value } = site
-      if (shape.max >= COARSE) {
+      if (node.max >= COARSE) {
         // Only the reader of a text knows whether so large a number had a fraction there.
         unit.block(
           `if (run && typeof ${value} === "number" && Math.abs(${value}) >= ${COARSE})`,
           () => unit.require(`run.format.getNumber(${value}, "long") !== undefined`)
         )
       }
-      if (typeof shape.min === 'number') {
-        V.requireInteger(site, shape)
+      if (typeof node.min === 'number') {
+        V.requireInteger(site, node)
         // Either way, -0 becomes 0.
-        return unit.let(shape.width === 'long' ? `${value} + 0` : `${value} | 0`)
+        return unit.let(node.width === 'long' ? `${value} + 0` : `${value} | 0`)
       }
       const long = unit.let(`Number.isSafeInteger(${value}) ? BigInt(${value}) : ${value}`)
       unit.line(`if (typeof ${long} === "string") ${long} = ${unit.call(quotedLong, long)}`)
-      V.requireInteger({ ...site, value: long }, shape)
+      V.requireInteger({ ...site, value: long }, node)
       return long
     },
     packed: ({ width }, site) => {
@@ -138,29 +138,29 @@ export const fromJson: Direction<Code> = {
         : undefined,
 
     struct: (_, site, codec) => (hasKnownKeys(codec, site) ? readStruct(codec, site) : undefined),
-    tuple: (shape, site) => site.unit.let(`[${V.eachOfTuple(site, shape, read).join(', ')}]`),
-    list: (shape, site, codec) => {
-      if (!shape.orSingle) return readList(shape, site)
+    tuple: (node, site) => site.unit.let(`[${V.eachOfTuple(site, node, read).join(', ')}]`),
+    list: (node, site, codec) => {
+      if (!node.orSingle) return readList(node, site)
       const { unit, value } = site
       return mergeValues(unit, (give) => {
         // A list that does not fit may yet be the one item.
         unit.block(`if (Array.isArray(${value}))`, () =>
-          give(orPlain(fromJson, codec, site, (site) => readList(shape, site)))
+          give(orPlain(fromJson, codec, site, (site) => readList(node, site)))
         )
         unit.block('else', () => {
           unit.require(`${value} !== undefined`)
-          give(`[${read(shape.item, enter(site)(value))}]`)
+          give(`[${read(node.item, enter(site)(value))}]`)
         })
       })
     },
-    map: (shape, site) => {
-      if (!shape.keyed()) return undefined
+    map: (node, site) => {
+      if (!node.keyed()) return undefined
       const { unit, value } = site
       const part = enter(site)
       const names = keysOf(site)
-      const keyCodec = unit.constant(plainAt(site, shape.key))
-      const seen = shape.key.shape._tag === 'string' ? undefined : unit.let('new Set()')
-      return buildMap(site, shape, `${names}.length`, (index) => {
+      const keyCodec = unit.constant(plainAt(site, node.key))
+      const seen = node.key.node._tag === 'string' ? undefined : unit.let('new Set()')
+      return buildMap(site, node, `${names}.length`, (index) => {
         const name = unit.let(`${names}[${index}]`)
         const key = seen
           ? unit.attempt(unit.call(readKey, keyCodec, name, unit.run(), depthAt(part())))
@@ -169,26 +169,26 @@ export const fromJson: Direction<Code> = {
           unit.require(
             `typeof ${key} !== "object" || ${unit.call(isNewKey, keyCodec, key, seen, 'run')}`
           )
-        return [key, read(shape.value, part(unit.let(`${value}[${name}]`)))]
+        return [key, read(node.value, part(unit.let(`${value}[${name}]`)))]
       })
     },
 
-    optional: (shape, site) =>
-      unlessAbsent(site, V.isNullAbsent(site, shape), optionalValue(site.unit, shape), () =>
-        optionalValue(site.unit, shape, read(shape.inner, site))
+    optional: (node, site) =>
+      unlessAbsent(site, V.isNullAbsent(site, node), optionalValue(site.unit, node), () =>
+        optionalValue(site.unit, node, read(node.inner, site))
       ),
-    default: (shape, site) =>
-      unlessAbsent(site, V.isNullAbsent(site, shape), site.unit.call(shape.value), () =>
-        read(shape.inner, site)
+    default: (node, site) =>
+      unlessAbsent(site, V.isNullAbsent(site, node), site.unit.call(node.value), () =>
+        read(node.inner, site)
       ),
-    sum: (shape, site, codec) => {
+    sum: (node, site, codec) => {
       const readTag = (): Code => {
         V.requireObject(site)
-        const tree = site.unit.let(V.property(site.unit, site.value, shape.field))
-        return read(shape.key, { ...enter(site)(tree), place: 'field' })
+        const tree = site.unit.let(V.property(site.unit, site.value, node.field))
+        return read(node.key, { ...enter(site)(tree), place: 'field' })
       }
       return hasKnownKeys(codec, site)
-        ? buildCase(site, shape, readTag(), read)
+        ? buildCase(site, node, readTag(), read)
         : emitOpenUnion(fromJson, codec, site, readTag)
     }
   },

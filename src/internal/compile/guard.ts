@@ -2,13 +2,13 @@
  * `Derive.is`, generated. An emitter requires that the value is one of the codec's. Beneath a mapping
  * it also gives a clean copy, since that is what the mapping's way back is tried on.
  */
-import type { Field, SomeCodec } from '../../Codec.js'
 import { guard, type Guarded } from '../derive/is.js'
 import { resembles } from '../derive/mappings.js'
 import { parse } from '../derive/parse.js'
 import { startGuarding } from '../derive/parsing.js'
-import { impl, type Impl } from '../engine/define.js'
-import { bareShape, type ShapeOf } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import type { FieldNode, NodeOf } from '../engine/node.js'
+import { bareNode } from '../engine/wrappers.js'
 import { resolveOptions } from '../run/limits.js'
 import { getProperty, isObject } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
@@ -45,17 +45,17 @@ const requireAlike = ({ unit, value }: Site, model: Code, keys?: ReadonlyArray<s
 
 /** Checks the fields of a struct in turn, as the function that it gives is called. */
 const eachField = (
-  shape: ShapeOf<'struct'>,
+  node: NodeOf<'struct'>,
   site: Site,
   struct: Impl,
   part: Emit<Code>
-): ((field: Field) => Code) => {
+): ((field: FieldNode) => Code) => {
   const { unit } = site
-  const siteOf = V.enterStruct(site, shape)
+  const siteOf = V.enterStruct(site, node)
   return (field) => {
     const member = siteOf(field)
     const result = part(field.codec, member)
-    if (field.name === undefined && bareShape(field.codec)._tag === 'map') {
+    if (field.name === undefined && bareNode(field.codec)._tag === 'map') {
       for (const owned of struct.traits.sharing?.ownKeys ?? [])
         unit.require(`!Object.hasOwn(${member.value}, ${unit.constant(owned)})`)
     }
@@ -64,13 +64,13 @@ const eachField = (
 }
 
 /** A count that may not fit its codec is left to the plain codec, and so is a generator. */
-const isUsualList = ({ count, collection }: ShapeOf<'list'>): boolean =>
-  collection !== 'iterable' && (typeof count === 'number' || impl(count).traits.layout === 'varint')
+const isUsualList = ({ count, collection }: NodeOf<'list'>): boolean =>
+  collection !== 'iterable' && (typeof count === 'number' || count.traits.layout === 'varint')
 
 /** The emitters that work alike with and without a copy. */
 const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Code> => {
   const part: Emit<Code> = (codec, site) => emit(direction(), codec, site)
-  const annotated = ({ inner, annotations }: ShapeOf<'annotated'>, site: Site): Code => {
+  const annotated = ({ inner, annotations }: NodeOf<'annotated'>, site: Site): Code => {
     if (!annotations?.is) return part(inner, site)
     site.unit.require(site.unit.call(annotations.is, site.value))
     return site.value
@@ -80,20 +80,20 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
     annotated,
     overridden: annotated,
     default: ({ inner }, site) => part(inner, site),
-    transform: (shape, site) => {
+    transform: (node, site) => {
       const { unit } = site
-      const source = copy(shape.inner, { ...site, value: mapBack(site, shape) })
-      const back = unit.let(mapForth(unit, shape, source))
-      requireAlike(site, back, keysBuiltBy(shape))
+      const source = copy(node.inner, { ...site, value: mapBack(site, node) })
+      const back = unit.let(mapForth(unit, node, source))
+      requireAlike(site, back, keysBuiltBy(node))
       return back
     },
 
     boolean: (_, site) => V.requireType(site, 'boolean'),
     string: (_, site, { traits }) =>
       traits.layout === 'utf8' ? V.requireType(site, 'string') : undefined,
-    integer: (shape, site) => {
-      V.requireInteger(site, shape)
-      return typeof shape.min === 'number' ? site.unit.let(`${site.value} + 0`) : site.value
+    integer: (node, site) => {
+      V.requireInteger(site, node)
+      return typeof node.min === 'number' ? site.unit.let(`${site.value} + 0`) : site.value
     },
     float: ({ width }, { unit, value }) => {
       unit.require(`typeof ${value} === "number"`)
@@ -109,24 +109,24 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
     enum: ({ values }, site) =>
       site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, values)}]`),
 
-    tuple: (shape, site) => site.unit.let(`[${V.eachOfTuple(site, shape, part).join(', ')}]`),
-    optional: (shape, site) =>
+    tuple: (node, site) => site.unit.let(`[${V.eachOfTuple(site, node, part).join(', ')}]`),
+    optional: (node, site) =>
       mergeValues(site.unit, (give) =>
         V.matchOptional(
           site,
-          shape,
-          () => give(optionalValue(site.unit, shape)),
-          (value) => give(optionalValue(site.unit, shape, part(shape.inner, { ...site, value })))
+          node,
+          () => give(optionalValue(site.unit, node)),
+          (value) => give(optionalValue(site.unit, node, part(node.inner, { ...site, value })))
         )
       ),
-    either: (shape, site) =>
+    either: (node, site) =>
       mergeValues(site.unit, (give) =>
-        V.matchEither(site, shape, (codec, value, isRight) =>
+        V.matchEither(site, node, (codec, value, isRight) =>
           give(eitherValue(isRight, part(codec, { ...site, value, discriminators: undefined })))
         )
       ),
     alt: ({ branches }, site, codec) =>
-      emitChoice(direction(), codec, site, { branches, view: 'value', byFit, branch: part })
+      emitChoice(direction(), codec, site, { branches, inputs: 'value', byFit, branch: part })
   }
 }
 
@@ -135,13 +135,13 @@ const emitUnion = (
   direction: Direction<Code>,
   codec: Impl,
   site: Site,
-  closed: (key: Code, cases: ReadonlyMap<unknown, SomeCodec>) => Code
+  closed: (key: Code, cases: ReadonlyMap<unknown, Impl>) => Code
 ): Code | undefined => {
-  const shape = codec.shape as ShapeOf<'sum'>
-  if (shape.closed && shape.cases) return closed(V.keyOf(site, shape), shape.cases)
+  const node = codec.node as NodeOf<'sum'>
+  if (node.closed && node.cases) return closed(V.keyOf(site, node), node.cases)
   return emitOpenUnion(direction, codec, site, () => {
-    const key = V.keyOf(site, shape)
-    check(shape.key, enter(site)(key))
+    const key = V.keyOf(site, node)
+    check(node.key, enter(site)(key))
     return key
   })
 }
@@ -166,19 +166,19 @@ const copying: Direction<Code> = {
   ...common,
   emitters: {
     .../* @__PURE__ */ emitters(() => copying, true),
-    struct: (shape, site, codec) =>
-      buildStruct(site, shape.fields, eachField(shape, site, codec, copy)),
-    list: (shape, site, codec) => {
-      if (!isUsualList(shape)) return undefined
+    struct: (node, site, codec) =>
+      buildStruct(site, node.fields, eachField(node, site, codec, copy)),
+    list: (node, site, codec) => {
+      if (!isUsualList(node)) return undefined
       const { unit } = site
       const inside = enter(site)
-      const items = V.itemsOf(site, shape, codec)
-      return buildList(site, shape, unit.let(`${items}.length`), (index) =>
-        copy(shape.item, inside(unit.let(`${items}[${index}]`)))
+      const items = V.itemsOf(site, node, codec)
+      return buildList(site, node, unit.let(`${items}.length`), (index) =>
+        copy(node.item, inside(unit.let(`${items}[${index}]`)))
       )
     },
-    sum: (shape, site, codec) =>
-      emitUnion(copying, codec, site, (key) => buildCase(site, shape, key, copy))
+    sum: (node, site, codec) =>
+      emitUnion(copying, codec, site, (key) => buildCase(site, node, key, copy))
   }
 }
 
@@ -187,39 +187,39 @@ const checking: Direction<Code> = {
   ...common,
   emitters: {
     .../* @__PURE__ */ emitters(() => checking, false),
-    struct: (shape, site, codec) => {
-      shape.fields.forEach(eachField(shape, site, codec, check))
+    struct: (node, site, codec) => {
+      node.fields.forEach(eachField(node, site, codec, check))
       return site.value
     },
-    list: (shape, site, codec) => {
-      if (!isUsualList(shape)) return undefined
+    list: (node, site, codec) => {
+      if (!isUsualList(node)) return undefined
       const { unit, value } = site
       const inside = enter(site)
-      const items = V.itemsOf(site, shape, codec)
+      const items = V.itemsOf(site, node, codec)
       unit.loop(`${items}.length`, (index) =>
-        check(shape.item, inside(unit.let(`${items}[${index}]`)))
+        check(node.item, inside(unit.let(`${items}[${index}]`)))
       )
       return value
     },
-    map: (shape, site) => {
-      if (site.discriminators || impl(shape.key).traits.rounding) return undefined
+    map: (node, site) => {
+      if (site.discriminators || node.key.traits.rounding) return undefined
       const inside = enter(site)
-      V.eachEntry(site, shape, (key, member) => {
-        check(shape.key, inside(key))
-        check(shape.value, inside(member))
+      V.eachEntry(site, node, (key, member) => {
+        check(node.key, inside(key))
+        check(node.value, inside(member))
       })
       return site.value
     },
-    sum: (shape, site, codec) =>
+    sum: (node, site, codec) =>
       emitUnion(checking, codec, site, (key, cases) => {
-        site.unit.select(key, cases, (each, key) => check(each, inCase(site, shape, key)))
+        site.unit.select(key, cases, (each, key) => check(each, inCase(site, node, key)))
         return site.value
       })
   }
 }
 
 /** The guards of a plain codec, which try generated code first. */
-export const generatedGuard = (codec: SomeCodec): Guarded['guard'] => {
+export const generatedGuard = (codec: Impl): Guarded['guard'] => {
   const generated = generate(checking, codec)
   return (options) => {
     const settings = resolveOptions(options)

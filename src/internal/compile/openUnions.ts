@@ -2,9 +2,8 @@
  * Unions whose cases are only found at run time, as those of `dispatch`. A case that has been met
  * twice gets code of its own: that of a closed union which has no other.
  */
-import type { SomeCodec } from '../../Codec.js'
 import { define, impl, type Impl } from '../engine/define.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import type { NodeOf } from '../engine/node.js'
 import { remember } from '../run/objects.js'
 import type { Run } from '../run/run.js'
 import { fallBack, invoke, type Direction } from './direction.js'
@@ -14,7 +13,7 @@ import type { Code, Procedure } from './unit.js'
 
 /** A case that has been met. */
 interface Met {
-  readonly codec: SomeCodec
+  readonly codec: Impl
   readonly fast: () => Fast
 }
 
@@ -28,12 +27,12 @@ const met = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<unknown, Met
 const caseFinder = <Out>(
   direction: Direction<Out>,
   union: Impl,
-  shape: ShapeOf<'sum'>
+  node: NodeOf<'sum'>
 ): ((key: unknown, run: Run) => Procedure | undefined) => {
   const unions = remember(met, direction, () => new WeakMap())
-  const cases = remember(unions, shape, () => new Map<unknown, Met>())
+  const cases = remember(unions, node, () => new Map<unknown, Met>())
   return (key, { registries }) => {
-    const codec = shape.caseFor(key, registries)
+    const codec = node.caseFor(key, registries)
     const known = cases.get(key)
     if (known) {
       const fast = known.codec === codec ? known.fast() : GIVES_UP
@@ -41,9 +40,9 @@ const caseFinder = <Out>(
     }
     const isConstant = typeof key === 'string' || Number.isSafeInteger(key)
     if (codec && isConstant && cases.size < MAX_CASES) {
-      const only = { ...shape, cases: new Map([[key, codec]]), closed: true }
+      const only = { ...node, cases: new Map([[key, codec]]), closed: true }
       const closed = define(union.origin, only, union.traits, union)
-      cases.set(key, { codec, fast: generate(direction, closed) })
+      cases.set(key, { codec, fast: generate(direction, impl(closed)) })
     }
     return undefined
   }
@@ -52,15 +51,15 @@ const caseFinder = <Out>(
 /** Emits an open union. `peek` emits code that finds the key, and leaves the input as it was. */
 export const emitOpenUnion = <Out>(
   direction: Direction<Out>,
-  codec: SomeCodec,
+  codec: Impl,
   site: Site,
   peek: () => Code
 ): Out | undefined => {
   const { unit, discriminators, trial } = site
-  const shape = codec.shape as ShapeOf<'sum'>
-  if (shape.closed || shape.tail || discriminators || trial?.exact) return undefined
+  const node = codec.node as NodeOf<'sum'>
+  if (node.closed || node.tail || discriminators || trial?.exact) return undefined
   const procedure = unit.let(
-    unit.call(caseFinder(direction, impl(codec), shape), peek(), unit.run())
+    unit.call(caseFinder(direction, impl(codec), node), peek(), unit.run())
   )
   return direction.merge(unit, (give) => {
     unit.block(`if (${procedure})`, () => give(invoke(direction, procedure, site)))

@@ -1,37 +1,27 @@
-/**
- * Reading bytes. A procedure keeps the offset in the variable `at`, and hands it back to the cursor
- * around each call. An emitter gives the code of the value that it read.
- */
-import type { Shape, SomeCodec } from '../../Codec.js'
+/** Reading bytes. An emitter gives the code of the value that it read. */
 import { countEmptyItem } from '../bytes/cursor.js'
 import { float32At, float64At, int32At, int64At } from '../bytes/numbers.js'
 import { textAt } from '../bytes/utf8.js'
 import { readVarint } from '../bytes/varint.js'
 import type { Impl } from '../engine/define.js'
+import type { Node } from '../engine/node.js'
 import { buildCase, buildList, buildMap, buildStruct, eitherValue, optionalValue } from './build.js'
 import { emit, mergeValues, type Direction } from './direction.js'
 import { emitEmbedded } from './embedded.js'
-import { emitEnclosed } from './enclosed.js'
+import { emitEnclosed } from './enclosures.js'
+import { frameReading, handOver, peek } from './onCursor.js'
 import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, type Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 import { decodingWrappers } from './wrappers.js'
 
-const read = (codec: SomeCodec, site: Site): Code => emit(reading, codec, site)
+const read = (codec: Impl, site: Site): Code => emit(reading, codec, site)
 
 /** A value of `size` bytes. */
 const fixed = (unit: Unit, size: Code | number, value: Code): Code => {
   unit.require(`${size} <= end - at`)
   const result = unit.let(value)
   unit.line(`at += ${size}`)
-  return result
-}
-
-/** A call that moves the cursor. */
-export const handOver = (unit: Unit, call: Code): Code => {
-  unit.line('run.offset = at')
-  const result = unit.attempt(call)
-  unit.line('at = run.offset')
   return result
 }
 
@@ -59,7 +49,7 @@ const requireCount = (unit: Unit, count: Code): Code => {
 }
 
 /** Scalars of the common layouts are read in place, and the others by their codecs. */
-const readScalar = (_: Shape, { unit }: Site, { traits }: Impl): Code | undefined => {
+const readScalar = (_: Node, { unit }: Site, { traits }: Impl): Code | undefined => {
   const load = (size: number, f: unknown): Code => fixed(unit, size, unit.call(f, 'bytes', 'at'))
   switch (traits.layout) {
     case 'int8':
@@ -102,23 +92,6 @@ const switchOn = (
   branches: ReadonlyArray<readonly [unknown, () => Code]>
 ): Code => mergeValues(unit, (give) => unit.select(subject, branches, (branch) => give(branch())))
 
-/** Emits code that reads something, and then goes back to where it began. */
-export const peek = (unit: Unit, body: () => Code): Code => {
-  const start = unit.let('at')
-  const value = unit.let(body())
-  unit.line(`at = ${start}`)
-  return value
-}
-
-/** The body of a procedure that reads from the cursor. */
-export const frameReading = (unit: Unit, body: () => Code): void => {
-  unit.line('const { bytes, end } = run')
-  unit.line('let at = run.offset')
-  const value = body()
-  unit.line('run.offset = at')
-  unit.line(`return ${value}`)
-}
-
 /** The direction from bytes to values. */
 export const reading: Direction<Code> = {
   name: 'read',
@@ -128,8 +101,8 @@ export const reading: Direction<Code> = {
     default: ({ inner }, site) => read(inner, site),
     recover: ({ inner }, site) => read(inner, site),
     split: ({ binary }, site) => read(binary, site),
-    custom: (shape, site) =>
-      emitEmbedded(shape, 'reading', site) ?? emitEnclosed(reading, shape, site),
+    custom: (node, site) =>
+      emitEmbedded(node, 'reading', site) ?? emitEnclosed(reading, node, site),
 
     boolean: (_, { unit }) => readFlag(unit),
     integer: readScalar,
@@ -152,25 +125,25 @@ export const reading: Direction<Code> = {
       const part = enter(site)()
       return site.unit.let(`[${items.map((item) => read(item, part)).join(', ')}]`)
     },
-    list: (shape, site) => {
+    list: (node, site) => {
       const { unit } = site
-      const { count, item } = shape
+      const { count, item } = node
       const part = enter(site)()
       const length = typeof count === 'number' ? `${count}` : requireCount(unit, read(count, part))
-      return buildList(site, shape, length, () => readItem(unit, () => read(item, part)))
+      return buildList(site, node, length, () => readItem(unit, () => read(item, part)))
     },
-    map: (shape, site) => {
+    map: (node, site) => {
       const { unit } = site
       const part = enter(site)()
-      return buildMap(site, shape, requireCount(unit, readVarintInline(unit)), () =>
-        readItem(unit, () => [read(shape.key, part), read(shape.value, part)] as const)
+      return buildMap(site, node, requireCount(unit, readVarintInline(unit)), () =>
+        readItem(unit, () => [read(node.key, part), read(node.value, part)] as const)
       )
     },
 
-    optional: (shape, site) =>
+    optional: (node, site) =>
       switchOn(site.unit, readFlag(site.unit), [
-        [false, () => optionalValue(site.unit, shape)],
-        [true, () => optionalValue(site.unit, shape, read(shape.inner, site))]
+        [false, () => optionalValue(site.unit, node)],
+        [true, () => optionalValue(site.unit, node, read(node.inner, site))]
       ]),
     either: ({ left, right }, site) =>
       switchOn(site.unit, readFlag(site.unit), [
@@ -183,10 +156,10 @@ export const reading: Direction<Code> = {
         readVarintInline(site.unit),
         branches.map((branch, index) => [index, () => read(branch, site)])
       ),
-    sum: (shape, site, codec) => {
-      const readKey = (): Code => read(shape.key, enter(site)())
-      return shape.closed
-        ? buildCase(site, shape, readKey(), read)
+    sum: (node, site, codec) => {
+      const readKey = (): Code => read(node.key, enter(site)())
+      return node.closed
+        ? buildCase(site, node, readKey(), read)
         : emitOpenUnion(reading, codec, site, () => peek(site.unit, readKey))
     }
   },

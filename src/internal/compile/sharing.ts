@@ -3,11 +3,11 @@
  * a struct and of the structs flattened into it, and then those of one open part at most, which is a
  * union, a lazy codec or a record that takes the rest.
  */
-import type { Field, Shape, SomeCodec } from '../../Codec.js'
 import { restLast } from '../codecs/records/names.js'
 import { namesOf, type Slot } from '../codecs/records/slots.js'
-import { impl } from '../engine/define.js'
-import { isOverridden, type ShapeOf } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import type { FieldNode, Node, NodeOf } from '../engine/node.js'
+import { isReplaced } from '../engine/wrappers.js'
 import { buildStruct, optionalValue } from './build.js'
 import { mergeValues, type Emit } from './direction.js'
 import { beside, tagsOf, type Shared, type Site } from './site.js'
@@ -15,43 +15,42 @@ import type { Code } from './unit.js'
 import { decodeWrapped } from './wrappers.js'
 
 /** A struct's fields, in the order that trees have them. */
-export const fieldsInTrees = ({ fields }: ShapeOf<'struct'>): ReadonlyArray<Field> =>
+export const fieldsInTrees = ({ fields }: NodeOf<'struct'>): ReadonlyArray<FieldNode> =>
   restLast(fields as ReadonlyArray<Slot>)
 
 /** What a struct, with all that is flattened into it, asks of its map. */
 export interface Members {
-  readonly fields: ReadonlyArray<Field>
+  readonly fields: ReadonlyArray<FieldNode>
   readonly strict: boolean
-  readonly open: ReadonlyArray<SomeCodec>
+  readonly open: ReadonlyArray<Impl>
 }
 
 /** The codec inside a wrapper that leaves the map to it. */
-const insideOf = (shape: Shape): SomeCodec | undefined => {
-  if (isOverridden(shape, 'fromTree') || isOverridden(shape, 'toTree')) return undefined
-  if (shape._tag === 'split') return shape.tree
-  const isWrapper =
-    shape._tag === 'annotated' || shape._tag === 'check' || shape._tag === 'transform'
-  return isWrapper ? shape.inner : undefined
+const insideOf = (node: Node): Impl | undefined => {
+  if (isReplaced(node, 'fromTree') || isReplaced(node, 'toTree')) return undefined
+  if (node._tag === 'split') return node.tree
+  const isWrapper = node._tag === 'annotated' || node._tag === 'check' || node._tag === 'transform'
+  return isWrapper ? node.inner : undefined
 }
 
 /** The members of a struct codec. */
-export const membersOf = (codec: SomeCodec): Members => {
-  const { shape } = codec
+export const membersOf = (codec: Impl): Members => {
+  const { node } = codec
   const asOpen: Members = { fields: [], strict: false, open: [codec] }
-  if (shape._tag === 'optional' || shape._tag === 'default') {
-    const members = membersOf(shape.inner)
+  if (node._tag === 'optional' || node._tag === 'default') {
+    const members = membersOf(node.inner)
     return members.open.length === 0 ? members : asOpen
   }
-  if (shape._tag !== 'struct') {
-    const inside = insideOf(shape)
+  if (node._tag !== 'struct') {
+    const inside = insideOf(node)
     return inside ? membersOf(inside) : asOpen
   }
-  const parts = fieldsInTrees(shape).map((field) =>
+  const parts = fieldsInTrees(node).map((field) =>
     field.name === undefined ? membersOf(field.codec) : { fields: [field], strict: false, open: [] }
   )
   return {
     fields: parts.flatMap(({ fields }) => fields),
-    strict: shape.unknownKeys === 'reject' || parts.some(({ strict }) => strict),
+    strict: node.unknownKeys === 'reject' || parts.some(({ strict }) => strict),
     open: parts.flatMap(({ open }) => open)
   }
 }
@@ -69,13 +68,13 @@ interface Around {
 
 const MAX_LAZY_LEVELS = 8
 
-const structFits = (codec: SomeCodec, shape: ShapeOf<'struct'>, around: Around): boolean => {
+const structFits = (codec: Impl, node: NodeOf<'struct'>, around: Around): boolean => {
   const { fields, open } = membersOf(codec)
   const owned = [...around.owned, ...fields.flatMap(namesOf)]
-  const isAlone = around.owned.length === 0 && shape.fields.every(({ name }) => name !== undefined)
+  const isAlone = around.owned.length === 0 && node.fields.every(({ name }) => name !== undefined)
   // A kept name gives way to other codecs, which only the plain codec works out.
-  const isSettled = ({ codec, aliases }: Field): boolean =>
-    (isAlone || !impl(codec).traits.field.keptNames) &&
+  const isSettled = ({ codec, aliases }: FieldNode): boolean =>
+    (isAlone || !codec.traits.field.keptNames) &&
     !aliases.some((alias) => around.tags.includes(alias))
   return (
     new Set(owned).size === owned.length &&
@@ -85,34 +84,34 @@ const structFits = (codec: SomeCodec, shape: ShapeOf<'struct'>, around: Around):
   )
 }
 
-const fits = (codec: SomeCodec, around: Around): boolean => {
-  const { shape } = codec
+const fits = (codec: Impl, around: Around): boolean => {
+  const { node } = codec
   const { owned, tags, isFlattened, isLast, lazyLevels } = around
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'struct':
-      return structFits(codec, shape, around)
+      return structFits(codec, node, around)
     case 'map':
-      return isFlattened && isLast && shape.key.shape._tag === 'string'
+      return isFlattened && isLast && node.key.node._tag === 'string'
     case 'sum': {
-      const inside = { ...around, tags: [...tags, shape.field], isFlattened: false }
-      const cases = [...(shape.cases?.values() ?? [])]
-      const isFree = !owned.includes(shape.field) && !tags.includes(shape.field)
-      return shape.closed && isFree && cases.every((each) => fits(each, inside))
+      const inside = { ...around, tags: [...tags, node.field], isFlattened: false }
+      const cases = [...(node.cases?.values() ?? [])]
+      const isFree = !owned.includes(node.field) && !tags.includes(node.field)
+      return node.closed && isFree && cases.every((each) => fits(each, inside))
     }
     case 'lazy': {
       // A struct does not know that a lazy field takes the rest, and so does not put it last.
       const inside = { ...around, isLast: isLast && owned.length === 0, lazyLevels: lazyLevels + 1 }
-      return lazyLevels < MAX_LAZY_LEVELS && fits(shape.force(), inside)
+      return lazyLevels < MAX_LAZY_LEVELS && fits(node.force(), inside)
     }
     default: {
-      const inside = insideOf(shape)
+      const inside = insideOf(node)
       return inside !== undefined && fits(inside, around)
     }
   }
 }
 
 /** Whether generated code can tell whose keys are whose. The outermost codec of a map answers for all. */
-export const hasKnownKeys = (codec: SomeCodec, { shared, discriminators }: Site): boolean =>
+export const hasKnownKeys = (codec: Impl, { shared, discriminators }: Site): boolean =>
   shared !== undefined ||
   discriminators !== undefined ||
   fits(codec, { owned: [], tags: [], isFlattened: false, isLast: true, lazyLevels: 0 })
@@ -140,33 +139,33 @@ export const flattenedAt = (site: Site, value: Code, shared: Shared): Site => ({
 /** How a direction gets at the members of a map. */
 export interface MemberReader {
   /** Code for whether the map has a field. */
-  readonly has: (field: Field) => Code
-  readonly field: (field: Field) => Code
-  readonly open: (codec: SomeCodec) => Code
+  readonly has: (field: FieldNode) => Code
+  readonly field: (field: FieldNode) => Code
+  readonly open: (codec: Impl) => Code
 }
 
 /** Builds the value of a struct, and of all that is flattened into it, from its members. */
-export const assemble = (codec: SomeCodec, site: Site, reader: MemberReader): Code => {
+export const assemble = (codec: Impl, site: Site, reader: MemberReader): Code => {
   const build: Emit<Code> = (codec, site) => {
-    const { shape } = codec
+    const { node } = codec
     const { unit } = site
-    if (shape._tag === 'struct') {
-      return buildStruct(site, fieldsInTrees(shape), (field) =>
+    if (node._tag === 'struct') {
+      return buildStruct(site, fieldsInTrees(node), (field) =>
         field.name === undefined
           ? build(field.codec, beside(site, site.value))
           : reader.field(field)
       )
     }
-    if (shape._tag !== 'optional' && shape._tag !== 'default')
-      return insideOf(shape) ? decodeWrapped(build, codec, site) : reader.open(codec)
+    if (node._tag !== 'optional' && node._tag !== 'default')
+      return insideOf(node) ? decodeWrapped(build, codec, site) : reader.open(codec)
     const isThere = membersOf(codec).fields.map(reader.has).join(' || ') || 'false'
     return mergeValues(unit, (give) => {
       unit.block(`if (${isThere})`, () => {
-        const value = build(shape.inner, site)
-        give(shape._tag === 'optional' ? optionalValue(unit, shape, value) : value)
+        const value = build(node.inner, site)
+        give(node._tag === 'optional' ? optionalValue(unit, node, value) : value)
       })
       unit.block('else', () =>
-        give(shape._tag === 'optional' ? optionalValue(unit, shape) : unit.call(shape.value))
+        give(node._tag === 'optional' ? optionalValue(unit, node) : unit.call(node.value))
       )
     })
   }

@@ -1,12 +1,12 @@
 /** A site is a place in a procedure where a codec is emitted, with all that the codecs around it ask. */
-import type { ShapeOf } from '../engine/shapes.js'
+import type { NodeOf } from '../engine/node.js'
 import type { Discriminator } from '../engine/sharedMap.js'
 import type { Trial } from './trial.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 
 /** The key of a union whose case is known. */
 export interface Tag extends Discriminator {
-  readonly union: ShapeOf<'sum'>
+  readonly union: NodeOf<'sum'>
   readonly outer: Tag | undefined
 }
 
@@ -34,7 +34,7 @@ export interface Site {
   /** The tag that the struct at this very site builds into its value. */
   readonly tag?: Tag
   /** Where a tree stands, if it is a field. */
-  readonly place?: 'field' | 'wrapped'
+  readonly place?: 'field' | 'innerField'
   /** Present in a flattened field of a tree. */
   readonly shared?: Shared
   readonly trial?: Trial
@@ -58,7 +58,7 @@ export const enter = (site: Site): ((value?: Code) => Site) => {
 }
 
 /** The site of a union's case. */
-export const inCase = (site: Site, union: ShapeOf<'sum'>, key: unknown): Site => ({
+export const inCase = (site: Site, union: NodeOf<'sum'>, key: unknown): Site => ({
   ...beside(site, site.value),
   shared: site.shared,
   discriminators: { name: union.field, key, union, outer: site.discriminators }

@@ -1,15 +1,9 @@
 /** Writing JSON, as plain values or as text: the two differ only in their `Target`. */
-import type { SomeCodec } from '../../Codec.js'
 import { writeKey } from '../codecs/collections/keys.js'
-import { impl } from '../engine/define.js'
-import {
-  innerOf,
-  isOverridden,
-  isWrapper,
-  type Overriding,
-  type ShapeOf
-} from '../engine/shapes.js'
-import { findDiscriminator, OMITTED, wrapped } from '../engine/sharedMap.js'
+import type { Impl } from '../engine/define.js'
+import { isWrapper, type NodeOf } from '../engine/node.js'
+import { asInnerField, findDiscriminator, OMITTED } from '../engine/sharedMap.js'
+import { innerOf, isReplaced } from '../engine/wrappers.js'
 import { Transcoder } from '../formats/json/transcoder.js'
 import { resolveOptions } from '../run/limits.js'
 import { startRun } from '../run/run.js'
@@ -32,26 +26,26 @@ import { encodingWrappers } from './wrappers.js'
 /** The tree of a tag. It throws unless that is a constant, which leaves the union plain. */
 const treeOf = ({ union, key }: Tag): Constant => {
   const run = startRun(resolveOptions(undefined), Transcoder)
-  const tree = impl(union.key).toTree(key, run, 0, 'field')
+  const tree = union.key.toTree(key, run, 0, 'field')
   if (tree === null || ['string', 'number', 'boolean'].includes(typeof tree))
     return tree as Constant
   throw new Error('the key of a union is no constant in JSON')
 }
 
 /** Whether a codec may leave its field out. */
-const mayOmit = (codec: SomeCodec): boolean => {
-  const { shape } = codec
-  if (isOverridden(shape, 'toTree') && !(shape as Overriding).purpose) return true
+const mayOmit = (codec: Impl): boolean => {
+  const { node } = codec
+  if (isReplaced(node, 'toTree') && !(node as NodeOf<'annotated'>).effect) return true
 
-  if (shape._tag === 'optional') return shape.absence !== 'null'
-  if (shape._tag === 'default' && shape.omits) return true
-  if (isWrapper(shape)) return shape._tag === 'lazy' || mayOmit(innerOf(shape, 'tree'))
-  return ['alt', 'either', 'unit', 'custom'].includes(shape._tag)
+  if (node._tag === 'optional') return node.absence !== 'null'
+  if (node._tag === 'default' && node.omits) return true
+  if (isWrapper(node)) return node._tag === 'lazy' || mayOmit(innerOf(node, 'tree'))
+  return ['alt', 'either', 'unit', 'custom'].includes(node._tag)
 }
 
 /** The direction from values to JSON of the given target. */
 export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
-  const write = (codec: SomeCodec, site: Site): Out => emit(direction, codec, site)
+  const write = (codec: Impl, site: Site): Out => emit(direction, codec, site)
 
   const merge: Direction<Out>['merge'] = (unit, branches) => {
     const result = unit.let()
@@ -62,16 +56,16 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
   /** A flattened field gives its entries, and any other a map of them. */
   const mapAt = ({ shared }: Site, entries: Out): Out => (shared ? entries : target.map(entries))
 
-  const writeStruct = (shape: ShapeOf<'struct'>, site: Site, struct: SomeCodec): Out => {
+  const writeStruct = (node: NodeOf<'struct'>, site: Site, struct: Impl): Out => {
     const { unit, value, discriminators } = site
-    V.requireStruct(site, shape)
+    V.requireStruct(site, node)
     const part = enter(site)
     const shared = sharedWith(site, membersOf(struct))
     const tags = tagsOf(discriminators, site.shared?.tags).map((tag): Entry<Out> => ({
       name: tag.name,
       output: target.constant(unit, treeOf(tag))
     }))
-    const entries = fieldsInTrees(shape).flatMap(({ key, name, codec }): Array<Entry<Out>> => {
+    const entries = fieldsInTrees(node).flatMap(({ key, name, codec }): Array<Entry<Out>> => {
       const member = unit.let(V.property(unit, value, key))
       if (name === undefined)
         return [{ name, output: write(codec, flattenedAt(site, member, shared)) }]
@@ -88,7 +82,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
     return mapAt(site, target.known(unit, [...tags, ...entries]))
   }
 
-  const writeAbsent = (site: Site, { absence }: ShapeOf<'optional'>): Out => {
+  const writeAbsent = (site: Site, { absence }: NodeOf<'optional'>): Out => {
     if (site.shared) return target.known(site.unit, [])
     return site.place && absence !== 'null' ? omitted(site) : target.constant(site.unit, null)
   }
@@ -99,22 +93,22 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
     emitters: {
       ...encodingWrappers(write),
       ...choiceWriters(() => direction),
-      overridden: ({ inner, purpose }, site) => purpose && write(inner, site),
+      overridden: ({ inner, effect }, site) => effect && write(inner, site),
       split: ({ tree }, site) => write(tree, site),
 
       boolean: (_, site) => target.boolean(site.unit, V.requireType(site, 'boolean')),
       string: (_, site) => target.string(site.unit, V.requireType(site, 'string')),
-      float: (shape, site) => {
-        const number = V.requireFinite(site, shape)
+      float: (node, site) => {
+        const number = V.requireFinite(site, node)
         const { unit } = site
         return target.float(
           unit,
-          shape.width === 'float' ? unit.let(unit.call(shortestFloat, number)) : number
+          node.width === 'float' ? unit.let(unit.call(shortestFloat, number)) : number
         )
       },
-      integer: (shape, site) => {
-        V.requireInteger(site, shape)
-        return target[typeof shape.min === 'bigint' ? 'long' : 'integer'](site.unit, site.value)
+      integer: (node, site) => {
+        V.requireInteger(site, node)
+        return target[typeof node.min === 'bigint' ? 'long' : 'integer'](site.unit, site.value)
       },
       literal: ({ value }, site) => {
         V.requireConstant(site, value)
@@ -123,22 +117,22 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
       enum: ({ values, written }, site) =>
         target.of(`${site.unit.constant(written.map(target.tree))}[${V.indexIn(site, values)}]`),
 
-      struct: (shape, site, codec) =>
-        hasKnownKeys(codec, site) ? writeStruct(shape, site, codec) : undefined,
-      tuple: (shape, site) => target.tuple(site.unit, V.eachOfTuple(site, shape, write)),
-      list: (shape, site, codec) => {
+      struct: (node, site, codec) =>
+        hasKnownKeys(codec, site) ? writeStruct(node, site, codec) : undefined,
+      tuple: (node, site) => target.tuple(site.unit, V.eachOfTuple(site, node, write)),
+      list: (node, site, codec) => {
         const { unit } = site
         const part = enter(site)
-        const items = V.itemsOf(site, shape, codec)
+        const items = V.itemsOf(site, node, codec)
         return target.list(unit, unit.let(`${items}.length`), (index) =>
-          write(shape.item, part(unit.let(`${items}[${index}]`)))
+          write(node.item, part(unit.let(`${items}[${index}]`)))
         )
       },
-      map: (shape, site) => {
-        if (!shape.keyed()) return undefined
+      map: (node, site) => {
+        if (!node.keyed()) return undefined
         const { unit } = site
         const part = enter(site)
-        const isText = shape.key.shape._tag === 'string'
+        const isText = node.key.node._tag === 'string'
         const names = isText ? '' : unit.let('new Set()')
         const nameOf = (key: string): string => {
           if (isText) {
@@ -148,7 +142,7 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
           const name = unit.attempt(
             unit.call(
               writeKey,
-              unit.constant(plainAt(site, shape.key)),
+              unit.constant(plainAt(site, node.key)),
               key,
               unit.run(),
               depthAt(part())
@@ -159,27 +153,25 @@ export const toJson = <Out>(target: Target<Out>): Direction<Out> => {
           return name
         }
         const entries = target.found(unit, (add) =>
-          V.eachEntry(site, shape, (key, value) =>
-            add(nameOf(key), write(shape.value, part(value)))
-          )
+          V.eachEntry(site, node, (key, value) => add(nameOf(key), write(node.value, part(value))))
         )
         return mapAt(site, entries)
       },
 
-      optional: (shape, site) => {
-        if (shape.exact && !site.place && !site.shared) return undefined
+      optional: (node, site) => {
+        if (node.exact && !site.place && !site.shared) return undefined
         return merge(site.unit, (give) =>
           V.matchOptional(
             site,
-            shape,
-            () => give(writeAbsent(site, shape)),
-            (value) => give(write(shape.inner, { ...site, value, place: undefined }))
+            node,
+            () => give(writeAbsent(site, node)),
+            (value) => give(write(node.inner, { ...site, value, place: undefined }))
           )
         )
       },
       default: ({ inner, omits }, site) => {
         const { unit, value } = site
-        const output = write(inner, { ...site, place: wrapped(site.place) })
+        const output = write(inner, { ...site, place: asInnerField(site.place) })
         if (!omits || site.place !== 'field') return output
         return target.of(
           unit.let(

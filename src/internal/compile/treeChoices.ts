@@ -1,10 +1,10 @@
 /** The emitters of choices that all formats of trees share. */
-import type { SomeCodec } from '../../Codec.js'
-import type { View } from '../engine/outline.js'
-import type { ShapeOf } from '../engine/shapes.js'
-import { enclosed, wrapped } from '../engine/sharedMap.js'
+import type { Impl } from '../engine/define.js'
+import type { NodeOf } from '../engine/node.js'
+import type { Inputs } from '../engine/outline.js'
+import { asInnerField, asUnshared } from '../engine/sharedMap.js'
 import { eitherValue } from './build.js'
-import { emitChoice, orPlain, type Choice, type Glimpse } from './choices.js'
+import { emitChoice, orPlain, type Alternatives, type Glimpse } from './choices.js'
 import { emit, type Direction, type Emitters } from './direction.js'
 import { emitOpenUnion } from './openUnions.js'
 import { hasKnownKeys } from './sharing.js'
@@ -15,12 +15,12 @@ import { keyOf, matchEither } from './values.js'
 /** Reading. `glimpse` is for a direction that does not have its input at hand. */
 export const choiceReaders = (
   direction: () => Direction<Code>,
-  view: View,
+  inputs: Inputs,
   glimpse?: Glimpse
 ): Emitters<Code> => {
-  const read = (codec: SomeCodec, site: Site): Code => emit(direction(), codec, site)
-  const choose = (codec: SomeCodec, site: Site, choice: Omit<Choice<Code>, 'view'>): Code =>
-    emitChoice(direction(), codec, site, { ...choice, view, glimpse })
+  const read = (codec: Impl, site: Site): Code => emit(direction(), codec, site)
+  const choose = (codec: Impl, site: Site, choice: Omit<Alternatives<Code>, 'inputs'>): Code =>
+    emitChoice(direction(), codec, site, { ...choice, inputs, glimpse })
   return {
     alt: ({ branches }, site, codec) =>
       choose(codec, site, { branches, byFit: false, branch: read }),
@@ -29,16 +29,16 @@ export const choiceReaders = (
         branches: [left, right],
         byFit: false,
         branch: (side, site, index) =>
-          eitherValue(index > 0, read(side, { ...site, place: enclosed(site.place) }))
+          eitherValue(index > 0, read(side, { ...site, place: asUnshared(site.place) }))
       }),
     recover: ({ inner }, site, codec) =>
       orPlain(direction(), codec, site, (site) => read(inner, { ...site, most: undefined })),
-    overridden: ({ inner, purpose }, site, codec) => {
-      if (purpose === 'bestFit') {
-        const { branches } = inner.shape as ShapeOf<'alt'>
+    overridden: ({ inner, effect }, site, codec) => {
+      if (effect === 'bestFit') {
+        const { branches } = inner.node as NodeOf<'alt'>
         return choose(codec, site, { branches, byFit: true, branch: read })
       }
-      const isIdle = purpose === 'messages' || (purpose === 'instants' && view === 'json')
+      const isIdle = effect === 'messages' || (effect === 'instants' && inputs === 'json')
       return isIdle ? read(inner, site) : undefined
     }
   }
@@ -49,27 +49,25 @@ export const choiceWriters = <Out>(direction: () => Direction<Out>): Emitters<Ou
   alt: ({ branches }, site, codec) =>
     emitChoice(direction(), codec, site, {
       branches,
-      view: 'value',
+      inputs: 'value',
       byFit: true,
       branch: (branch, site, index) =>
-        emit(direction(), branch, index > 0 ? { ...site, place: wrapped(site.place) } : site)
+        emit(direction(), branch, index > 0 ? { ...site, place: asInnerField(site.place) } : site)
     }),
-  sum: (shape, site, codec) => {
+  sum: (node, site, codec) => {
     const { unit } = site
-    const { cases } = shape
+    const { cases } = node
     if (!cases || !hasKnownKeys(codec, site))
-      return emitOpenUnion(direction(), codec, site, () => keyOf(site, shape))
-    const key = keyOf(site, shape)
+      return emitOpenUnion(direction(), codec, site, () => keyOf(site, node))
+    const key = keyOf(site, node)
     return direction().merge(unit, (give) =>
-      unit.select(key, cases, (each, key) =>
-        give(emit(direction(), each, inCase(site, shape, key)))
-      )
+      unit.select(key, cases, (each, key) => give(emit(direction(), each, inCase(site, node, key))))
     )
   },
-  either: (shape, site) =>
+  either: (node, site) =>
     direction().merge(site.unit, (give) =>
-      matchEither(site, shape, (codec, value) =>
-        give(emit(direction(), codec, { ...site, value, place: enclosed(site.place) }))
+      matchEither(site, node, (codec, value) =>
+        give(emit(direction(), codec, { ...site, value, place: asUnshared(site.place) }))
       )
     )
 })

@@ -1,33 +1,32 @@
 /** Code that tests and takes apart the values of codecs, whatever the format. */
-import type { Field, SomeCodec } from '../../Codec.js'
 import * as N from '../codecs/scalars/numbers.js'
 import { hasOwnNull } from '../codecs/wrappers/absence.js'
 import { impl, type Impl } from '../engine/define.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import type { FieldNode, NodeOf } from '../engine/node.js'
 import { classOf, getProperty, isDictionary, isRecord } from '../run/objects.js'
 import type { Emit } from './direction.js'
 import { depthAt, enter, tagsOf, type Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 
 /** The class of each packed array, and the codec of its items. */
 export const packedTypes = {
-  byte: { type: Int8Array, item: N.byte },
-  short: { type: Int16Array, item: N.short },
-  int: { type: Int32Array, item: N.int },
-  long: { type: BigInt64Array, item: N.long },
-  float: { type: Float32Array, item: N.float },
-  double: { type: Float64Array, item: N.double }
+  byte: { type: Int8Array, item: /* @__PURE__ */ impl(N.byte) },
+  short: { type: Int16Array, item: /* @__PURE__ */ impl(N.short) },
+  int: { type: Int32Array, item: /* @__PURE__ */ impl(N.int) },
+  long: { type: BigInt64Array, item: /* @__PURE__ */ impl(N.long) },
+  float: { type: Float32Array, item: /* @__PURE__ */ impl(N.float) },
+  double: { type: Float64Array, item: /* @__PURE__ */ impl(N.double) }
 }
 
 /** Whether a null in a tree is absence, and so does not go to the inner codec. */
-export const isNullAbsent = ({ place }: Site, shape: ShapeOf<'optional' | 'default'>): boolean => {
-  if (shape._tag === 'optional' && shape.exact) return false
-  if (shape._tag === 'optional' && shape.absence === 'null') return true
-  return !place || !hasOwnNull(impl(shape.inner))
+export const isNullAbsent = ({ place }: Site, node: NodeOf<'optional' | 'default'>): boolean => {
+  if (node._tag === 'optional' && node.exact) return false
+  if (node._tag === 'optional' && node.absence === 'null') return true
+  return !place || !hasOwnNull(node.inner)
 }
 
-/** Requires an integer of the shape's type and range. */
-export const requireInteger = ({ unit, value }: Site, { min, max }: ShapeOf<'integer'>): void => {
+/** Requires an integer of the node's type and range. */
+export const requireInteger = ({ unit, value }: Site, { min, max }: NodeOf<'integer'>): void => {
   if (min === -0x80000000)
     return unit.require(`typeof ${value} === "number" && (${value} | 0) === ${value}`)
   const type =
@@ -35,8 +34,8 @@ export const requireInteger = ({ unit, value }: Site, { min, max }: ShapeOf<'int
   unit.require(`${type} && ${value} >= ${unit.constant(min)} && ${value} <= ${unit.constant(max)}`)
 }
 
-/** Requires a number that is finite at the shape's width, and gives it at that width. */
-export const requireFinite = ({ unit, value }: Site, { width }: ShapeOf<'float'>): Code => {
+/** Requires a number that is finite at the node's width, and gives it at that width. */
+export const requireFinite = ({ unit, value }: Site, { width }: NodeOf<'float'>): Code => {
   unit.require(`typeof ${value} === "number"`)
   const number = width === 'float' ? unit.let(`Math.fround(${value})`) : value
   unit.require(`Number.isFinite(${number})`)
@@ -78,7 +77,7 @@ export const requireKeys = (
 }
 
 /** Requires the value of a struct. A property that is `undefined` is no unknown key. */
-export const requireStruct = (site: Site, { fields, unknownKeys }: ShapeOf<'struct'>): void => {
+export const requireStruct = (site: Site, { fields, unknownKeys }: NodeOf<'struct'>): void => {
   const keys = fields.map(({ key }) => key)
   const when = refusesUnknown(site, unknownKeys === 'reject')
   requireObject(site)
@@ -86,9 +85,9 @@ export const requireStruct = (site: Site, { fields, unknownKeys }: ShapeOf<'stru
 }
 
 /** Requires the value of a struct, and gives a function for the site of each field's value. */
-export const enterStruct = (site: Site, shape: ShapeOf<'struct'>): ((field: Field) => Site) => {
+export const enterStruct = (site: Site, node: NodeOf<'struct'>): ((field: FieldNode) => Site) => {
   const { unit, value, level } = site
-  requireStruct(site, shape)
+  requireStruct(site, node)
   const part = enter(site)
   return ({ key, name }) => {
     const member = part(unit.let(property(unit, value, key)))
@@ -99,7 +98,7 @@ export const enterStruct = (site: Site, shape: ShapeOf<'struct'>): ((field: Fiel
 /** Requires an array of the tuple's length, and emits each item in turn. */
 export const eachOfTuple = <Out>(
   site: Site,
-  { items }: ShapeOf<'tuple'>,
+  { items }: NodeOf<'tuple'>,
   emit: Emit<Out>
 ): Array<Out> => {
   const { unit, value } = site
@@ -125,7 +124,7 @@ export const property = (unit: Unit, object: Code, key: string): Code => {
 }
 
 /** The key of a union's value. */
-export const keyOf = (site: Site, { field, keyOf, tagged }: ShapeOf<'sum'>): Code => {
+export const keyOf = (site: Site, { field, keyOf, tagged }: NodeOf<'sum'>): Code => {
   const { unit, value } = site
   if (tagged) requireObject(site)
   else unit.require(`${value} !== undefined`)
@@ -133,23 +132,23 @@ export const keyOf = (site: Site, { field, keyOf, tagged }: ShapeOf<'sum'>): Cod
 }
 
 /** Requires an array, of the list's count if that is fixed. */
-export const requireArray = ({ unit, value }: Site, { count }: ShapeOf<'list'>): Code => {
+export const requireArray = ({ unit, value }: Site, { count }: NodeOf<'list'>): Code => {
   unit.require(`Array.isArray(${value})`)
   if (typeof count === 'number') unit.require(`${value}.length === ${count}`)
   return value
 }
 
 /** The items of a list's value, as an array. The plain codec gets those of any other collection. */
-export const itemsOf = (site: Site, shape: ShapeOf<'list'>, { accept }: Impl): Code => {
+export const itemsOf = (site: Site, node: NodeOf<'list'>, { accept }: Impl): Code => {
   const { unit, value } = site
-  if (shape.collection === 'array') return requireArray(site, shape)
+  if (node.collection === 'array') return requireArray(site, node)
   return unit.attempt(unit.call(accept, value, unit.run(), depthAt(site)))
 }
 
 /** Emits `body` for each entry of a map or a record, after `start` with their number. */
 export const eachEntry = (
   { unit, value }: Site,
-  { collection }: ShapeOf<'map'>,
+  { collection }: NodeOf<'map'>,
   body: (key: Code, value: Code) => void,
   start?: (size: Code) => void
 ): void => {
@@ -176,7 +175,7 @@ export const eachEntry = (
 /** Emits one branch for an absent value, and one for the content of a present one. */
 export const matchOptional = (
   site: Site,
-  { absence }: ShapeOf<'optional'>,
+  { absence }: NodeOf<'optional'>,
   absent: () => void,
   present: (content: Code) => void
 ): void => {
@@ -195,8 +194,8 @@ export const matchOptional = (
 /** Emits a branch for each side of an `Either`. */
 export const matchEither = (
   site: Site,
-  { left, right }: ShapeOf<'either'>,
-  body: (codec: SomeCodec, content: Code, isRight: boolean) => void
+  { left, right }: NodeOf<'either'>,
+  body: (codec: Impl, content: Code, isRight: boolean) => void
 ): void => {
   const { unit, value } = site
   requireObject(site)

@@ -1,13 +1,12 @@
 /** Code for mappings, checks and annotations, whatever the format. */
-import type { SomeCodec } from '../../Codec.js'
 import { countLost } from '../codecs/wrappers/transform.js'
-import { impl } from '../engine/define.js'
-import { allBut, innerOf, unwrap, type Overriding } from '../engine/shapes.js'
-import type { ShapeOf, Wrapper } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import type { NodeOf, Wrapper } from '../engine/node.js'
+import { allBut, innerOf, unwrap } from '../engine/wrappers.js'
 import type { Emit, Emitters } from './direction.js'
 import { buildOfFields, takeFields } from './fields.js'
 import type { Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 
 /** Applies one half of a mapping. */
 const applyStep = (unit: Unit, f: unknown, value: Code): Code => {
@@ -17,19 +16,19 @@ const applyStep = (unit: Unit, f: unknown, value: Code): Code => {
 }
 
 /** Maps a value that the inner codec has read. */
-export const mapForth = (unit: Unit, shape: ShapeOf<'transform'>, source: Code): Code =>
-  buildOfFields(unit, shape, source) ?? applyStep(unit, shape.to, source)
+export const mapForth = (unit: Unit, node: NodeOf<'transform'>, source: Code): Code =>
+  buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
 
 /** Maps the value at a site to what the inner codec is to write. */
-export const mapBack = (site: Site, shape: ShapeOf<'transform'>): Code => {
+export const mapBack = (site: Site, node: NodeOf<'transform'>): Code => {
   const { unit, value, trial, discriminators } = site
-  const source = takeFields(site, shape) ?? applyStep(unit, shape.from, value)
+  const source = takeFields(site, node) ?? applyStep(unit, node.from, value)
   if (trial?.lossless) {
     const lost = unit.call(
       countLost,
       value,
       source,
-      ...[shape.to, discriminators].map((each) => unit.constant(each))
+      ...[node.to, discriminators].map((each) => unit.constant(each))
     )
     unit.require(`!${trial.lossless} || ${lost} === 0`)
   }
@@ -37,16 +36,15 @@ export const mapBack = (site: Site, shape: ShapeOf<'transform'>): Code => {
 }
 
 /** Code for whether a value passes a check. Those of bounds are spelled out, since a call costs more. */
-const passes = (unit: Unit, { inner, constraint, test }: ShapeOf<'check'>, value: Code): Code => {
-  const { shape } = unwrap(inner, 'tree', allBut('annotated', 'check'))
+const passes = (unit: Unit, { inner, constraint, test }: NodeOf<'check'>, value: Code): Code => {
+  const { node } = unwrap(inner, 'tree', allBut('annotated', 'check'))
   const between = (subject: Code, { min, max }: Record<'min' | 'max', unknown>): Code =>
     `${subject} >= ${unit.constant(min)} && ${subject} <= ${unit.constant(max)}`
-  const hasLength =
-    shape._tag === 'string' || (shape._tag === 'list' && shape.collection === 'array')
+  const hasLength = node._tag === 'string' || (node._tag === 'list' && node.collection === 'array')
   if (constraint._tag === 'size' && hasLength) return between(`${value}.length`, constraint)
-  if (constraint._tag === 'range' && (shape._tag === 'integer' || shape._tag === 'float'))
+  if (constraint._tag === 'range' && (node._tag === 'integer' || node._tag === 'float'))
     return between(value, constraint) + (constraint.exclusive ? ` && ${value} != 0` : '')
-  if (constraint._tag === 'pattern' && shape._tag === 'string' && !constraint.regExp.sticky)
+  if (constraint._tag === 'pattern' && node._tag === 'string' && !constraint.regExp.sticky)
     return `${unit.constant(constraint.regExp)}.test(${value})`
   return unit.call(test, value)
 }
@@ -54,32 +52,32 @@ const passes = (unit: Unit, { inner, constraint, test }: ShapeOf<'check'>, value
 /** Requires that the value at a site, which was written, passes a check. `run` is the code of a run. */
 export const requireWritten = (
   { unit, value }: Site,
-  shape: ShapeOf<'check'>,
+  node: NodeOf<'check'>,
   run = (): Code => unit.run()
 ): void => {
-  const { rounding } = impl(shape.inner).traits
+  const { rounding } = node.inner.traits
   const stored = rounding ? unit.let(unit.call(rounding.readBack, value, run())) : value
-  unit.require(passes(unit, shape, stored))
+  unit.require(passes(unit, node, stored))
 }
 
 /** Emits a wrapper, in a direction that gives a value. */
-export const decodeWrapped = (decode: Emit<Code>, { shape }: SomeCodec, site: Site): Code => {
+export const decodeWrapped = (decode: Emit<Code>, { node }: Impl, site: Site): Code => {
   const { unit } = site
-  if (shape._tag === 'transform')
-    return mapForth(unit, shape, decode(shape.inner, { ...site, most: undefined }))
-  if (shape._tag !== 'check') return decode(innerOf(shape as Wrapper, 'tree'), site)
-  const { inner, constraint } = shape
+  if (node._tag === 'transform')
+    return mapForth(unit, node, decode(node.inner, { ...site, most: undefined }))
+  if (node._tag !== 'check') return decode(innerOf(node as Wrapper, 'tree'), site)
+  const { inner, constraint } = node
   const bound = constraint._tag === 'size' && constraint.max < (site.most ?? Infinity)
   const value = unit.let(decode(inner, bound ? { ...site, most: constraint.max } : site))
-  unit.require(passes(unit, shape, value))
+  unit.require(passes(unit, node, value))
   return value
 }
 
 /** The emitters of wrappers, for the directions that give a value. */
 export const decodingWrappers = (decode: Emit<Code>): Emitters<Code> => ({
   // Only the plain codec knows which spellings are lenient.
-  annotated: (shape: Overriding, site) =>
-    shape.isLenient && site.trial?.exact ? undefined : decode(shape.inner, site),
+  annotated: (node: NodeOf<'annotated'>, site) =>
+    node.isLenient && site.trial?.exact ? undefined : decode(node.inner, site),
   transform: (_, site, codec) => decodeWrapped(decode, codec, site),
   check: (_, site, codec) => decodeWrapped(decode, codec, site)
 })
@@ -88,10 +86,10 @@ export const decodingWrappers = (decode: Emit<Code>): Emitters<Code> => ({
 export const encodingWrappers = <Out>(encode: Emit<Out>): Emitters<Out> => ({
   annotated: ({ inner }, site) => encode(inner, site),
   recover: ({ inner }, site) => encode(inner, site),
-  transform: (shape, site) => encode(shape.inner, { ...site, value: mapBack(site, shape) }),
-  check: (shape, site) => {
-    const output = encode(shape.inner, site)
-    requireWritten(site, shape)
+  transform: (node, site) => encode(node.inner, { ...site, value: mapBack(site, node) }),
+  check: (node, site) => {
+    const output = encode(node.inner, site)
+    requireWritten(site, node)
     return output
   }
 })

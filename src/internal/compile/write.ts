@@ -1,52 +1,30 @@
-/**
- * Writing bytes. A procedure keeps the offset in the variable `at`, and hands it back to the sink
- * around each call. An emitter gives `true` once it has added its code.
- */
-import type { Shape, SomeCodec } from '../../Codec.js'
+/** Writing bytes. An emitter gives `true` once it has added its code. */
 import { countEmptyItem } from '../bytes/cursor.js'
 import { writeFloat32, writeFloat64 } from '../bytes/numbers.js'
-import { grow } from '../bytes/sink.js'
 import { writeString } from '../bytes/utf8.js'
 import { writeVarint } from '../bytes/varint.js'
-import { impl, type Impl } from '../engine/define.js'
+import type { Impl } from '../engine/define.js'
+import type { Node } from '../engine/node.js'
 import { emitChoice } from './choices.js'
 import { emit, type Direction } from './direction.js'
 import { emitEmbedded } from './embedded.js'
-import { emitEnclosed } from './enclosed.js'
+import { emitEnclosed } from './enclosures.js'
+import { fixed, handOver, writeByte } from './onSink.js'
 import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, inCase, type Site } from './site.js'
-import type { Code, Unit } from './unit.js'
+import { Unit, type Code } from './unit.js'
 import * as V from './values.js'
 import { encodingWrappers } from './wrappers.js'
 
-const write = (codec: SomeCodec, site: Site): true => emit(writing, codec, site)
+const write = (codec: Impl, site: Site): true => emit(writing, codec, site)
 
 /** An emitter from a function that only adds code. */
 const always =
-  <S>(body: (shape: S, site: Site) => void) =>
-  (shape: S, site: Site): true => {
-    body(shape, site)
+  <S>(body: (node: S, site: Site) => void) =>
+  (node: S, site: Site): true => {
+    body(node, site)
     return true
   }
-
-/** A statement that stores `size` bytes at `at`. */
-export const fixed = (unit: Unit, size: number, store: Code): true => {
-  unit.line(`if (at + ${size} > run.end) { run.offset = at; ${unit.call(grow, 'run', `${size}`)} }`)
-  unit.line(`${store}; at += ${size}`)
-  return true
-}
-
-/** A call that moves the sink's offset. */
-export const handOver = (unit: Unit, call: Code): true => {
-  unit.line('run.offset = at')
-  unit.require(`${call} !== FAILED`)
-  unit.line('at = run.offset')
-  return true
-}
-
-/** Stores one byte. */
-export const writeByte = (unit: Unit, value: Code | number): true =>
-  fixed(unit, 1, `run.bytes[at] = ${value}`)
 
 /** Varints of one and two bytes are written in place. */
 const writeVarintInline = (unit: Unit, value: Code): true => {
@@ -72,9 +50,9 @@ const writeFloat = ({ unit, value }: Site, size: 4 | 8): true => {
 }
 
 /** Scalars of the common layouts are written in place, and the others by their codecs. */
-const writeScalar = (shape: Shape, site: Site, { traits }: Impl): true | undefined => {
+const writeScalar = (node: Node, site: Site, { traits }: Impl): true | undefined => {
   const { unit, value } = site
-  if (shape._tag === 'integer') V.requireInteger(site, shape)
+  if (node._tag === 'integer') V.requireInteger(site, node)
   switch (traits.layout) {
     case 'int8':
       return writeByte(unit, value)
@@ -110,11 +88,11 @@ export const writing: Direction<true> = {
   hasOffset: true,
   emitters: {
     .../* @__PURE__ */ encodingWrappers(write),
-    overridden: ({ inner, purpose }, site) => purpose && write(inner, site),
+    overridden: ({ inner, effect }, site) => effect && write(inner, site),
     default: ({ inner }, site) => write(inner, site),
     split: ({ binary }, site) => write(binary, site),
-    custom: (shape, site) =>
-      emitEmbedded(shape, 'writing', site) ? true : emitEnclosed(writing, shape, site),
+    custom: (node, site) =>
+      emitEmbedded(node, 'writing', site) ? true : emitEnclosed(writing, node, site),
 
     boolean: (_, site) => writeByte(site.unit, `${V.requireType(site, 'boolean')} ? 1 : 0`),
     integer: writeScalar,
@@ -123,46 +101,46 @@ export const writing: Direction<true> = {
     literal: always(({ value }, site) => V.requireConstant(site, value)),
     enum: ({ values }, site) => writeVarintInline(site.unit, V.indexIn(site, values)),
 
-    struct: always((shape, site) => {
-      const siteOf = V.enterStruct(site, shape)
-      for (const field of shape.fields) write(field.codec, siteOf(field))
+    struct: always((node, site) => {
+      const siteOf = V.enterStruct(site, node)
+      for (const field of node.fields) write(field.codec, siteOf(field))
     }),
-    tuple: always((shape, site) => V.eachOfTuple(site, shape, write)),
-    list: (shape, site, codec) => {
+    tuple: always((node, site) => V.eachOfTuple(site, node, write)),
+    list: (node, site, codec) => {
       const { unit } = site
       const part = enter(site)
-      const items = V.itemsOf(site, shape, codec)
+      const items = V.itemsOf(site, node, codec)
       const length = unit.let(`${items}.length`)
-      if (typeof shape.count !== 'number') write(shape.count, part(length))
+      if (typeof node.count !== 'number') write(node.count, part(length))
       unit.loop(length, (index) =>
-        writeItem(unit, () => write(shape.item, part(unit.let(`${items}[${index}]`))))
+        writeItem(unit, () => write(node.item, part(unit.let(`${items}[${index}]`))))
       )
       return true
     },
-    map: (shape, site) => {
-      if (site.discriminators || impl(shape.key).traits.rounding) return undefined
+    map: (node, site) => {
+      if (site.discriminators || node.key.traits.rounding) return undefined
       const { unit } = site
       const part = enter(site)
       V.eachEntry(
         site,
-        shape,
+        node,
         (key, value) =>
-          writeItem(unit, () => write(shape.key, part(key)) && write(shape.value, part(value))),
+          writeItem(unit, () => write(node.key, part(key)) && write(node.value, part(value))),
         (size) => writeVarintInline(unit, size)
       )
       return true
     },
 
-    optional: always((shape, site) =>
+    optional: always((node, site) =>
       V.matchOptional(
         site,
-        shape,
+        node,
         () => writeByte(site.unit, 0),
-        (value) => writeByte(site.unit, 1) && write(shape.inner, { ...site, value })
+        (value) => writeByte(site.unit, 1) && write(node.inner, { ...site, value })
       )
     ),
-    either: always((shape, site) =>
-      V.matchEither(site, shape, (codec, value, isRight) => {
+    either: always((node, site) =>
+      V.matchEither(site, node, (codec, value, isRight) => {
         writeByte(site.unit, isRight ? 1 : 0)
         write(codec, { ...site, value, discriminators: undefined })
       })
@@ -170,19 +148,19 @@ export const writing: Direction<true> = {
     alt: ({ branches }, site, codec) =>
       emitChoice(writing, codec, site, {
         branches,
-        view: 'value',
+        inputs: 'value',
         byFit: true,
         branch: (branch, site, index) =>
           writeVarintInline(site.unit, `${index}`) && write(branch, site)
       }),
-    sum: (shape, site, codec) => {
-      if (!shape.closed || !shape.cases)
-        return emitOpenUnion(writing, codec, site, () => V.keyOf(site, shape))
-      const key = V.keyOf(site, shape)
+    sum: (node, site, codec) => {
+      if (!node.closed || !node.cases)
+        return emitOpenUnion(writing, codec, site, () => V.keyOf(site, node))
+      const key = V.keyOf(site, node)
       const keySite = enter(site)
-      site.unit.select(key, shape.cases, (codec, key) => {
-        write(shape.key, keySite(site.unit.let(site.unit.constant(key))))
-        write(codec, inCase(site, shape, key))
+      site.unit.select(key, node.cases, (codec, key) => {
+        write(node.key, keySite(site.unit.let(site.unit.constant(key))))
+        write(codec, inCase(site, node, key))
       })
       return true
     }

@@ -7,7 +7,7 @@ import { unit } from '../codecs/scalars/constants.js'
 import { overriding } from '../codecs/wrappers/annotate.js'
 import { mapped } from '../codecs/wrappers/transform.js'
 import { impl, type Engine, type Impl } from '../engine/define.js'
-import { wrapped } from '../engine/sharedMap.js'
+import { asInnerField } from '../engine/sharedMap.js'
 import { right } from '../run/either.js'
 import { refusal } from '../run/errors.js'
 import { fail, wrongType } from '../run/issues.js'
@@ -23,7 +23,7 @@ export const adapted = (
   inner: SomeCodec,
   engine: Partial<Engine>,
   annotations?: Annotations<unknown>
-): Impl => impl(overriding(impl(inner), engine, { origin: [name], shape: { annotations } }))
+): Impl => impl(overriding(impl(inner), engine, { origin: [name], node: { annotations } }))
 
 /** An `alt` whose values show which branch they belong to, so that writing tries no other. */
 export const sorted = (
@@ -42,7 +42,7 @@ export const sorted = (
     toTree: (value, run, depth, place) => {
       const branch = branchOf(value)
       if (branch < 0) return wrongType(run, name, value)
-      return branches[branch].toTree(value, run, depth, wrapped(place))
+      return branches[branch].toTree(value, run, depth, asInnerField(place))
     },
     ...engine
   })

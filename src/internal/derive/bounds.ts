@@ -1,5 +1,5 @@
 /** What the checks around a codec demand, carried down to the leaf that can meet it. */
-import type { ShapeOf } from '../engine/shapes.js'
+import type { NodeOf } from '../engine/node.js'
 
 type Numeric = number | bigint
 
@@ -29,7 +29,7 @@ export const unbounded: Bounds = {
 /** With one more check. One that is there already changes nothing, so that recursion meets itself. */
 export const narrow = (
   bounds: Bounds,
-  { constraint, test }: Pick<ShapeOf<'check'>, 'constraint' | 'test'>
+  { constraint, test }: Pick<NodeOf<'check'>, 'constraint' | 'test'>
 ): Bounds => {
   if (bounds.tests.includes(test)) return bounds
   const next = { ...bounds, tests: [...bounds.tests, test] }
@@ -54,7 +54,7 @@ export const passes = ({ tests }: Bounds, value: unknown): boolean => {
 }
 
 /** What the bounds of a mapped value say about the value that it is mapped from. */
-export const through = (bounds: Bounds, { to }: ShapeOf<'transform'>): Bounds => ({
+export const through = (bounds: Bounds, { to }: NodeOf<'transform'>): Bounds => ({
   ...unbounded,
   tests: [
     (value) => {
@@ -109,7 +109,7 @@ export const floatRange = (
 }
 
 /** The shape of a packed array's items. */
-export const itemOf = ({ width }: ShapeOf<'packed'>): ShapeOf<'integer' | 'float'> => {
+export const itemOf = ({ width }: NodeOf<'packed'>): NodeOf<'integer' | 'float'> => {
   if (width === 'float' || width === 'double') return { _tag: 'float', width }
   if (width === 'long') return { _tag: 'integer', width, min: -(2n ** 63n), max: 2n ** 63n - 1n }
   const half = { byte: 2 ** 7, short: 2 ** 15, int: 2 ** 31 }[width]

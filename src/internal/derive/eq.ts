@@ -1,5 +1,5 @@
 /** Equality of values. It keeps its own stack, so depth and cycles cannot stop it. */
-import type { SomeCodec } from '../../Codec.js'
+import type { Impl } from '../engine/define.js'
 import type { Options } from '../run/limits.js'
 import { remember } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
@@ -17,7 +17,7 @@ interface Comparison extends Walk {
 /** An opaque codec's values are compared by what it writes. */
 const comparedView = (part: Part, walk: Walk): View => {
   const [codec, value] = part
-  const tree = codec?.shape._tag === 'custom' ? treeOf(codec, value, walk.options) : FAILED
+  const tree = codec?.node._tag === 'custom' ? treeOf(codec, value, walk.options) : FAILED
   return viewOf(tree === FAILED ? part : [undefined, tree], walk)
 }
 
@@ -88,7 +88,7 @@ const pairsOf = (a: View, b: View, walk: Walk): ReadonlyArray<Pair> | undefined 
 
 /** Whether a pair is being compared already. Only lazy, open and absent codecs can lead back to it. */
 const isMet = ({ met }: Comparison, [[codec, first], [, second]]: Pair): boolean => {
-  if (codec ? codec.shape._tag !== 'lazy' && codec.shape._tag !== 'sum' : Object(first) !== first) {
+  if (codec ? codec.node._tag !== 'lazy' && codec.node._tag !== 'sum' : Object(first) !== first) {
     return false
   }
   const byFirst = remember(met, codec && identityOf(codec), () => new Map())
@@ -116,7 +116,7 @@ const allEqual = (pending: Array<Pair>, { options, branchOf }: Walk): boolean =>
 const startWalk = (options: Options): Walk => ({ options, branchOf: branchFinder(options) })
 
 /** A test of whether a value differs from all that it was given before. */
-export const novelty = (codec: SomeCodec, options: Options): ((value: unknown) => boolean) => {
+export const novelty = (codec: Impl, options: Options): ((value: unknown) => boolean) => {
   const walk = startWalk(options)
   const seen = new Map<string, Array<Part>>()
   return (value) => {
@@ -130,6 +130,6 @@ export const novelty = (codec: SomeCodec, options: Options): ((value: unknown) =
 
 /** `eq`'s function, for a codec whose registries may be missing. */
 export const equality =
-  (codec: SomeCodec, options: Options) =>
+  (codec: Impl, options: Options) =>
   (first: unknown, second: unknown): boolean =>
     allEqual(zip([[codec, first]], [[codec, second]]), startWalk(options))

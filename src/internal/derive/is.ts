@@ -1,11 +1,12 @@
 /** Whether a value is one of a codec's, and which of its alternatives it belongs to. */
 import type { SomeCodec } from '../../Codec.js'
 import { newSearch } from '../engine/backtracking.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import { impl, type Impl } from '../engine/define.js'
+import type { NodeOf } from '../engine/node.js'
 import { resolveOptions, type Options } from '../run/limits.js'
 import { extrasOf, FAILED } from '../run/run.js'
-import { startGuarding, type Parsing } from './parsing.js'
 import { chooseBranch, parse } from './parse.js'
+import { startGuarding, type Parsing } from './parsing.js'
 
 /** A codec that brings its own guard, as a compiled one does. So `is` need not bundle the compiler. */
 export interface Guarded {
@@ -19,9 +20,10 @@ export const guard = <A>(
 ): ((value: unknown) => value is A) => {
   if (codec.guard) return codec.guard(options) as (value: unknown) => value is A
   const settings = resolveOptions(options)
+  const root = impl(codec)
   return (value): value is A => {
     try {
-      return parse(codec, value, startGuarding(settings), 0) !== FAILED
+      return parse(root, value, startGuarding(settings), 0) !== FAILED
     } catch {
       return false
     }
@@ -29,15 +31,15 @@ export const guard = <A>(
 }
 
 /** Finds the branch of an `alt` that writes a value, if any does. */
-export type BranchOf = (shape: ShapeOf<'alt'>, value: unknown) => SomeCodec | undefined
+export type BranchOf = (node: NodeOf<'alt'>, value: unknown) => Impl | undefined
 
 /** A `BranchOf` for one walk over a value. It remembers, so nested alternatives are tried once. */
 export const branchFinder = (options: Options): BranchOf => {
   let run: Parsing | undefined
-  return (shape, value) => {
+  return (node, value) => {
     run ??= startGuarding(resolveOptions(options))
     extrasOf(run).search ??= newSearch()
-    const chosen = chooseBranch(shape, value, run, 0)
+    const chosen = chooseBranch(node, value, run, 0)
     if (chosen !== FAILED) return chosen.branch
     run = undefined
     return undefined

@@ -1,5 +1,5 @@
 /** What can be found out about a mapping of the user's, whose functions cannot be seen into. */
-import type { ShapeOf } from '../engine/shapes.js'
+import type { NodeOf } from '../engine/node.js'
 import type { Key } from '../run/errors.js'
 import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
 
@@ -27,7 +27,7 @@ export const resembles = (value: unknown, model: unknown): boolean => {
   )
 }
 
-type From = ShapeOf<'transform'>['from']
+type From = NodeOf<'transform'>['from']
 
 /** What `from` puts under a key, for an object whose properties are given by `get`. */
 const probe = (from: From, key: Key, get: (property: string) => unknown): unknown => {

@@ -3,7 +3,6 @@
  * `accept` checks one level of the value, as it does on writing, so the errors are those of encoding.
  * Every step gives a copy of its part of the value, or `FAILED`.
  */
-import type { Field, SomeCodec } from '../../Codec.js'
 import type { NumberArray } from '../../Transcoder.js'
 import { withTag } from '../codecs/choices/tagging.js'
 import { declaredAs } from '../codecs/records/names.js'
@@ -13,9 +12,9 @@ import { ABSENT } from '../codecs/wrappers/absence.js'
 import { usersStep } from '../codecs/wrappers/annotate.js'
 import { choose } from '../engine/backtracking.js'
 import { impl, type Impl } from '../engine/define.js'
-import { allBut, bareShape, innerOf, isOverridden, unwrap } from '../engine/shapes.js'
-import type { Overriding, ShapeOf, Wrapper } from '../engine/shapes.js'
+import type { FieldNode, NodeOf, Wrapper } from '../engine/node.js'
 import type { Discriminator } from '../engine/sharedMap.js'
+import { allBut, bareNode, innerOf, isReplaced, unwrap } from '../engine/wrappers.js'
 import { left, none, right, some } from '../run/either.js'
 import type { Key } from '../run/errors.js'
 import { addThrown, fail, prependPath, valueOrFail, wrongType } from '../run/issues.js'
@@ -31,14 +30,14 @@ type Items = ReadonlyArray<unknown>
 
 /** A step for codecs of one shape. `tags` are those of the unions whose case the value is. */
 type Step<S, A = unknown> = (
-  shape: S,
+  node: S,
   value: unknown,
   run: Parsing,
   depth: number,
   tags?: Discriminator
 ) => A | Failed
 
-const notOf = (codec: SomeCodec, value: unknown, run: Parsing): Failed =>
+const notOf = (codec: Impl, value: unknown, run: Parsing): Failed =>
   wrongType(run, cut(`${codec}`, 80), value)
 
 // Containers
@@ -46,20 +45,20 @@ const notOf = (codec: SomeCodec, value: unknown, run: Parsing): Failed =>
 /** A flattened record must have no key that belongs to another field of its struct. */
 const parseFlattened = (
   struct: Impl,
-  codec: SomeCodec,
+  codec: Impl,
   member: unknown,
   run: Parsing,
   depth: number
 ): unknown => {
   const copy = parse(codec, member, run, depth)
-  if (copy === FAILED || bareShape(codec)._tag !== 'map') return copy
+  if (copy === FAILED || bareNode(codec)._tag !== 'map') return copy
   const owned = struct.traits.sharing?.ownKeys.find((key) => Object.hasOwn(member as object, key))
   return owned === undefined ? copy : fail(run, 'invalid', repeatedKey(owned), { path: [owned] })
 }
 
 const parseStruct = (
   struct: Impl,
-  fields: ReadonlyArray<Field>,
+  fields: ReadonlyArray<FieldNode>,
   object: Dictionary,
   run: Parsing,
   depth: number
@@ -97,28 +96,28 @@ const skipsGenerator = (value: unknown, run: Parsing): boolean => {
   return isGenerator
 }
 
-const parseList: Step<ShapeOf<'list'>> = ({ item, count, collection }, content, run, depth) => {
+const parseList: Step<NodeOf<'list'>> = ({ item, count, collection }, content, run, depth) => {
   const items = content as Items
   const copies = collect(run, items.length, (at) => parse(item, items[at], run, depth + 1))
   if (copies === FAILED) return FAILED
   const fits =
     typeof count === 'number' ||
-    impl(count).traits.layout === 'varint' ||
-    fitsBytes(run, (sink) => writeLength(sink, depth, impl(count), items.length))
+    count.traits.layout === 'varint' ||
+    fitsBytes(run, (sink) => writeLength(sink, depth, count, items.length))
   return !fits ? FAILED : collection === 'set' ? new Set(copies) : copies
 }
 
-const parseMap: Step<ShapeOf<'map'>> = (shape, content, run, depth) => {
+const parseMap: Step<NodeOf<'map'>> = (node, content, run, depth) => {
   const entries = content as ReadonlyArray<Items>
-  const sides = [shape.key, shape.value]
+  const sides = [node.key, node.value]
   const keyAt = (at: number): Key => {
     const [key] = entries[at]
-    return shape.keyed() && Object(key) !== key ? String(key) : at
+    return node.keyed() && Object(key) !== key ? String(key) : at
   }
   const parseEntry = (at: number): Items | Failed => {
     const parseSide = (side: number): unknown =>
       parse(sides[side], entries[at][side], run, depth + 1)
-    if (!shape.keyed()) return collect(run, 2, parseSide)
+    if (!node.keyed()) return collect(run, 2, parseSide)
     const key = parseSide(0)
     const member = key === FAILED ? FAILED : parseSide(1)
     return member === FAILED ? FAILED : [key, member]
@@ -126,50 +125,50 @@ const parseMap: Step<ShapeOf<'map'>> = (shape, content, run, depth) => {
   const copies = collect(run, entries.length, parseEntry, keyAt)
   if (copies === FAILED) return FAILED
   const pairs = copies as Array<[string, unknown]>
-  return shape.collection === 'map' ? new Map(pairs) : Object.fromEntries(pairs)
+  return node.collection === 'map' ? new Map(pairs) : Object.fromEntries(pairs)
 }
 
 // Choices
 
 /** A branch of an `alt`, with its copy of the value. */
 interface Chosen {
-  readonly branch: SomeCodec
+  readonly branch: Impl
   readonly copy: unknown
 }
 
 /** The branch that writing would take. */
-export const chooseBranch: Step<ShapeOf<'alt'>, Chosen> = (shape, value, run, depth, tags) =>
+export const chooseBranch: Step<NodeOf<'alt'>, Chosen> = (node, value, run, depth, tags) =>
   choose(run, {
-    owner: shape,
+    owner: node,
     input: value,
     context: [tags?.name],
-    count: shape.branches.length,
+    count: node.branches.length,
     attempt: (index) => {
-      const branch = shape.branches[index]
+      const branch = node.branches[index]
       const copy = parse(branch, value, run, depth, tags)
       return copy === FAILED ? FAILED : { branch, copy }
     }
   }) as Chosen | Failed
 
 /** The property that holds a union's key. It differs from the field's name where that is `named`. */
-const tagProperty = ({ field, cases }: ShapeOf<'sum'>): string => {
+const tagProperty = ({ field, cases }: NodeOf<'sum'>): string => {
   const [first] = cases?.values() ?? []
-  const shape = first && unwrap(first, 'tree').shape
-  return (shape?._tag === 'struct' && declaredAs(shape, field)?.key) || field
+  const node = first && unwrap(first, 'tree').node
+  return (node?._tag === 'struct' && declaredAs(node, field)?.key) || field
 }
 
 /** The case of a `dependent` has the head in it. A bad head may keep it from finding that case. */
-const dependentCase: Step<ShapeOf<'sum'>, SomeCodec | undefined> = (shape, head, run, depth) => {
+const dependentCase: Step<NodeOf<'sum'>, Impl | undefined> = (node, head, run, depth) => {
   try {
-    return shape.caseFor(head, run.registries)
+    return node.caseFor(head, run.registries)
   } catch (thrown) {
-    return parse(shape.key, head, run, depth) === FAILED ? FAILED : addThrown(run, thrown)
+    return parse(node.key, head, run, depth) === FAILED ? FAILED : addThrown(run, thrown)
   }
 }
 
 const parseCase = (
   union: Impl,
-  shape: ShapeOf<'sum'>,
+  node: NodeOf<'sum'>,
   value: unknown,
   key: unknown,
   run: Parsing,
@@ -177,29 +176,29 @@ const parseCase = (
   outer: Discriminator | undefined
 ): unknown => {
   const mark = run.issues.length
-  const isListed = shape.closed && shape.cases?.has(key) === true
-  const isKey = isListed || (!shape.tail && parse(shape.key, key, run, depth + 1) !== FAILED)
-  const chosen = shape.tail
-    ? dependentCase(shape, key, run, depth)
-    : isKey && shape.caseFor(key, run.registries)
+  const isListed = node.closed && node.cases?.has(key) === true
+  const isKey = isListed || (!node.tail && parse(node.key, key, run, depth + 1) !== FAILED)
+  const chosen = node.tail
+    ? dependentCase(node, key, run, depth)
+    : isKey && node.caseFor(key, run.registries)
   if (chosen === FAILED) return FAILED
   if (!chosen) {
-    if (isKey) notOf(shape.key, key, run)
-    prependPath(run, mark, shape.field)
+    if (isKey) notOf(node.key, key, run)
+    prependPath(run, mark, node.field)
     failAsWritten(union, value, run, depth, mark)
     for (const issue of run.issues.slice(mark)) {
-      if (issue.path[0] === shape.field) issue.path = [tagProperty(shape), ...issue.path.slice(1)]
+      if (issue.path[0] === node.field) issue.path = [tagProperty(node), ...issue.path.slice(1)]
     }
     return FAILED
   }
-  const copy = parse(chosen, value, run, depth, { name: shape.field, key, outer })
-  return shape.tagged && isObject(copy) ? withTag(copy, shape.field, key, chosen) : copy
+  const copy = parse(chosen, value, run, depth, { name: node.field, key, outer })
+  return node.tagged && isObject(copy) ? withTag(copy, node.field, key, chosen) : copy
 }
 
 // Wrappers
 
 /** An `is` annotation has the last word. What it lets through is copied if its codec can do that. */
-const parseVouched: Step<SomeCodec> = (codec, value, run, depth, tags) => {
+const parseVouched: Step<Impl> = (codec, value, run, depth, tags) => {
   if (run.isGuard) return value
   const before = snapshot(run)
   const copy = tryWithBudget(run, 1, () => parse(codec, value, run, depth, tags), undefined)
@@ -208,27 +207,27 @@ const parseVouched: Step<SomeCodec> = (codec, value, run, depth, tags) => {
 }
 
 const parseAnnotated: Step<Impl> = (codec, value, run, depth, tags) => {
-  const shape = codec.shape as Overriding
+  const node = codec.node as NodeOf<'annotated'>
   const mark = run.issues.length
   try {
-    const verdict = shape.annotations?.is?.(value)
-    if (verdict) return parseVouched(shape.inner, value, run, depth, tags)
+    const verdict = node.annotations?.is?.(value)
+    if (verdict) return parseVouched(node.inner, value, run, depth, tags)
     const isRefused = verdict !== undefined
     if (isRefused && run.isGuard) return fail(run, 'type', '')
-    const copy = parse(shape.inner, value, run, depth, tags)
+    const copy = parse(node.inner, value, run, depth, tags)
     if (copy !== FAILED && !isRefused) return copy
     if (copy !== FAILED) notOf(codec, value, run)
-    if (isOverridden(shape, 'toTree')) failAsWritten(codec, value, run, depth, mark)
+    if (isReplaced(node, 'toTree')) failAsWritten(codec, value, run, depth, mark)
   } catch (thrown) {
     addThrown(run, thrown)
   }
-  shape.reword?.(run, mark, value === undefined)
+  node.reword?.(run, mark, value === undefined)
   return FAILED
 }
 
 const parseMapped = (
   codec: Impl,
-  { inner, to, from }: ShapeOf<'transform'>,
+  { inner, to, from }: NodeOf<'transform'>,
   value: unknown,
   source: unknown,
   run: Parsing,
@@ -255,11 +254,10 @@ const parseMapped = (
 }
 
 /** The binary side is asked and not folded over, which would double the work at each level. */
-const parseSplit: Step<ShapeOf<'split'>> = ({ binary, tree }, value, run, depth, tags) => {
-  if (tree.shape._tag === 'custom') return parse(binary, value, run, depth, tags)
+const parseSplit: Step<NodeOf<'split'>> = ({ binary, tree }, value, run, depth, tags) => {
+  if (tree.node._tag === 'custom') return parse(binary, value, run, depth, tags)
   const copy = inTree(run, () => parse(tree, value, run, depth, tags))
-  const fits =
-    copy !== FAILED && fitsBytes(run, (sink) => impl(binary).write(value, sink, depth, tags))
+  const fits = copy !== FAILED && fitsBytes(run, (sink) => binary.write(value, sink, depth, tags))
   return fits ? copy : FAILED
 }
 
@@ -275,33 +273,33 @@ const parseOpaque = (codec: Impl, value: unknown, run: Parsing): unknown => {
 /** Whether a wrapper has a say. The others are skipped, since recursion pays for each stack frame. */
 const hasSay = (wrapper: Wrapper): boolean => {
   if (wrapper._tag !== 'annotated') return allBut('default', 'recover', 'lazy')(wrapper)
-  return 'reword' in wrapper || !!wrapper.annotations?.is || isOverridden(wrapper, 'toTree')
+  return 'reword' in wrapper || !!wrapper.annotations?.is || isReplaced(wrapper, 'toTree')
 }
 
 /** A clean copy of one of a codec's values. It may return or throw `FAILED`. */
-export const parse: Step<SomeCodec> = (someCodec, value, run, depth, tags) => {
+export const parse: Step<Impl> = (someCodec, value, run, depth, tags) => {
   const codec = impl(unwrap(someCodec, 'tree', hasSay))
-  const { shape, accept = (same): unknown => same } = codec
+  const { node, accept = (same): unknown => same } = codec
   // First the shapes that have no `accept` of their own, or that apply it last.
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'annotated':
       return parseAnnotated(codec, value, run, depth, tags)
     case 'default':
     case 'recover':
     case 'lazy':
-      return parse(innerOf(shape, 'tree'), value, run, depth, tags)
+      return parse(innerOf(node, 'tree'), value, run, depth, tags)
     case 'check': {
-      const copy = parse(shape.inner, value, run, depth, tags)
+      const copy = parse(node.inner, value, run, depth, tags)
       return copy === FAILED || accept(value, run, depth) === FAILED ? FAILED : copy
     }
     case 'alt': {
-      const chosen = chooseBranch(shape, value, run, depth, tags)
+      const chosen = chooseBranch(node, value, run, depth, tags)
       return chosen === FAILED ? FAILED : chosen.copy
     }
     case 'split':
-      return parseSplit(shape, value, run, depth, tags)
+      return parseSplit(node, value, run, depth, tags)
     case 'embed': {
-      const copy = inTree(run, () => parse(shape.inner, value, run, depth + 1))
+      const copy = inTree(run, () => parse(node.inner, value, run, depth + 1))
       return copy === FAILED || run.inTree || codec.toTree(value, run, depth) !== FAILED
         ? copy
         : FAILED
@@ -312,12 +310,12 @@ export const parse: Step<SomeCodec> = (someCodec, value, run, depth, tags) => {
       return parseOpaque(codec, value, run)
   }
 
-  const isIterable = shape._tag === 'list' && shape.collection === 'iterable'
+  const isIterable = node._tag === 'list' && node.collection === 'iterable'
   const isSkipped = isIterable && run.isGuard && skipsGenerator(value, run)
   const mark = run.issues.length
   const content = accept(value, run, depth, tags)
   if (content === FAILED) return FAILED
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'boolean':
     case 'integer':
     case 'float':
@@ -337,33 +335,33 @@ export const parse: Step<SomeCodec> = (someCodec, value, run, depth, tags) => {
         : FAILED
     case 'struct': {
       // `accept` reports unknown keys, and lets the fields add their errors.
-      const copy = parseStruct(codec, shape.fields, content as Dictionary, run, depth)
+      const copy = parseStruct(codec, node.fields, content as Dictionary, run, depth)
       return run.issues.length > mark ? FAILED : copy
     }
     case 'tuple':
-      return collect(run, shape.items.length, (at) =>
-        parse(shape.items[at], (content as Items)[at], run, depth + 1)
+      return collect(run, node.items.length, (at) =>
+        parse(node.items[at], (content as Items)[at], run, depth + 1)
       )
     case 'list': {
-      const copy = parseList(shape, content, run, depth)
+      const copy = parseList(node, content, run, depth)
       return isSkipped && copy !== FAILED ? value : copy
     }
     case 'map':
-      return parseMap(shape, content, run, depth)
+      return parseMap(node, content, run, depth)
     case 'optional': {
-      const isOption = shape.absence === 'none'
+      const isOption = node.absence === 'none'
       if (content === ABSENT) return isOption ? none : value
-      const copy = parse(shape.inner, content, run, depth, tags)
+      const copy = parse(node.inner, content, run, depth, tags)
       return isOption && copy !== FAILED ? some(copy) : copy
     }
     case 'either': {
       const [side, member] = content as Items
-      const copy = parse(side === 0 ? shape.left : shape.right, member, run, depth)
+      const copy = parse(side === 0 ? node.left : node.right, member, run, depth)
       return copy === FAILED ? FAILED : side === 0 ? left(copy) : right(copy)
     }
     case 'sum':
-      return parseCase(codec, shape, value, content, run, depth, tags)
+      return parseCase(codec, node, value, content, run, depth, tags)
     case 'transform':
-      return parseMapped(codec, shape, value, content, run, depth, tags)
+      return parseMapped(codec, node, value, content, run, depth, tags)
   }
 }

@@ -1,7 +1,6 @@
 /** The run that checks a value in memory, and the questions that it puts to a codec's writers. */
-import type { SomeCodec } from '../../Codec.js'
 import { runWrite, type Sink } from '../bytes/sink.js'
-import { impl } from '../engine/define.js'
+import type { Impl } from '../engine/define.js'
 import { messageOf } from '../run/errors.js'
 import { addErrors } from '../run/issues.js'
 import type { Settings } from '../run/limits.js'
@@ -52,7 +51,7 @@ export const fitsBytes = (run: Parsing, write: (sink: Sink) => void): boolean =>
 
 /** Replaces the issues from `mark` on with those that writing the value gives, if it gives any. */
 export const failAsWritten = (
-  codec: SomeCodec,
+  codec: Impl,
   value: unknown,
   run: Parsing,
   depth: number,
@@ -60,5 +59,5 @@ export const failAsWritten = (
 ): Failed => {
   if (run.isGuard || run.halted) return FAILED
   const own = run.issues.splice(mark)
-  return impl(codec).toTree(value, run, depth, 'field') === FAILED ? FAILED : addErrors(run, own)
+  return codec.toTree(value, run, depth, 'field') === FAILED ? FAILED : addErrors(run, own)
 }

@@ -1,5 +1,5 @@
 /** Values as text, in the notation of fp-ts's own `Show` instances. */
-import type { SomeCodec } from '../../Codec.js'
+import type { Impl } from '../engine/define.js'
 import { resolveOptions, type Options } from '../run/limits.js'
 import { describe } from '../run/messages.js'
 import { remember } from '../run/objects.js'
@@ -72,8 +72,8 @@ const showPart = (start: Part, showing: Showing, depth: number): string => {
     if (supplied) return supplied(part[1])
     const view = viewOf(part, showing)
     if (view._tag === 'atom') {
-      const shape = part[0]?.shape
-      const isSingle = shape?._tag === 'float' && shape.width === 'float'
+      const node = part[0]?.node
+      const isSingle = node?._tag === 'float' && node.width === 'float'
       return showAtom(isSingle ? shortestFloat(view.value as number) : view.value)
     }
     if (view._tag === 'as') {
@@ -94,7 +94,7 @@ const showPart = (start: Part, showing: Showing, depth: number): string => {
 }
 
 /** The function of `Derive.show`. */
-export const display = (codec: SomeCodec, options: Options): ((value: unknown) => string) => {
+export const display = (codec: Impl, options: Options): ((value: unknown) => string) => {
   const { maxDepth } = resolveOptions(options).limits
   return (value) =>
     showPart(

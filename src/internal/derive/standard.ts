@@ -1,6 +1,7 @@
 /** Standard Schema and Standard JSON Schema, by which other libraries take a codec. */
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import type { Codec } from '../../Codec.js'
+import { impl } from '../engine/define.js'
 import type { Result } from '../run/errors.js'
 import type { Options } from '../run/limits.js'
 import type { Side } from './schema/context.js'
@@ -20,7 +21,7 @@ export const withStandard = <Input, A, K>(
   const schemaOf =
     (side: Side): StandardJSONSchemaV1.Converter['input'] =>
     ({ target }) =>
-      documentFor(codec, target, { options, side, formats: true, refPrefix: undefined })
+      documentFor(impl(codec), target, { options, side, formats: true, refPrefix: undefined })
   const jsonSchema = { input: schemaOf(input), output: schemaOf('value') }
   return { ...codec, '~standard': { version: 1, vendor: 'transcodec', validate, jsonSchema } }
 }

@@ -1,7 +1,8 @@
 /** One level of a value, as its codec sees it. `eq` and `show` walk values by it. */
-import type { Annotations, SomeCodec } from '../../Codec.js'
+import type { Annotations } from '../../Codec.js'
 import type { RawValue } from '../codecs/scalars/raw.js'
-import { isLeaf } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import { isLeaf } from '../engine/node.js'
 import type { Options } from '../run/limits.js'
 import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
@@ -9,7 +10,7 @@ import type { BranchOf } from './is.js'
 import { treeOf } from './traverse.js'
 
 /** A value with its codec. Without one, it is taken as the JavaScript value that it is. */
-export type Part = readonly [codec: SomeCodec | undefined, value: unknown]
+export type Part = readonly [codec: Impl | undefined, value: unknown]
 
 /** What a value consists of. */
 export type View =
@@ -40,22 +41,22 @@ export interface Walk {
 
 const atom = (value: unknown): View => ({ _tag: 'atom', value })
 
-const as = (codec: SomeCodec | undefined, value: unknown): View => ({
+const as = (codec: Impl | undefined, value: unknown): View => ({
   _tag: 'as',
   part: [codec, value]
 })
 
 const call = (name: string, ...parts: ReadonlyArray<Part>): View => ({ _tag: 'call', name, parts })
 
-const itemsOf = (items: unknown, item?: SomeCodec): ReadonlyArray<Part> =>
+const itemsOf = (items: unknown, item?: Impl): ReadonlyArray<Part> =>
   Array.from(items as Iterable<unknown>, (value) => [item, value])
 
-const setOf = (items: unknown, item?: SomeCodec): View => ({
+const setOf = (items: unknown, item?: Impl): View => ({
   _tag: 'Set',
   entries: itemsOf(items, item).map((part) => [part])
 })
 
-const mapOf = (_tag: 'Map' | 'record', map: unknown, key?: SomeCodec, value?: SomeCodec): View => ({
+const mapOf = (_tag: 'Map' | 'record', map: unknown, key?: Impl, value?: Impl): View => ({
   _tag,
   entries: (_tag === 'Map'
     ? [...(map as Map<unknown, unknown>)]
@@ -83,69 +84,69 @@ const bareView = (value: unknown): View => {
 }
 
 /** A tree in any format, by its content. */
-const rawView = (codec: SomeCodec, { tree, transcoder }: RawValue, walk: Walk): View => {
+const rawView = (codec: Impl, { tree, transcoder }: RawValue, walk: Walk): View => {
   const content = treeOf(codec, { tree, transcoder }, walk.options)
   return call('raw', [undefined, content === FAILED ? tree : content])
 }
 
-const shapedView = (codec: SomeCodec, value: unknown, walk: Walk): View => {
-  const { shape } = codec
+const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
+  const { node } = codec
   const object = value as Dictionary
-  if (shape._tag === 'float' && shape.width === 'float') return atom(Math.fround(value as number))
-  if (shape._tag === 'unit') return as(undefined, shape.value())
-  if (shape._tag === 'raw') return rawView(codec, value as RawValue, walk)
-  if (isLeaf(shape)) return bareView(value)
-  switch (shape._tag) {
+  if (node._tag === 'float' && node.width === 'float') return atom(Math.fround(value as number))
+  if (node._tag === 'unit') return as(undefined, node.value())
+  if (node._tag === 'raw') return rawView(codec, value as RawValue, walk)
+  if (isLeaf(node)) return bareView(value)
+  switch (node._tag) {
     case 'struct':
       return {
         _tag: 'object',
         // A flattened field that was given no name of a property is no property.
-        keys: shape.fields.map(({ key, name }) =>
+        keys: node.fields.map(({ key, name }) =>
           name === undefined && /^[#.]/.test(key) ? undefined : key
         ),
-        parts: shape.fields.map(({ key, codec }) => [codec, getProperty(object, key)])
+        parts: node.fields.map(({ key, codec }) => [codec, getProperty(object, key)])
       }
     case 'tuple':
-      return { _tag: 'list', parts: shape.items.map((item, index) => [item, object[index]]) }
+      return { _tag: 'list', parts: node.items.map((item, index) => [item, object[index]]) }
     case 'list':
-      return shape.collection === 'set'
-        ? setOf(value, shape.item)
-        : { _tag: 'list', parts: itemsOf(value, shape.item) }
+      return node.collection === 'set'
+        ? setOf(value, node.item)
+        : { _tag: 'list', parts: itemsOf(value, node.item) }
     case 'map':
-      return mapOf(shape.collection === 'map' ? 'Map' : 'record', value, shape.key, shape.value)
+      return mapOf(node.collection === 'map' ? 'Map' : 'record', value, node.key, node.value)
     case 'optional':
-      if (shape.absence === 'none') {
-        return object._tag === 'Some' ? call('some', [shape.inner, object.value]) : call('none')
+      if (node.absence === 'none') {
+        return object._tag === 'Some' ? call('some', [node.inner, object.value]) : call('none')
       }
-      return value === (shape.absence === 'null' ? null : undefined)
+      return value === (node.absence === 'null' ? null : undefined)
         ? atom(value)
-        : as(shape.inner, value)
+        : as(node.inner, value)
     case 'either':
       return object._tag === 'Left'
-        ? call('left', [shape.left, object.left])
-        : call('right', [shape.right, object.right])
+        ? call('left', [node.left, object.left])
+        : call('right', [node.right, object.right])
     case 'alt':
-      return as(walk.branchOf(shape, value), value)
+      return as(walk.branchOf(node, value), value)
     case 'sum': {
-      const key = shape.keyOf(value)
-      const part: Part = [shape.caseFor(key, walk.options.registries), value]
-      const choice = isObject(key) ? treeOf(shape.key, key, walk.options) : key
-      return { _tag: 'as', part, choice, tag: shape.tagged ? shape.field : undefined }
+      const key = node.keyOf(value)
+      const part: Part = [node.caseFor(key, walk.options.registries), value]
+      const choice = isObject(key) ? treeOf(node.key, key, walk.options) : key
+      return { _tag: 'as', part, choice, tag: node.tagged ? node.field : undefined }
     }
     case 'transform': {
-      const source = shape.from(value)
-      return source._tag === 'Right' ? as(shape.inner, source.right) : bareView(value)
+      const source = node.from(value)
+      return source._tag === 'Right' ? as(node.inner, source.right) : bareView(value)
     }
     case 'lazy':
-      return as(shape.force(), value)
+      return as(node.force(), value)
     case 'split':
-      return as(shape.tree.shape._tag === 'custom' ? shape.binary : shape.tree, value)
+      return as(node.tree.node._tag === 'custom' ? node.binary : node.tree, value)
     case 'annotated':
     case 'check':
     case 'default':
     case 'recover':
     case 'embed':
-      return as(shape.inner, value)
+      return as(node.inner, value)
   }
 }
 
@@ -160,4 +161,4 @@ export const viewOf = ([codec, value]: Part, walk: Walk): View => {
 
 /** The annotations of a part's codec. */
 export const annotationsOf = ([codec]: Part): Annotations<unknown> | undefined =>
-  codec?.shape._tag === 'annotated' ? codec.shape.annotations : undefined
+  codec?.node._tag === 'annotated' ? codec.node.annotations : undefined

@@ -4,7 +4,7 @@
  *
  *     define(['twice', inner], { _tag: 'tuple', items: [inner, inner] }, noTraits, engine)
  */
-import type { Codec, Shape, SomeCodec } from '../../Codec.js'
+import type { Codec, SomeCodec } from '../../Codec.js'
 import { catchAtOffset, type Read } from '../bytes/cursor.js'
 import type { Sink } from '../bytes/sink.js'
 import type { Result } from '../run/errors.js'
@@ -14,6 +14,7 @@ import { describe, treesOnly } from '../run/messages.js'
 import { isObject } from '../run/objects.js'
 import { FAILED, orThrow, startRun, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { runToResult } from '../run/steps.js'
+import { shapeOf, type Node } from './node.js'
 import { sharedMapOf, type Discriminator, type TreeSide } from './sharedMap.js'
 import type { Traits } from './traits.js'
 
@@ -55,6 +56,7 @@ export type Origin = readonly [name: string, ...arguments: ReadonlyArray<unknown
 /** A codec as the library sees it. */
 export interface Impl extends Codec<unknown>, Engine {
   readonly origin: Origin
+  readonly node: Node
   readonly traits: Traits
 }
 
@@ -103,12 +105,12 @@ export const toPublic =
 /** Makes a codec. The caller's signature vouches for `A` and `K`; the engine checks the values. */
 export const define = <A, K = unknown>(
   origin: Origin,
-  shape: Shape,
+  node: Node,
   traits: Traits,
   { read, write, fromTree, toTree, accept }: Engine
 ): Codec<A, K> => {
   const codec: Omit<Impl, '_kind'> = {
-    shape,
+    shape: shapeOf(node),
     encode: toPublic(toTree),
     decode: toPublic(fromTree),
     toString: () => {
@@ -116,6 +118,7 @@ export const define = <A, K = unknown>(
       return origin[0] + (inside && `(${inside})`)
     },
     origin,
+    node,
     traits,
     read,
     write,
@@ -134,7 +137,7 @@ export const printedAs = <A, K>(toString: () => string, codec: Codec<A, K>): Cod
 
 /** The same codec, under the name of the combinator that composed it. */
 export const alias = <A, K>(origin: Origin, codec: Codec<A, K>): Codec<A, K> =>
-  define(origin, codec.shape, impl(codec).traits, impl(codec))
+  define(origin, impl(codec).node, impl(codec).traits, impl(codec))
 
 /** The binary side of a codec that only works in trees. */
 export const noBinaryForm = (name: string): BinarySide => {

@@ -18,10 +18,10 @@ const equals = (first: SomeCodec, second: SomeCodec): boolean => {
       const partners = met.get(a) ?? new Set()
       if (partners.has(b)) return true
       met.set(a, partners.add(b))
-      if (a.shape._tag !== b.shape._tag) return false
-      if (a.shape._tag !== 'lazy' || b.shape._tag !== 'lazy') return same(a.origin, b.origin)
+      if (a.node._tag !== b.node._tag) return false
+      if (a.node._tag !== 'lazy' || b.node._tag !== 'lazy') return same(a.origin, b.origin)
       if (a.origin[1] === b.origin[1]) return true
-      if (++unrolled > MAX_UNROLLED || !same(a.shape.force(), b.shape.force())) return false
+      if (++unrolled > MAX_UNROLLED || !same(a.node.force(), b.node.force())) return false
       unrolled--
       return true
     }

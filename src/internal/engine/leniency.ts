@@ -10,7 +10,7 @@ import { extrasOf, FAILED, type Run } from '../run/run.js'
 import { mismatch } from '../tree/access.js'
 import { choose, type Choice } from './backtracking.js'
 import { define, impl } from './define.js'
-import type { Overriding } from './shapes.js'
+import type { NodeOf } from './node.js'
 
 /** An annotated codec of text, whose spellings are lenient unless `isExact` holds for them. */
 export const lenientUnless = <A, K>(
@@ -18,8 +18,8 @@ export const lenientUnless = <A, K>(
   codec: Codec<A, K>
 ): Codec<A, K> => {
   const inner = impl(codec)
-  const shape: Overriding = { ...(inner.shape as Overriding), isLenient: true }
-  return define(inner.origin, shape, inner.traits, {
+  const node: NodeOf<'annotated'> = { ...(inner.node as NodeOf<'annotated'>), isLenient: true }
+  return define(inner.origin, node, inner.traits, {
     ...inner,
     fromTree: (input, run, depth, place) => {
       const value = inner.fromTree(input, run, depth, place)

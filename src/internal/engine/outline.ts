@@ -4,10 +4,10 @@
  *
  *     outlineOf(optional(literal('a')), 'value') // undefined, or the string "a"
  */
-import type { Field, Shape, SomeCodec } from '../../Codec.js'
 import { getProperty, type Dictionary } from '../run/objects.js'
-import { impl } from './define.js'
-import { isOverridden, type Overriding, type ShapeOf } from './shapes.js'
+import type { Impl } from './define.js'
+import type { FieldNode, Node, NodeOf } from './node.js'
+import { isOpaque } from './wrappers.js'
 
 /** `typeof`, with kinds of their own for null and arrays. A tree's bigint counts as a number. */
 export type Kind =
@@ -28,7 +28,7 @@ export interface Form {
 export type Outline = ReadonlyArray<Form> | undefined
 
 /** The inputs in question: values to write, JSON's plain values, or the trees of CBOR or MessagePack. */
-export type View = 'value' | 'json' | 'items'
+export type Inputs = 'value' | 'json' | 'items'
 
 const kindOf = (input: unknown): Kind => {
   const type = typeof input
@@ -44,7 +44,7 @@ const oneOf = (all: ReadonlyArray<unknown>): ReadonlyArray<Form> =>
     values: all.filter((value) => kindOf(value) === kind)
   }))
 
-const joined = (outlines: ReadonlyArray<Outline>): Outline =>
+const unionOf = (outlines: ReadonlyArray<Outline>): Outline =>
   outlines.includes(undefined) ? undefined : outlines.flatMap((outline) => outline ?? [])
 
 /** Lazy codecs may unroll without end, so one outline looks at no more codecs than this. */
@@ -52,177 +52,181 @@ const MAX_VISITS = 256
 
 /** One walk over a codec. Fields are looked into, but not the fields of fields. */
 interface Walk {
-  readonly view: View
+  readonly inputs: Inputs
   readonly isField: boolean
   readonly budget: { visits: number }
 }
 
 /** The key that a field surely has. Aliases, and names that give way, leave that open. */
-const keyOf = ({ key, name, aliases, codec }: Field, view: View): string | undefined => {
-  if (view === 'value') return key
-  return aliases.length > 0 || impl(codec).traits.field.keptNames ? undefined : name
+const keyOf = ({ key, name, aliases, codec }: FieldNode, inputs: Inputs): string | undefined => {
+  if (inputs === 'value') return key
+  return aliases.length > 0 || codec.traits.field.keptNames ? undefined : name
 }
 
-const ofStruct = ({ fields }: ShapeOf<'struct'>, walk: Walk): Outline => {
+const ofStruct = ({ fields }: NodeOf<'struct'>, walk: Walk): Outline => {
   const known = (walk.isField ? [] : fields).flatMap((field) => {
-    const key = keyOf(field, walk.view)
+    const key = keyOf(field, walk.inputs)
     const outline = key === undefined ? key : visit(field.codec, { ...walk, isField: true })
     return outline ? [[key as string, outline] as const] : []
   })
-  const keys = fields.flatMap((field) => keyOf(field, walk.view) ?? [])
+  const keys = fields.flatMap((field) => keyOf(field, walk.inputs) ?? [])
   return [{ kind: 'object', fields: known, keys: keys.length === fields.length ? keys : undefined }]
 }
 
-const ofAnnotated = (shape: Overriding, walk: Walk): Outline => {
-  const { inner, purpose, annotations, holds } = shape
-  if (walk.view === 'value') {
+const ofAnnotated = (node: NodeOf<'annotated'>, walk: Walk): Outline => {
+  const { inner, effect, annotations, holds } = node
+  if (walk.inputs === 'value') {
     if (holds) return kinds(holds)
-    const isReplaced = isOverridden(shape, 'write') || isOverridden(shape, 'toTree')
-    return annotations?.is || (isReplaced && !purpose) ? undefined : visit(inner, walk)
+    const isUnknown = annotations?.is || isOpaque(node, 'write') || isOpaque(node, 'toTree')
+    return isUnknown ? undefined : visit(inner, walk)
   }
-  const isReplaced = purpose === 'instants' ? walk.view === 'items' : !purpose
-  return isOverridden(shape, 'fromTree') && isReplaced ? undefined : visit(inner, walk)
+  const readsMore = isOpaque(node, 'fromTree') || (effect === 'instants' && walk.inputs === 'items')
+  return readsMore ? undefined : visit(inner, walk)
 }
 
-/** The shapes whose values and trees differ. */
+/** The nodes whose values and trees differ. */
 type Differing = Exclude<
-  Shape,
-  ShapeOf<'boolean' | 'string' | 'float' | 'literal' | 'tuple' | 'struct'>
+  Node,
+  NodeOf<'boolean' | 'string' | 'float' | 'literal' | 'tuple' | 'struct'>
 >
 
-const ofValues = (shape: Differing, of: (codec: SomeCodec) => Outline): Outline => {
-  switch (shape._tag) {
+const ofValues = (node: Differing, of: (codec: Impl) => Outline): Outline => {
+  switch (node._tag) {
     case 'integer':
-      return typeof shape.min === 'bigint' ? kinds('bigint') : [{ kind: 'number', isInteger: true }]
+      return typeof node.min === 'bigint' ? kinds('bigint') : [{ kind: 'number', isInteger: true }]
     case 'enum':
-      return oneOf(shape.values)
+      return oneOf(node.values)
     case 'list':
-      return kinds('array', ...(shape.collection === 'array' ? [] : (['object'] as const)))
+      return kinds('array', ...(node.collection === 'array' ? [] : (['object'] as const)))
     case 'packed':
     case 'bytes':
     case 'map':
     case 'either':
       return kinds('object')
     case 'sum': {
-      const tags = shape.closed && shape.cases && oneOf([...shape.cases.keys()])
-      return shape.tagged && tags ? [{ kind: 'object', fields: [[shape.field, tags]] }] : undefined
+      const tags = node.closed && node.cases && oneOf([...node.cases.keys()])
+      return node.tagged && tags ? [{ kind: 'object', fields: [[node.field, tags]] }] : undefined
     }
     case 'optional':
-      return shape.absence === 'none'
+      return node.absence === 'none'
         ? kinds('object')
-        : joined([kinds(shape.absence), of(shape.inner)])
+        : unionOf([kinds(node.absence), of(node.inner)])
     case 'default':
     case 'recover':
-      return of(shape.inner)
+      return of(node.inner)
     case 'split':
-      return joined([of(shape.binary), of(shape.tree)])
+      return unionOf([of(node.binary), of(node.tree)])
     default:
       return undefined
   }
 }
 
-const ofTrees = (shape: Differing, of: (codec: SomeCodec) => Outline): Outline => {
-  switch (shape._tag) {
+const ofTrees = (node: Differing, of: (codec: Impl) => Outline): Outline => {
+  switch (node._tag) {
     case 'integer':
       // A long may be quoted.
       return [
         { kind: 'number', isInteger: true },
-        ...(typeof shape.min === 'bigint' ? [{ kind: 'string' } as const] : [])
+        ...(typeof node.min === 'bigint' ? [{ kind: 'string' } as const] : [])
       ]
     case 'enum':
-      return shape.reads === 'exact' ? oneOf(shape.written) : kinds('string', 'number')
+      return node.reads === 'exact' ? oneOf(node.written) : kinds('string', 'number')
     case 'bytes':
       return kinds('string', 'other')
     case 'packed':
       return kinds('array')
     case 'list':
-      return shape.orSingle ? undefined : kinds('array')
+      return node.orSingle ? undefined : kinds('array')
     case 'map':
-      return kinds(shape.keyed() ? 'object' : 'array')
+      return kinds(node.keyed() ? 'object' : 'array')
     case 'sum':
       return kinds('object')
     case 'unit':
       return kinds('undefined', 'null', 'object')
     case 'optional':
     case 'default':
-      return joined([kinds('undefined', 'null'), of(shape.inner)])
+      return unionOf([kinds('undefined', 'null'), of(node.inner)])
     case 'either':
-      return joined([of(shape.left), of(shape.right)])
+      return unionOf([of(node.left), of(node.right)])
     case 'transform':
-      return of(shape.inner)
+      return of(node.inner)
     case 'split':
-      return of(shape.tree)
+      return of(node.tree)
     default:
       return undefined
   }
 }
 
-const visit = ({ shape }: SomeCodec, walk: Walk): Outline => {
+const visit = ({ node }: Impl, walk: Walk): Outline => {
   if (++walk.budget.visits > MAX_VISITS) return undefined
-  const of = (codec: SomeCodec): Outline => visit(codec, walk)
-  switch (shape._tag) {
+  const of = (codec: Impl): Outline => visit(codec, walk)
+  switch (node._tag) {
     case 'boolean':
     case 'string':
-      return kinds(shape._tag)
+      return kinds(node._tag)
     case 'float':
       return kinds('number')
     case 'literal':
-      return oneOf([shape.value])
+      return oneOf([node.value])
     case 'tuple':
       return kinds('array')
     case 'struct':
-      return ofStruct(shape, walk)
+      return ofStruct(node, walk)
     case 'annotated':
-      return ofAnnotated(shape, walk)
+      return ofAnnotated(node, walk)
     case 'check':
-      return of(shape.inner)
+      return of(node.inner)
     case 'lazy':
-      return of(shape.force())
+      return of(node.force())
     case 'alt':
-      return joined(shape.branches.map(of))
+      return unionOf(node.branches.map(of))
     default:
-      return (walk.view === 'value' ? ofValues : ofTrees)(shape, of)
+      return (walk.inputs === 'value' ? ofValues : ofTrees)(node, of)
   }
 }
 
 /** The outline of a codec. It forces lazy codecs, and knows nothing of one that throws. */
-export const outlineOf = (codec: SomeCodec, view: View): Outline => {
+export const outlineOf = (codec: Impl, inputs: Inputs): Outline => {
   try {
-    return visit(codec, { view, isField: false, budget: { visits: 0 } })
+    return visit(codec, { inputs, isField: false, budget: { visits: 0 } })
   } catch {
     return undefined
   }
 }
 
 /** Whether an input lies within an outline. It throws where a getter does. */
-export const isWithin = (outline: ReadonlyArray<Form>, input: unknown, view: View): boolean => {
+export const isWithin = (outline: ReadonlyArray<Form>, input: unknown, inputs: Inputs): boolean => {
   const found = kindOf(input)
-  const isWide = found === 'bigint' && view !== 'value'
+  const isWide = found === 'bigint' && inputs !== 'value'
   for (const { kind, values, isInteger, fields } of outline) {
     if (kind !== (isWide ? 'number' : found)) continue
     if (isWide) return true
     if ((values && !values.includes(input)) || (isInteger && !Number.isInteger(input))) continue
-    if (!fields || hasFields(fields, input as Dictionary, view)) return true
+    if (!fields || hasFields(fields, input as Dictionary, inputs)) return true
   }
   return false
 }
 
-const hasFields = (fields: NonNullable<Form['fields']>, input: Dictionary, view: View): boolean => {
+const hasFields = (
+  fields: NonNullable<Form['fields']>,
+  input: Dictionary,
+  inputs: Inputs
+): boolean => {
   for (const [key, outline] of fields)
-    if (!isWithin(outline, getProperty(input, key), view)) return false
+    if (!isWithin(outline, getProperty(input, key), inputs)) return false
   return true
 }
 
 /** Tells whether a branch is worth trying. A branch is outlined when it is first asked about. */
 export const screen = (
-  branches: ReadonlyArray<SomeCodec>,
-  view: View
+  branches: ReadonlyArray<Impl>,
+  inputs: Inputs
 ): ((branch: number, input: unknown) => boolean) => {
   const outlines: Array<{ readonly forms: Outline } | undefined> = []
   return (branch, input) => {
-    const { forms } = (outlines[branch] ??= { forms: outlineOf(branches[branch], view) })
+    const { forms } = (outlines[branch] ??= { forms: outlineOf(branches[branch], inputs) })
     try {
-      return !forms || isWithin(forms, input, view)
+      return !forms || isWithin(forms, input, inputs)
     } catch {
       // The branch will meet the same fault, and report it.
       return true

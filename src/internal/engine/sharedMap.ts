@@ -35,10 +35,10 @@ export interface SharedMap {
 }
 
 /**
- * Where a tree stands: as a field, in a shared map, or on its own. In a `wrapped` field some other
+ * Where a tree stands: as a field, in a shared map, or on its own. In an `innerField` some other
  * codec decides what absence reads as, so only a value that is absent may be left out.
  */
-export type Place = 'field' | 'wrapped' | SharedMap | undefined
+export type Place = 'field' | 'innerField' | SharedMap | undefined
 
 /** The two directions of a codec over trees. */
 export interface TreeSide {
@@ -52,15 +52,15 @@ export interface TreeSide {
 export const OMITTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.omitted')
 
 /** Whether a place is a field of a struct. */
-export const isField = (place: Place): place is 'field' | 'wrapped' => typeof place === 'string'
+export const isField = (place: Place): place is 'field' | 'innerField' => typeof place === 'string'
 
 /** The place of a codec that does not decide how its field's absence is read. */
-export const wrapped = <P extends Place>(place: P): P | 'wrapped' =>
-  place === 'field' ? 'wrapped' : place
+export const asInnerField = <P extends Place>(place: P): P | 'innerField' =>
+  place === 'field' ? 'innerField' : place
 
 /** The place of a codec that writes for another, but decides nothing and can share no map. */
-export const enclosed = (place: Place): 'wrapped' | undefined =>
-  isField(place) ? 'wrapped' : undefined
+export const asUnshared = (place: Place): 'innerField' | undefined =>
+  isField(place) ? 'innerField' : undefined
 
 /** The shared map that a place is, if it is one. */
 export const sharedMapOf = (place: Place): SharedMap | undefined =>

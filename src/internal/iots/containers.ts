@@ -2,7 +2,7 @@
 import type { SomeCodec } from '../../Codec.js'
 import { record } from '../codecs/collections/map.js'
 import { tuple } from '../codecs/collections/tuple.js'
-import { flatten, product } from '../codecs/records/struct.js'
+import { defineStruct, flatten } from '../codecs/records/struct.js'
 import { annotated, described } from '../codecs/wrappers/annotate.js'
 import { optional } from '../codecs/wrappers/optional.js'
 import { mapped } from '../codecs/wrappers/transform.js'
@@ -79,12 +79,12 @@ export const object = (name: string, outline: Outline, convert: Convert): Impl =
       [key, placed(required ? convert(type) : partial(type, convert(type)), required)] as const
   )
   // `C.Eq` goes by the origin, and two types may have one name.
-  const declared = impl(product([name, () => outline], members, 'ignore'))
+  const declared = impl(defineStruct([name, () => outline], members, 'ignore'))
   if (exact) return declared
   let others = '...'
   while (properties.has(others)) others += '.'
   const rest = flatten(described(['unknownKeys'], record(unknown()), { sample: () => ({}) }))
-  const fields = product<Dictionary, 'struct'>([name], [...members, [others, rest]], 'ignore')
+  const fields = defineStruct<Dictionary, 'struct'>([name], [...members, [others, rest]], 'ignore')
   const to = (parts: Dictionary): Result<Dictionary> => {
     const value: Dictionary = {}
     properties.forEach(({ required }, key) => {

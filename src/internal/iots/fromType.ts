@@ -141,7 +141,7 @@ const build = (type: Type, convert: Convert): Impl => {
 const deferred = (type: Type, make: () => Impl): Impl => {
   const codec = lazy(make)
   const label = structureOf(type)._tag === 'RecursiveType' ? type.name : undefined
-  return impl(label ? annotated([label, codec], codec, { shape: { label } }) : codec)
+  return impl(label ? annotated([label, codec], codec, { node: { label } }) : codec)
 }
 
 /** A function that is run once for each type. That closes recursion and keeps shared parts shared. */

@@ -12,7 +12,7 @@ import { once } from '../run/objects.js'
 
 /** The same codec, with quicker ways to the same results in trees. */
 export const withShortcuts = (codec: Impl, shortcuts: Partial<TreeSide>): Impl =>
-  impl(define(codec.origin, codec.shape, codec.traits, { ...codec, ...shortcuts }))
+  impl(define(codec.origin, codec.node, codec.traits, { ...codec, ...shortcuts }))
 
 /** In memory, just the values that pass: NaN is a number, and a bigint is none. */
 const strictly = (name: string, inner: SomeCodec, is: (value: unknown) => boolean): Impl =>

@@ -1,6 +1,5 @@
 /** io-ts's unions, each in the most compact form that its members allow. */
 import * as t from 'io-ts'
-import type { SomeCodec } from '../../Codec.js'
 import { anyOf } from '../codecs/choices/alt.js'
 import { taggedUnion } from '../codecs/choices/sum.js'
 import { caseName, enumName } from '../codecs/scalars/enums.js'
@@ -37,13 +36,13 @@ const tagged = (type: Type, field: string, convert: Convert): Impl | undefined =
   const members = membersOf(type)
   const keys = members.flatMap((member) => tagOf(member, field) ?? [])
   if (new Set(keys).size < members.length) return undefined
-  const cases = new Map<unknown, SomeCodec>(keys.map((key, at) => [key, convert(members[at])]))
-  const caseFor = (key: unknown): SomeCodec | undefined => cases.get(key)
+  const cases = new Map<unknown, Impl>(keys.map((key, at) => [key, convert(members[at])]))
+  const caseFor = (key: unknown): Impl | undefined => cases.get(key)
   const names = keys.filter((key) => typeof key === 'string')
   return impl(
     taggedUnion([nameOf(type), caseFor], {
       field,
-      key: names.length === keys.length ? caseName(names) : anyOf(keys.map(constant)),
+      key: impl(names.length === keys.length ? caseName(names) : anyOf(keys.map(constant))),
       keyOf: (value) => getProperty(value as Dictionary, field),
       caseFor,
       refuse: (key) => ['noMatch', expected(oneOf(keys), key)],

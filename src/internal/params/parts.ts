@@ -1,8 +1,8 @@
 /** Which codecs read the parts of a map or a list. */
-import type { Field, Shape, SomeCodec } from '../../Codec.js'
 import { tuple } from '../codecs/collections/tuple.js'
 import { namesOf } from '../codecs/records/slots.js'
-import type { ShapeOf } from '../engine/shapes.js'
+import { impl, type Impl } from '../engine/define.js'
+import type { FieldNode, Node, NodeOf } from '../engine/node.js'
 import { anything, isOpaque, wantsOf, type Wants } from './wants.js'
 
 /** A codec that reads a part of a map. One without a name takes the keys that no field has. */
@@ -16,7 +16,7 @@ export interface Lookup {
   /** Whether the map has a value for a part. */
   readonly has: (part: Part) => boolean
   /** The case of a union that the map names, or the tail of a `dependent`. */
-  readonly caseOf: (shape: ShapeOf<'sum'>) => SomeCodec | undefined
+  readonly caseOf: (node: NodeOf<'sum'>) => Impl | undefined
 }
 
 /** A part that must stay absent if it is, and so is never taken for an empty list. */
@@ -25,14 +25,14 @@ const asOptional = ({ name, wants }: Part): Part => ({
   wants: { ...wants, isOptional: true }
 })
 
-/** The parts that some shapes read of a map, those of flattened fields and cases included. */
-export const partsOfMap = (shapes: ReadonlyArray<Shape>, map: Lookup): ReadonlyArray<Part> => {
-  const met = new Set<Shape>()
+/** The parts that some nodes read of a map, those of flattened fields and cases included. */
+export const partsOfMap = (nodes: ReadonlyArray<Node>, map: Lookup): ReadonlyArray<Part> => {
+  const met = new Set<Node>()
 
-  const ofCodec = (codec: SomeCodec | undefined): ReadonlyArray<Part> =>
-    codec ? wantsOf(codec).shapes.flatMap(ofShape) : []
+  const ofCodec = (codec: Impl | undefined): ReadonlyArray<Part> =>
+    codec ? wantsOf(codec).nodes.flatMap(ofNode) : []
 
-  const ofField = (field: Field): ReadonlyArray<Part> => {
+  const ofField = (field: FieldNode): ReadonlyArray<Part> => {
     const wants = wantsOf(field.codec)
     if (field.name === undefined) {
       const parts = ofCodec(field.codec)
@@ -43,34 +43,34 @@ export const partsOfMap = (shapes: ReadonlyArray<Shape>, map: Lookup): ReadonlyA
     return parts.length > 1 && parts.some(map.has) ? parts.map(asOptional) : parts
   }
 
-  const ofShape = (shape: Shape): ReadonlyArray<Part> => {
-    if (met.has(shape)) return []
-    met.add(shape)
-    if (isOpaque(shape)) return [{ name: undefined, wants: anything }]
-    if (shape._tag === 'struct') return shape.fields.flatMap(ofField)
-    if (shape._tag === 'sum' && shape.tail) {
-      const tail = map.caseOf(shape)
-      return [...ofCodec(shape.key), ...(tail ? ofCodec(tail) : anything.shapes.flatMap(ofShape))]
+  const ofNode = (node: Node): ReadonlyArray<Part> => {
+    if (met.has(node)) return []
+    met.add(node)
+    if (isOpaque(node)) return [{ name: undefined, wants: anything }]
+    if (node._tag === 'struct') return node.fields.flatMap(ofField)
+    if (node._tag === 'sum' && node.tail) {
+      const tail = map.caseOf(node)
+      return [...ofCodec(node.key), ...(tail ? ofCodec(tail) : anything.nodes.flatMap(ofNode))]
     }
-    if (shape._tag === 'sum')
-      return [{ name: shape.field, wants: wantsOf(shape.key) }, ...ofCodec(map.caseOf(shape))]
-    if (shape._tag === 'map' && shape.keyed())
-      return [{ name: undefined, wants: wantsOf(shape.value) }]
-    return shape._tag === 'list' && shape.orSingle ? ofCodec(shape.item) : []
+    if (node._tag === 'sum')
+      return [{ name: node.field, wants: wantsOf(node.key) }, ...ofCodec(map.caseOf(node))]
+    if (node._tag === 'map' && node.keyed())
+      return [{ name: undefined, wants: wantsOf(node.value) }]
+    return node._tag === 'list' && node.orSingle ? ofCodec(node.item) : []
   }
 
-  return shapes.flatMap(ofShape)
+  return nodes.flatMap(ofNode)
 }
 
-/** What some shapes want of the item at each index of a list. */
+/** What some nodes want of the item at each index of a list. */
 export const itemsOfList = (
-  shapes: ReadonlyArray<Shape>
+  nodes: ReadonlyArray<Node>
 ): ((index: number) => ReadonlyArray<Wants>) => {
-  const alike = shapes.flatMap((shape): ReadonlyArray<SomeCodec> => {
-    if (shape._tag === 'list') return [shape.item]
-    return shape._tag === 'map' && !shape.keyed() ? [tuple(shape.key, shape.value)] : []
+  const alike = nodes.flatMap((node): ReadonlyArray<Impl> => {
+    if (node._tag === 'list') return [node.item]
+    return node._tag === 'map' && !node.keyed() ? [impl(tuple(node.key, node.value))] : []
   })
-  const tuples = shapes.flatMap((shape) => (shape._tag === 'tuple' ? [shape.items] : []))
-  const ofAll = [...alike.map(wantsOf), ...(shapes.some(isOpaque) ? [anything] : [])]
+  const tuples = nodes.flatMap((node) => (node._tag === 'tuple' ? [node.items] : []))
+  const ofAll = [...alike.map(wantsOf), ...(nodes.some(isOpaque) ? [anything] : [])]
   return (index) => [...ofAll, ...tuples.flatMap((items) => items[index] ?? []).map(wantsOf)]
 }

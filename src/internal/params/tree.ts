@@ -2,7 +2,7 @@
  * Parameters as a tree. They have no structure of their own (`a=1` is a number, a string or a list
  * of one), so each node is made for the codecs that will read it.
  */
-import type { Shape } from '../../Codec.js'
+import type { Node } from '../engine/node.js'
 import { tooDeep } from '../run/issues.js'
 import { describe } from '../run/messages.js'
 import { isFile, once } from '../run/objects.js'
@@ -27,7 +27,7 @@ export interface Context {
   readonly isTrial?: boolean
 }
 
-const shapesOf = (readers: Readers): ReadonlyArray<Shape> => readers.flatMap(({ shapes }) => shapes)
+const nodesOf = (readers: Readers): ReadonlyArray<Node> => readers.flatMap(({ nodes }) => nodes)
 
 const unreadable = (description: string): Tree => ({ kind: undefined, description })
 
@@ -48,7 +48,7 @@ const isGiven = (params: Params, readers: Readers): boolean =>
 /** The node of the values of one key. */
 const valuesNode = (params: Params, readers: Readers): Tree => {
   if (params.length > 1 && wantSingleValue(readers)) return unreadable('a repeated key')
-  const readersAt = itemsOfList(shapesOf(readers))
+  const readersAt = itemsOfList(nodesOf(readers))
   const items = params.map((item, index) =>
     isGiven([item], readersAt(index)) ? leaf(item.value) : undefined
   )
@@ -90,23 +90,23 @@ export const nestedNode = (params: Params, readers: Readers, context: Context): 
   const { run, depth, ignoresCase } = context
   if (depth >= run.limits.maxDepth) throw tooDeep(run)
   const inside = { ...context, depth: depth + 1 }
-  const shapes = shapesOf(readers)
-  const parts = partsOfMap(shapes, lookupIn(params, context))
+  const nodes = nodesOf(readers)
+  const parts = partsOfMap(nodes, lookupIn(params, context))
   const partsNamed = (name: string | undefined): Readers =>
     parts.filter((part) => part.name === name).map(({ wants }) => wants)
   const declared = parts.flatMap(({ name }) => name ?? [])
   const others = partsNamed(undefined)
-  const othersAreWhole = wantSingleValue(others) && !shapes.some(readsList)
+  const othersAreWhole = wantSingleValue(others) && !nodes.some(readsList)
   const groups = groupByName(params, { declared, othersAreWhole, ignoresCase })
 
   const names = [...groups.keys()]
   const areIndexes = names.every(isIndex)
   const gap = names.findIndex((_, index) => !groups.has(`${index}`))
-  const isMapWanted = shapes.some(readsMap)
-  if (areIndexes && gap >= 0 && !isMapWanted && shapes.some(readsList))
+  const isMapWanted = nodes.some(readsMap)
+  if (areIndexes && gap >= 0 && !isMapWanted && nodes.some(readsList))
     return unreadable(`indexes that skip ${gap}`)
 
-  const readersAt = itemsOfList(gap < 0 ? shapes : [])
+  const readersAt = itemsOfList(gap < 0 ? nodes : [])
   const fields = new Map<string, Tree | undefined>()
   for (const name of new Set([...names, ...declared])) {
     const asField = declared.includes(name) ? partsNamed(name) : others

@@ -4,15 +4,16 @@
  *
  *     wantsOf(optional(int)) // { isOptional: true, takesEmptyText: false, … }
  */
-import type { Shape, SomeCodec } from '../../Codec.js'
-import { childrenOf, innerOf, isContainer, isLeaf, isWrapper } from '../engine/shapes.js'
+import type { Impl } from '../engine/define.js'
+import { childrenOf, isContainer, isLeaf, isWrapper, type Node } from '../engine/node.js'
+import { innerOf } from '../engine/wrappers.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { remember } from '../run/objects.js'
 
 /** What a codec asks of one key. */
 export interface Wants {
-  /** The shapes that may read it, beneath all wrappers and alternatives. */
-  readonly shapes: ReadonlyArray<Shape>
+  /** The nodes that may read it, beneath all wrappers and alternatives. */
+  readonly nodes: ReadonlyArray<Node>
   /** Whether absence has a meaning of its own: the codec is optional, or has a default. */
   readonly isOptional: boolean
   /** Whether an empty value is a string to it, and so is not absent. */
@@ -20,14 +21,14 @@ export interface Wants {
 }
 
 /** The codecs to which one hands its tree as it is. */
-const delegatesOf = ({ shape }: SomeCodec): ReadonlyArray<SomeCodec> => {
-  if (isLeaf(shape) || isContainer(shape)) return []
-  if (isWrapper(shape)) return [innerOf(shape, 'tree')]
-  switch (shape._tag) {
+const delegatesOf = ({ node }: Impl): ReadonlyArray<Impl> => {
+  if (isLeaf(node) || isContainer(node)) return []
+  if (isWrapper(node)) return [innerOf(node, 'tree')]
+  switch (node._tag) {
     case 'optional':
     case 'either':
     case 'alt':
-      return childrenOf(shape)
+      return childrenOf(node)
     case 'sum':
     case 'embed':
       return []
@@ -37,7 +38,7 @@ const delegatesOf = ({ shape }: SomeCodec): ReadonlyArray<SomeCodec> => {
 /** Lazy codecs may unroll without end. */
 const MAX_REACHED = 4096
 
-const reach = (root: SomeCodec, next: typeof delegatesOf): ReadonlyArray<SomeCodec> => {
+const reach = (root: Impl, next: typeof delegatesOf): ReadonlyArray<Impl> => {
   const reached = new Set([root])
   for (const codec of reached) {
     if (reached.size < MAX_REACHED) for (const inner of next(codec)) reached.add(inner)
@@ -49,41 +50,41 @@ const reach = (root: SomeCodec, next: typeof delegatesOf): ReadonlyArray<SomeCod
  * A string is wanted even where a check refuses the empty one. Any other codec is asked, a mapping
  * too: a date is written as a string, but an empty one is no date.
  */
-const takesEmptyText = (root: SomeCodec): boolean => {
+const takesEmptyText = (root: Impl): boolean => {
   const next: typeof delegatesOf = (codec) =>
-    codec.shape._tag === 'transform' ? [] : delegatesOf(codec)
-  const reads = (codec: SomeCodec): boolean =>
+    codec.node._tag === 'transform' ? [] : delegatesOf(codec)
+  const reads = (codec: Impl): boolean =>
     ['', ['']].some((tree) => codec.decode(Json)(tree)._tag === 'Right')
   return reach(root, next).some((codec) => next(codec).length === 0 && reads(codec))
 }
 
-const known = /* @__PURE__ */ new WeakMap<SomeCodec, Wants>()
+const known = /* @__PURE__ */ new WeakMap<Impl, Wants>()
 
 /** What a codec asks of its key. */
-export const wantsOf = (codec: SomeCodec): Wants =>
+export const wantsOf = (codec: Impl): Wants =>
   remember(known, codec, () => {
     const all = reach(codec, delegatesOf)
     return {
-      shapes: all.filter((each) => delegatesOf(each).length === 0).map(({ shape }) => shape),
-      isOptional: all.some(({ shape }) => ['optional', 'default', 'unit'].includes(shape._tag)),
+      nodes: all.filter((each) => delegatesOf(each).length === 0).map(({ node }) => node),
+      isOptional: all.some(({ node }) => ['optional', 'default', 'unit'].includes(node._tag)),
       takesEmptyText: takesEmptyText(codec)
     }
   })
 
-/** Whether a shape reads a list. */
-export const readsList = (shape: Shape): boolean =>
-  shape._tag === 'map' ? !shape.keyed() : ['list', 'tuple', 'packed'].includes(shape._tag)
+/** Whether a node reads a list. */
+export const readsList = (node: Node): boolean =>
+  node._tag === 'map' ? !node.keyed() : ['list', 'tuple', 'packed'].includes(node._tag)
 
-/** Whether a shape reads a map. */
-export const readsMap = (shape: Shape): boolean =>
-  shape._tag === 'map' ? shape.keyed() : ['struct', 'sum', 'unit'].includes(shape._tag)
+/** Whether a node reads a map. */
+export const readsMap = (node: Node): boolean =>
+  node._tag === 'map' ? node.keyed() : ['struct', 'sum', 'unit'].includes(node._tag)
 
-/** Whether a shape may read any tree, for all that can be seen of it. */
-export const isOpaque = ({ _tag }: Shape): boolean => _tag === 'raw' || _tag === 'custom'
+/** Whether a node may read any tree, for all that can be seen of it. */
+export const isOpaque = ({ _tag }: Node): boolean => _tag === 'raw' || _tag === 'custom'
 
 /** What is wanted of each part of an opaque codec's tree: that it be as it was given. */
 export const anything: Wants = {
-  shapes: [{ _tag: 'raw' }],
+  nodes: [{ _tag: 'raw' }],
   isOptional: false,
   takesEmptyText: true
 }
@@ -91,17 +92,17 @@ export const anything: Wants = {
 /** Whether it is certain that these codecs only read a single value. */
 export const wantSingleValue = (readers: ReadonlyArray<Wants>): boolean =>
   readers.length > 0 &&
-  readers.every(({ shapes }) => ![readsList, readsMap, isOpaque].some((test) => shapes.some(test)))
+  readers.every(({ nodes }) => ![readsList, readsMap, isOpaque].some((test) => nodes.some(test)))
 
 /** Whether a codec has a value that takes no keys: an empty collection, or a struct of such. */
-export const canBeEmpty = ({ shapes }: Wants, outer: ReadonlyArray<Shape> = []): boolean =>
-  shapes.some((shape) => {
-    if (shape._tag === 'tuple') return shape.items.length === 0
-    if (shape._tag !== 'struct') return ['list', 'map', 'packed'].includes(shape._tag)
+export const canBeEmpty = ({ nodes }: Wants, outer: ReadonlyArray<Node> = []): boolean =>
+  nodes.some((node) => {
+    if (node._tag === 'tuple') return node.items.length === 0
+    if (node._tag !== 'struct') return ['list', 'map', 'packed'].includes(node._tag)
     return (
-      !outer.includes(shape) &&
-      shape.fields
+      !outer.includes(node) &&
+      node.fields
         .map(({ codec }) => wantsOf(codec))
-        .every((wants) => wants.isOptional || canBeEmpty(wants, [...outer, shape]))
+        .every((wants) => wants.isOptional || canBeEmpty(wants, [...outer, node]))
     )
   })

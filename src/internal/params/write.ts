@@ -102,5 +102,5 @@ export const writeParams = <A>(
   const path = difference(tree, again)
   if (path) return refuse(path)
   // Alternatives may write one tree for two values. An iterable may be used up, and cannot be compared.
-  return run.extras?.drained || equality(codec, run)(value, back) ? params : refuse([])
+  return run.extras?.drained || equality(impl(codec), run)(value, back) ? params : refuse([])
 }

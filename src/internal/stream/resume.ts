@@ -2,7 +2,6 @@
  * Taking up a read that ran out of input. Each loop that was under way saves its place, and the next
  * attempt starts it from there. A large message in small chunks is thus read once, not once a chunk.
  */
-import type { SomeCodec } from '../../Codec.js'
 import {
   hasPart,
   readNextPart,
@@ -10,8 +9,9 @@ import {
   type Cursor,
   type Observer
 } from '../bytes/cursor.js'
-import { impl } from '../engine/define.js'
-import { childrenOf, isLeaf, isOverridden, isWrapper, unwrap } from '../engine/shapes.js'
+import { impl, type Impl } from '../engine/define.js'
+import { childrenOf, isLeaf, isWrapper } from '../engine/node.js'
+import { isReplaced, unwrap } from '../engine/wrappers.js'
 import { extrasOf } from '../run/run.js'
 
 /** Where a loop stood, and where those stood that it has started since. */
@@ -29,23 +29,22 @@ interface Parts {
 }
 
 /** At least how many bytes a value takes. It looks no more than three levels deep. */
-const leastSize = (codec: SomeCodec, depth = 0): number => {
-  const { shape, traits } = impl(unwrap(codec, 'binary', (each) => isOverridden(each, 'read')))
-  const sum = (codecs: ReadonlyArray<SomeCodec>): number =>
+const leastSize = (codec: Impl, depth = 0): number => {
+  const { node, traits } = impl(unwrap(codec, 'binary', (each) => isReplaced(each, 'read')))
+  const sum = (codecs: ReadonlyArray<Impl>): number =>
     depth > 2 ? 0 : codecs.reduce((size, codec) => size + leastSize(codec, depth + 1), 0)
   // A string of a fixed width has no length, and may take no bytes.
-  if (shape._tag === 'string' && !traits.layout) return sum(shape.length ? [shape.length] : [])
-  if (isWrapper(shape)) return 0
-  if (isLeaf(shape))
-    return ['unit', 'literal', 'bytes', 'raw', 'custom'].includes(shape._tag) ? 0 : 1
-  switch (shape._tag) {
+  if (node._tag === 'string' && !traits.layout) return sum(node.length ? [node.length] : [])
+  if (isWrapper(node)) return 0
+  if (isLeaf(node)) return ['unit', 'literal', 'bytes', 'raw', 'custom'].includes(node._tag) ? 0 : 1
+  switch (node._tag) {
     case 'struct':
     case 'tuple':
-      return sum(childrenOf(shape))
+      return sum(childrenOf(node))
     case 'list':
-      return typeof shape.count === 'number' ? 0 : sum([shape.count])
+      return typeof node.count === 'number' ? 0 : sum([node.count])
     case 'sum':
-      return sum([shape.key])
+      return sum([node.key])
     case 'map':
     case 'optional':
     case 'either':
@@ -111,7 +110,7 @@ export const resuming = (earlier: ReadonlyArray<Bookmark>): Attempt => {
         }
       } catch (thrown) {
         if (sequence.item && cursor.issues[0]?.code === 'incomplete') {
-          ahead += (count - values.length - 1) * leastSize(sequence.item as SomeCodec)
+          ahead += (count - values.length - 1) * leastSize(sequence.item as Impl)
         }
         throw thrown
       }

@@ -8,7 +8,7 @@ import { choose } from '../../engine/backtracking.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
 import { chooseExactFirst } from '../../engine/leniency.js'
 import { screen } from '../../engine/outline.js'
-import { enclosed, sharedMapOf, undoLater, wrapped } from '../../engine/sharedMap.js'
+import { asInnerField, asUnshared, sharedMapOf, undoLater } from '../../engine/sharedMap.js'
 import { inherit, noTraits, readBack, type Rounding } from '../../engine/traits.js'
 import { left, right } from '../../run/either.js'
 import { wrongType } from '../../run/issues.js'
@@ -24,7 +24,7 @@ interface Choosing {
   /** Whether to take the branch that drops fewest keys, and not the first that fits. */
   readonly byFit?: boolean
   /** The codecs behind the readers, where there are any. */
-  readonly branches?: ReadonlyArray<SomeCodec>
+  readonly branches?: ReadonlyArray<Impl>
 }
 
 /** Reads a tree with one of `count` readers. */
@@ -51,7 +51,7 @@ export const readOneOf = (
 
 /** A branch's engine. `alt` makes later branches lazy; skipping that wrapper saves a stack frame. */
 const engineOf = (branch: Impl, index: number): Engine =>
-  index > 0 && branch.shape._tag === 'lazy' ? impl(branch.shape.force()) : branch
+  index > 0 && branch.node._tag === 'lazy' ? impl(branch.node.force()) : branch
 
 /** A number is rounded by the first branch that takes it. */
 const roundingOf = (branches: ReadonlyArray<Impl>): Rounding => {
@@ -111,7 +111,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         count,
         mayFit,
         attempt: (branch) =>
-          engineAt(branch).toTree(value, run, depth, branch > 0 ? wrapped(place) : place),
+          engineAt(branch).toTree(value, run, depth, branch > 0 ? asInnerField(place) : place),
         rewind: shared && undoLater(shared)
       })
     }
@@ -130,9 +130,9 @@ export const alt =
     A | B,
     [K, L] extends ['struct', 'struct'] ? 'struct' : K extends 'optional' ? K : unknown
   > => {
-    const { shape } = impl(codec)
+    const { node } = impl(codec)
     return anyOf([
-      ...(shape._tag === 'alt' ? shape.branches : [codec]),
+      ...(node._tag === 'alt' ? node.branches : [codec]),
       lazy(expectFunction('alt', that))
     ])
   }
@@ -143,7 +143,7 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
   const reading =
     (side: Impl, wrap: (value: unknown) => unknown): Engine['fromTree'] =>
     (input, run, depth, place) => {
-      const value = side.fromTree(input, run, depth, enclosed(place))
+      const value = side.fromTree(input, run, depth, asUnshared(place))
       return value === FAILED ? FAILED : wrap(value)
     }
   const readers = [reading(sides[0], left), reading(sides[1], right)]
@@ -153,20 +153,25 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
       ? [1, value.right]
       : wrongType(run, 'an Either', value)
   }
-  return define(['either', ...sides], { _tag: 'either', left: onLeft, right: onRight }, noTraits, {
-    accept: sideOf,
-    read: (cursor, depth) =>
-      readFlag(cursor) ? right(sides[1].read(cursor, depth)) : left(sides[0].read(cursor, depth)),
-    write: (value, sink, depth) => {
-      const chosen = orThrow(sideOf(value, sink))
-      writeByte(sink, chosen[0])
-      sides[chosen[0]].write(chosen[1], sink, depth)
-    },
-    fromTree: readOneOf(2, (side) => readers[side], { branches: sides }),
-    toTree: (value, run, depth, place) => {
-      const chosen = sideOf(value, run)
-      if (chosen === FAILED) return FAILED
-      return sides[chosen[0]].toTree(chosen[1], run, depth, enclosed(place))
+  return define(
+    ['either', ...sides],
+    { _tag: 'either', left: sides[0], right: sides[1] },
+    noTraits,
+    {
+      accept: sideOf,
+      read: (cursor, depth) =>
+        readFlag(cursor) ? right(sides[1].read(cursor, depth)) : left(sides[0].read(cursor, depth)),
+      write: (value, sink, depth) => {
+        const chosen = orThrow(sideOf(value, sink))
+        writeByte(sink, chosen[0])
+        sides[chosen[0]].write(chosen[1], sink, depth)
+      },
+      fromTree: readOneOf(2, (side) => readers[side], { branches: sides }),
+      toTree: (value, run, depth, place) => {
+        const chosen = sideOf(value, run)
+        if (chosen === FAILED) return FAILED
+        return sides[chosen[0]].toTree(chosen[1], run, depth, asUnshared(place))
+      }
     }
-  })
+  )
 }

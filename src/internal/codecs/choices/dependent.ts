@@ -1,10 +1,11 @@
 /**
- * A struct whose later fields depend on the earlier ones. Its shape is that of a union: the head is
+ * A struct whose later fields depend on the earlier ones. Its node is that of a union: the head is
  * the key, and each case has the fields of the head and of one tail.
  */
-import type { Shape, SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
+import type { SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { readPart } from '../../bytes/cursor.js'
 import { define, expectFunction, impl, type Impl } from '../../engine/define.js'
+import type { Node } from '../../engine/node.js'
 import { expectMerged, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
@@ -13,18 +14,18 @@ import { isRecord, remember, setProperty, type Dictionary } from '../../run/obje
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryBody } from '../../run/steps.js'
 import { bothStructs } from '../records/both.js'
-import { keyedShape, merge, partOf, tailPart } from '../records/parts.js'
+import { keyedNode, merge, partOf, tailPart } from '../records/parts.js'
 import { expectStruct, type Simplify } from '../records/struct.js'
 
 /** The fields of both, as one object type for each member of a union. */
 type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : never) : never
 
 /** A head as it will read back, with its floats rounded, so that both directions pick one tail. */
-const asRead = (head: SomeCodec, part: Dictionary): Dictionary => {
-  const shape = keyedShape(head)
-  if (shape._tag !== 'struct') return part
+const asRead = (head: Impl, part: Dictionary): Dictionary => {
+  const node = keyedNode(head)
+  if (node._tag !== 'struct') return part
   const stored = { ...part }
-  for (const { key, codec } of shape.fields) {
+  for (const { key, codec } of node.fields) {
     const { rounding } = impl(codec).traits
     if (rounding && Object.hasOwn(part, key)) setProperty(stored, key, rounding.readBack(part[key]))
   }
@@ -53,18 +54,17 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
     return codec
   }
   const accept = (value: unknown, run: Run): Dictionary | Failed =>
-    isRecord(value) ? partOf(head, value, run.registries) : wrongType(run, 'an object', value)
-  const tailToWrite = (part: unknown): Impl => tailOf(asRead(head, part as Dictionary))
+    isRecord(value) ? partOf(first, value, run.registries) : wrongType(run, 'an object', value)
+  const tailToWrite = (part: unknown): Impl => tailOf(asRead(first, part as Dictionary))
 
-  const cases = new WeakMap<Impl, SomeCodec>()
-  const caseOf = (second: Impl): SomeCodec =>
-    remember(cases, second, () => bothStructs(head, second))
+  const cases = new WeakMap<Impl, Impl>()
+  const caseOf = (second: Impl): Impl => remember(cases, second, () => bothStructs(first, second))
 
-  const shape: Shape = {
+  const node: Node = {
     _tag: 'sum',
     field: '',
-    key: head,
-    keyOf: (value) => partOf(head, value as Dictionary),
+    key: first,
+    keyOf: (value) => partOf(first, value as Dictionary),
     caseFor: (part) => caseOf(tailToWrite(part)),
     tail: tailToWrite,
     cases: undefined,
@@ -73,7 +73,7 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
   }
   return define(
     ['dependent', head, tail],
-    shape,
+    node,
     { ...noTraits, sharing },
     {
       accept,

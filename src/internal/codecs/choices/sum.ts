@@ -3,9 +3,10 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import type { Codec, SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { catchAtOffset, readParts, type Sequence } from '../../bytes/cursor.js'
 import { define, impl, type Impl, type Origin } from '../../engine/define.js'
-import { bareShape, type ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { collide, expectMerged, isOwned, OMITTED, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
+import { bareNode } from '../../engine/wrappers.js'
 import type { ErrorCode } from '../../run/errors.js'
 import { catchUnderKey, fail, prependPath, wrongType } from '../../run/issues.js'
 import { describe, expected, oneOf, type Message } from '../../run/messages.js'
@@ -20,15 +21,15 @@ import { string } from '../scalars/scalar.js'
 import { overwrittenField, withTag } from './tagging.js'
 
 /** What makes a union. */
-export interface Union extends Omit<ShapeOf<'sum'>, '_tag'> {
+export interface Union extends Omit<NodeOf<'sum'>, '_tag'> {
   /** The error for a key that has no case. */
   readonly refuse: (key: unknown, registries: object | undefined) => readonly [ErrorCode, Message]
 }
 
-/** A union whose case is named by a key. Every codec of the shape `sum` is made here. */
-export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): Codec<A, K> => {
-  const { field, numbered, keyOf, caseFor, cases, tagged } = shape
-  const keyCodec = impl(shape.key)
+/** A union whose case is named by a key. Every codec of the node `sum` is made here. */
+export const taggedUnion = <A, K>(origin: Origin, { refuse, ...node }: Union): Codec<A, K> => {
+  const { field, numbered, keyOf, caseFor, cases, tagged } = node
+  const keyCodec = impl(node.key)
   cases?.forEach((codec, key) => expectStruct(`the case ${describe(key)}`, codec))
   const names = new Set([field])
   const takesRest = [...(cases?.values() ?? [])].some(
@@ -65,7 +66,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...shape }: Union): 
   }
 
   const traits = { ...noTraits, sharing: { ownKeys: [field], takesRest } }
-  return define(origin, { _tag: 'sum', ...shape }, traits, {
+  return define(origin, { _tag: 'sum', ...node }, traits, {
     accept: keyToWrite,
     read: (cursor, depth) => {
       const start = cursor.offset
@@ -130,11 +131,11 @@ export type SumOf<Tag extends string, Cases> = {
   ? Each
   : never
 
-const expectOwnTag = (tag: string, name: string, codec: SomeCodec): void => {
-  const shape = bareShape(codec)
-  const declared = shape._tag === 'struct' && declaredAs(shape, tag)
+const expectOwnTag = (tag: string, name: string, codec: Impl): void => {
+  const node = bareNode(codec)
+  const declared = node._tag === 'struct' && declaredAs(node, tag)
   if (!declared) return
-  const own = bareShape(declared.codec)
+  const own = bareNode(declared.codec)
   if (declared.key !== tag || (own._tag === 'literal' && own.value !== name)) {
     throw new Error(`the case ${describe(name)} has another field named ${describe(tag)}`)
   }
@@ -145,12 +146,13 @@ export const namedCases = <A>(
   origin: Origin,
   tag: string,
   key: SomeCodec,
-  cases: ReadonlyMap<string, SomeCodec>
+  members: ReadonlyMap<string, SomeCodec>
 ): StructCodec<A> => {
+  const cases = new Map([...members].map(([name, codec]) => [name, impl(codec)]))
   cases.forEach((codec, name) => expectOwnTag(tag, name, codec))
   return taggedUnion(origin, {
     field: tag,
-    key,
+    key: impl(key),
     keyOf: (value) => getProperty(value as Dictionary, tag),
     caseFor: (name) => cases.get(name as string),
     refuse: (name) => ['noMatch', expected(oneOf([...cases.keys()]), name)],
@@ -191,11 +193,11 @@ export const dispatch = <K, A>(
   const { keyOf, codecFor, field = 'type' } = options
   return taggedUnion(['dispatch', key, field, keyOf, codecFor], {
     field,
-    key,
+    key: impl(key),
     keyOf: keyOf as (value: unknown) => K,
     caseFor: (key) => {
       const found = codecFor(key as K)
-      return found._tag === 'Some' ? found.value : undefined
+      return found._tag === 'Some' ? impl(found.value) : undefined
     },
     refuse: (key) => ['noMatch', expected('a known key', key)],
     cases: undefined,
@@ -206,6 +208,8 @@ export const dispatch = <K, A>(
 
 /** The cases of a union, by key. */
 export type Registry<A> = ReadonlyMap<string, Case<A>>
+
+type Registered = ReadonlyMap<string, Impl> | undefined
 
 /**
  * An open union whose cases are in a registry: a map, or a function that selects one from the
@@ -220,14 +224,17 @@ export const registryUnion = <A, Registries = Readonly<Record<string, Registry<A
   }
 ): StructCodec<A> => {
   const { keyOf, field = 'type' } = options
-  const select = (registries: object | undefined): Registry<A> | undefined =>
-    typeof registry === 'function' ? registries && registry(registries as Registries) : registry
-  const cases = typeof registry === 'function' ? undefined : registry
+  // Sound: every codec is an `Impl`, and a case that is no codec is found out when it is used.
+  const select = (registries: object | undefined): Registered =>
+    (typeof registry === 'function'
+      ? registries && registry(registries as Registries)
+      : registry) as Registered
+  const cases = typeof registry === 'function' ? undefined : select(undefined)
   return taggedUnion(
     ['registryUnion', field, cases ? Object.fromEntries(cases) : registry, keyOf],
     {
       field,
-      key: string,
+      key: impl(string),
       keyOf: keyOf as (value: unknown) => string,
       caseFor: (key, registries) => select(registries)?.get(key as string),
       refuse: (key, registries) => {

@@ -7,8 +7,8 @@
 import type { Codec, Field, SomeCodec, TypeOf } from '../../../Codec.js'
 import { writeVarint } from '../../bytes/varint.js'
 import { impl, type Engine, type Impl, type Origin } from '../../engine/define.js'
-import { allBut, shapeAsRead, unwrap } from '../../engine/shapes.js'
 import { sharedMapOf, unownedKeys, type Place } from '../../engine/sharedMap.js'
+import { allBut, nodeAsRead, unwrap } from '../../engine/wrappers.js'
 import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { getProperty, isObject } from '../../run/objects.js'
@@ -26,16 +26,16 @@ interface Tag {
   readonly value: unknown
 }
 
-const tagsOf = (member: SomeCodec): ReadonlyArray<Tag> => {
-  const shape = shapeAsRead(member, 'annotated', 'check', 'lazy')
-  return (shape._tag === 'struct' ? shape.fields : []).flatMap((field) => {
-    const own = shapeAsRead(field.codec, 'annotated')
+const tagsOf = (member: Impl): ReadonlyArray<Tag> => {
+  const node = nodeAsRead(member, 'annotated', 'check', 'lazy')
+  return (node._tag === 'struct' ? node.fields : []).flatMap((field) => {
+    const own = nodeAsRead(field.codec, 'annotated')
     return own._tag === 'literal' && field.aliases.length === 0 ? [{ field, value: own.value }] : []
   })
 }
 
 /** Each member's literal under the first key where all have one, and no two are alike. */
-const findTags = (members: ReadonlyArray<SomeCodec>): ReadonlyArray<Tag> | undefined => {
+const findTags = (members: ReadonlyArray<Impl>): ReadonlyArray<Tag> | undefined => {
   const all = members.map(tagsOf)
   return all[0]
     .map(({ field: { key, name } }) =>
@@ -70,12 +70,12 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
       return index < 0 ? refuse(run, describeTree(run, input)) : values[index]
     }
   }
-  return overriding(anyOf(literals), engine, { shape: { purpose: 'messages' } })
+  return overriding(anyOf(literals), engine, { node: { effect: 'messages' } })
 }
 
 const byTag = (
   origin: Origin,
-  members: ReadonlyArray<SomeCodec>,
+  members: ReadonlyArray<Impl>,
   tags: ReadonlyArray<Tag>
 ): Codec<unknown> => {
   const { key, name = key, numbered } = tags[0].field
@@ -84,7 +84,7 @@ const byTag = (
   return taggedUnion(origin, {
     field: name,
     numbered,
-    key: tagCodec(values),
+    key: impl(tagCodec(values)),
     keyOf: (value) => (isObject(value) ? getProperty(value, key) : undefined),
     caseFor: (value) => cases.get(value),
     refuse: (value) => ['noMatch', expected(oneOf(values), value)],
@@ -128,12 +128,12 @@ const byFit = (origin: Origin, members: ReadonlyArray<Impl>): Codec<unknown> => 
   return overriding(
     anyOf(members),
     { fromTree },
-    { origin, sharing: areStructs ? 'keep' : 'drop', shape: { purpose: 'bestFit' } }
+    { origin, sharing: areStructs ? 'keep' : 'drop', node: { effect: 'bestFit' } }
   )
 }
 
-const isLazy = (codec: SomeCodec): boolean =>
-  unwrap(codec, 'tree', allBut('annotated', 'check')).shape._tag === 'lazy'
+const isLazy = (codec: Impl): boolean =>
+  unwrap(codec, 'tree', allBut('annotated', 'check')).node._tag === 'lazy'
 
 /**
  * Any of these. Where all are structs with a distinct `literal` under one key, that key picks the

@@ -1,7 +1,7 @@
 /** Stored data of any earlier version, read as the newest. A version is the key of a union. */
 import type { Codec, SomeCodec, StructCodec } from '../../../Codec.js'
-import type { Origin } from '../../engine/define.js'
-import { bareShape } from '../../engine/shapes.js'
+import { impl, type Impl, type Origin } from '../../engine/define.js'
+import { bareNode } from '../../engine/wrappers.js'
 import { right } from '../../run/either.js'
 import { failure } from '../../run/errors.js'
 import { describe, expectedText } from '../../run/messages.js'
@@ -26,24 +26,24 @@ export interface VersionOptions {
 const versioned = <A>(
   origin: Origin,
   field: string,
-  key: SomeCodec,
-  earlier: ReadonlyArray<readonly [number, SomeCodec]>,
+  key: Impl,
+  earlier: ReadonlyArray<readonly [number, Impl]>,
   newest: number,
-  codec: SomeCodec
+  codec: Impl
 ): Codec<A, VersionedKind> => {
   const least = (earlier.at(-1)?.[0] ?? -1) + 1
   if (!Number.isInteger(newest) || newest < least || newest > 0x7fffffff) {
     throw new RangeError(`expected a version of ${least} or more, found ${describe(newest)}`)
   }
-  const shape = bareShape(codec)
-  const declared = shape._tag === 'struct' && declaredAs(shape, field)
-  const own = declared && bareShape(declared.codec)
+  const node = bareNode(codec)
+  const declared = node._tag === 'struct' && declaredAs(node, field)
+  const own = declared && bareNode(declared.codec)
   if (own && !(own._tag === 'literal' && own.value === newest)) {
     throw new Error(
       `version ${newest} has a field named ${describe(field)}; pass another field to version`
     )
   }
-  const cases = new Map<unknown, SomeCodec>([...earlier, [newest, codec]])
+  const cases = new Map<unknown, Impl>([...earlier, [newest, codec]])
   return taggedUnion(origin, {
     field,
     key,
@@ -69,24 +69,30 @@ export const version = <A>(
 ): Codec<A, VersionedKind> => {
   const key = implicit ? withDefault<number>(() => number)(varint) : varint
   const origin: Origin = ['version', number, codec, { field, implicit }]
-  return keepingName(codec, versioned(origin, field, key, [], number, codec))
+  return keepingName(codec, versioned(origin, field, impl(key), [], number, impl(codec)))
 }
 
 /** The next version, and the step to it. It reads every earlier version and writes this one. */
 export const migrate =
   <A, B, const R extends B>(number: number, codec: StructCodec<B>, step: (previous: A) => R) =>
   (previous: Codec<A, VersionedKind>): Codec<B, VersionedKind> => {
-    const shape = bareShape(previous)
-    if (shape._tag !== 'sum' || !shape.cases || !shape.closed || shape.tagged) {
+    const node = bareNode(impl(previous))
+    if (node._tag !== 'sum' || !node.cases || !node.closed || node.tagged) {
       throw new TypeError(`migrate carries on a codec made by version, not ${previous}`)
     }
-    const earlier = [...shape.cases].map(([old, oldCodec]): [number, SomeCodec] => [
+    const earlier = [...node.cases].map(([old, oldCodec]): [number, Impl] => [
       old as number,
-      mapped(['migrated', oldCodec, step], oldCodec as SomeCodec<A>, {
-        to: (value) => right(step(value)),
-        from: () => failure('custom', `version ${old} is only read`)
-      })
+      impl(
+        mapped(['migrated', oldCodec, step], oldCodec as SomeCodec<A>, {
+          to: (value) => right(step(value)),
+          from: () => failure('custom', `version ${old} is only read`),
+          role: { _tag: 'oldVersion' }
+        })
+      )
     ])
     const origin: Origin = ['migrate', previous, number, codec, step]
-    return keepingName(previous, versioned(origin, shape.field, shape.key, earlier, number, codec))
+    return keepingName(
+      previous,
+      versioned(origin, node.field, node.key, earlier, number, impl(codec))
+    )
   }

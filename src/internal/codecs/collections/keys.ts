@@ -7,7 +7,8 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import type { CheckedKind, Codec, SomeCodec } from '../../../Codec.js'
 import type { Transcoder } from '../../../Transcoder.js'
 import { impl, type Impl } from '../../engine/define.js'
-import { childrenOf, innerOf, isContainer, isWrapper } from '../../engine/shapes.js'
+import { childrenOf, isContainer, isWrapper } from '../../engine/node.js'
+import { innerOf } from '../../engine/wrappers.js'
 import { left, none, right, some } from '../../run/either.js'
 import { fail } from '../../run/issues.js'
 import { expected } from '../../run/messages.js'
@@ -79,18 +80,18 @@ export const isNewKey = (codec: Impl, key: unknown, seen: Set<string>, run: Run)
 type KeyKind = 'string' | 'number' | 'boolean' | 'own' | undefined
 
 /** Alternatives of different kinds are not keyable: the key `"1"` would not tell them apart. */
-const keyKind = (codec: SomeCodec, unrolled: number): KeyKind => {
-  const { shape } = codec
-  const common = ([first, ...others]: ReadonlyArray<SomeCodec>): KeyKind => {
+const keyKind = (codec: Impl, unrolled: number): KeyKind => {
+  const { node } = codec
+  const common = ([first, ...others]: ReadonlyArray<Impl>): KeyKind => {
     const kind = keyKind(first, unrolled)
     return kind && others.every((each) => keyKind(each, unrolled) === kind) ? kind : undefined
   }
-  if (shape._tag === 'annotated' && shape.keyable) return 'own'
-  if (shape._tag === 'annotated' && shape.quoted) return keyKind(shape.inner, unrolled) && 'string'
-  if (shape._tag === 'lazy') return unrolled < 32 ? keyKind(shape.force(), unrolled + 1) : undefined
-  if (isWrapper(shape)) return keyKind(innerOf(shape, 'tree'), unrolled)
-  if (isContainer(shape)) return undefined
-  switch (shape._tag) {
+  if (node._tag === 'annotated' && node.keyable) return 'own'
+  if (node._tag === 'annotated' && node.quoted) return keyKind(node.inner, unrolled) && 'string'
+  if (node._tag === 'lazy') return unrolled < 32 ? keyKind(node.force(), unrolled + 1) : undefined
+  if (isWrapper(node)) return keyKind(innerOf(node, 'tree'), unrolled)
+  if (isContainer(node)) return undefined
+  switch (node._tag) {
     case 'string':
     case 'bytes':
     case 'embed':
@@ -101,16 +102,16 @@ const keyKind = (codec: SomeCodec, unrolled: number): KeyKind => {
     case 'float':
       return 'number'
     case 'literal':
-      return shape.value === null ? undefined : (typeof shape.value as KeyKind)
+      return node.value === null ? undefined : (typeof node.value as KeyKind)
     case 'enum':
-      return new Set(shape.written.map((form) => typeof form)).size > 1
+      return new Set(node.written.map((form) => typeof form)).size > 1
         ? undefined
-        : (typeof shape.written[0] as KeyKind)
+        : (typeof node.written[0] as KeyKind)
     case 'custom':
-      return shape.sides === 'binary' ? 'string' : undefined
+      return node.sides === 'binary' ? 'string' : undefined
     case 'alt':
     case 'either':
-      return common(childrenOf(shape))
+      return common(childrenOf(node))
     case 'packed':
     case 'unit':
     case 'raw':
@@ -121,10 +122,10 @@ const keyKind = (codec: SomeCodec, unrolled: number): KeyKind => {
 }
 
 /** Whether a codec's values have a form as keys. It forces lazy codecs. */
-export const isKeyable = (codec: SomeCodec): boolean => keyKind(codec, 0) !== undefined
+export const isKeyable = (codec: Impl): boolean => keyKind(codec, 0) !== undefined
 
 /** Whether a codec's keys are numbers, so that those which are digits stand for integers. */
-export const hasNumberKeys = (codec: SomeCodec): boolean => keyKind(codec, 0) === 'number'
+export const hasNumberKeys = (codec: Impl): boolean => keyKind(codec, 0) === 'number'
 
 const checked = (inner: Impl, value: unknown, run: FormatRun<unknown>, depth: number): boolean =>
   withFormat(run, Discard, (run) => inner.toTree(value, run, depth)) !== FAILED
@@ -135,7 +136,7 @@ export const keyable =
   <K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     const inner = impl(codec)
     return annotated(['keyable', codec, toKey, fromKey], codec, {
-      shape: { keyable: true },
+      node: { keyable: true, effect: 'keys' },
       engine: {
         fromTree: (input, run, depth, place) => {
           if (!('isKey' in run.format)) return inner.fromTree(input, run, depth, place)

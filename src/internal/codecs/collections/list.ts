@@ -1,10 +1,10 @@
 /** Collections of like items. In binary, a count and the items; in trees, a list. */
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
-import type { Codec, Shape, SomeCodec } from '../../../Codec.js'
+import type { Codec, SomeCodec } from '../../../Codec.js'
 import { countEmptyItem, readParts, type Sequence } from '../../bytes/cursor.js'
 import { choose } from '../../engine/backtracking.js'
 import { alias, define, impl, type Origin } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Node, NodeOf } from '../../engine/node.js'
 import { noTraits, type Rounding } from '../../engine/traits.js'
 import { catchUnderKey, exceed, tooDeep, wrongType } from '../../run/issues.js'
 import type { Limits } from '../../run/limits.js'
@@ -23,7 +23,7 @@ type Items = ReadonlyArray<unknown>
 
 /** A kind of value that holds items. */
 interface Collection {
-  readonly name: ShapeOf<'list'>['collection']
+  readonly name: NodeOf<'list'>['collection']
   readonly toItems: (value: unknown, run: Run) => Items | Failed
   readonly fromItems: (items: Items) => unknown
 }
@@ -34,8 +34,8 @@ const arrays: Collection = {
   fromItems: (items) => items
 }
 
-/** Every codec of the shape `list` is made here. `count` is its codec, or a fixed number. */
-export const repeated = <A>(
+/** Every codec of the node `list` is made here. `count` is its codec, or a fixed number. */
+export const defineList = <A>(
   origin: Origin,
   codec: SomeCodec,
   count: SomeCodec | number,
@@ -52,8 +52,8 @@ export const repeated = <A>(
   }
   const accept = (value: unknown, run: Run, depth: number): Items | Failed =>
     admit(toItems(value, run), run, depth)
-  const shape: Shape = { _tag: 'list', item, collection: name, count, orSingle: false }
-  return define(origin, shape, noTraits, {
+  const node: Node = { _tag: 'list', item, collection: name, count: counter, orSingle: false }
+  return define(origin, node, noTraits, {
     accept,
     read: (cursor, depth) => {
       if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
@@ -95,10 +95,11 @@ export const repeated = <A>(
 
 /** A varint count, then the items. */
 export const list = <A>(item: Codec<A>): Codec<ReadonlyArray<A>> =>
-  repeated(['list', item], item, varint)
+  defineList(['list', item], item, varint)
 
 /** `list`, whose type is a mutable array. */
-export const array = <A>(item: Codec<A>): Codec<Array<A>> => repeated(['array', item], item, varint)
+export const array = <A>(item: Codec<A>): Codec<Array<A>> =>
+  defineList(['array', item], item, varint)
 
 /** `list` of one item or more, as its type says. */
 export const nonEmptyList = <A>(item: Codec<A>): Codec<ReadonlyNonEmptyArray<A>> =>
@@ -112,7 +113,7 @@ export const booleanArray: Codec<ReadonlyArray<boolean>> = /* @__PURE__ */ alias
 
 /** A list that is a `Set`. Repeated items are merged, as `Set` compares them. */
 export const set = <A>(item: Codec<A>): Codec<ReadonlySet<A>> =>
-  repeated(['set', item], item, varint, {
+  defineList(['set', item], item, varint, {
     name: 'set',
     toItems: (value, run) =>
       classOf(value) === 'Set' ? [...(value as Set<unknown>)] : wrongType(run, 'a Set', value),
@@ -154,19 +155,19 @@ const drain = (value: unknown, run: Run): Items | Failed => {
 /** A list that writes any iterable, such as a generator, and reads an array. */
 export const iterable = <A>(item: Codec<A>): Codec<Iterable<A>> => {
   const codec = impl(
-    repeated(['iterable', item], item, varint, { ...arrays, name: 'iterable', toItems: drain })
+    defineList(['iterable', item], item, varint, { ...arrays, name: 'iterable', toItems: drain })
   )
   const readBack: Rounding['readBack'] = (value, run) =>
     run && isIterable(value) ? drain(value, run) : value
-  return define(codec.origin, codec.shape, { ...noTraits, rounding: { readBack } }, codec)
+  return define(codec.origin, codec.node, { ...noTraits, rounding: { readBack } }, codec)
 }
 
 /** A list that also reads a bare item from a tree. It always writes a list. */
 export const listOrSingle = <A>(codec: Codec<A>): Codec<ReadonlyArray<A>> => {
   const item = impl(codec)
   const many = impl(list(codec))
-  const shape: ShapeOf<'list'> = { ...(many.shape as ShapeOf<'list'>), orSingle: true }
-  return define(['listOrSingle', item], shape, noTraits, {
+  const node: NodeOf<'list'> = { ...(many.node as NodeOf<'list'>), orSingle: true }
+  return define(['listOrSingle', item], node, noTraits, {
     ...many,
     fromTree: (input, run, depth) => {
       const one = (): unknown => {
@@ -178,7 +179,7 @@ export const listOrSingle = <A>(codec: Codec<A>): Codec<ReadonlyArray<A>> => {
       if (!itemsOf(run, input)) return one()
       // The one item may be a list itself.
       return choose(run, {
-        owner: shape,
+        owner: node,
         input,
         context: [run.format, depth, run.extras?.countsUnread],
         count: 2,

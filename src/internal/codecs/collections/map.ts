@@ -10,7 +10,7 @@ import {
   type Impl,
   type Origin
 } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import {
   findDiscriminator,
   isOwned,
@@ -45,7 +45,7 @@ type Entries = ReadonlyArray<Entry>
 
 /** A kind of value that holds entries. */
 interface Collection {
-  readonly name: ShapeOf<'map'>['collection']
+  readonly name: NodeOf<'map'>['collection']
   readonly toEntries: (value: unknown, run: Run) => Entries | Failed
   /** The collection of some entries, or the index of the first whose key is repeated. */
   readonly fromEntries: (entries: Entries) => object | number
@@ -253,7 +253,7 @@ const dictionary = <A, K>(
   const tree = once(() => (keyed() ? asMap(parts) : asPairs(parts)))
   const traits = {
     ...noTraits,
-    sharing: key.shape._tag === 'string' ? { ownKeys: [], takesRest: true } : undefined
+    sharing: key.node._tag === 'string' ? { ownKeys: [], takesRest: true } : undefined
   }
   return define(origin, { _tag: 'map', key, value, collection: name, keyed }, traits, {
     accept: parts.accept,

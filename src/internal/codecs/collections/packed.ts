@@ -54,7 +54,7 @@ const packed = <A extends NumberArray>(
       const value = orThrow(accept(given, sink))
       writeVarint(sink, value.length)
       // A copy in bulk would keep the bits of each NaN, which differ between machines.
-      if (item.shape._tag === 'float' && mayHoldNaN(value as Float64Array)) {
+      if (item.node._tag === 'float' && mayHoldNaN(value as Float64Array)) {
         for (const each of value) item.write(each, sink, 0)
       } else writeArray(sink, value)
     },

@@ -1,10 +1,10 @@
 /** Two struct codecs as one: the head and then the tail in binary, and one map in trees. */
 import type { SomeCodec, StructCodec } from '../../../Codec.js'
-import { converting, define, impl, type Accept } from '../../engine/define.js'
+import { converting, define, impl, type Accept, type Impl } from '../../engine/define.js'
+import type { Discriminator } from '../../engine/sharedMap.js'
 import { right } from '../../run/either.js'
 import { wrongType } from '../../run/issues.js'
 import { isRecord, type Dictionary } from '../../run/objects.js'
-import type { Discriminator } from '../../engine/sharedMap.js'
 import { mapped } from '../wrappers/transform.js'
 import { merge, partOf, tailPart } from './parts.js'
 import { flatten, struct } from './struct.js'
@@ -13,8 +13,9 @@ import { flatten, struct } from './struct.js'
 type Pair = { '#head': unknown; '#tail': unknown }
 
 /** The fields of both structs, in one plain object. */
-export const bothStructs = (head: SomeCodec, tail: SomeCodec): SomeCodec => {
-  const flat = (codec: SomeCodec): StructCodec<unknown> => flatten(codec as StructCodec<unknown>)
+export const bothStructs = (head: Impl, tail: Impl): Impl => {
+  const flat = (codec: Impl): StructCodec<unknown> =>
+    flatten(codec as SomeCodec as StructCodec<unknown>)
   const pair = struct({ '#head': flat(head), '#tail': flat(tail) })
   const join = (parts: unknown): Dictionary =>
     merge((parts as Pair)['#head'], (parts as Pair)['#tail'])
@@ -22,7 +23,7 @@ export const bothStructs = (head: SomeCodec, tail: SomeCodec): SomeCodec => {
     const first = partOf(head, value, registries)
     return { '#head': first, '#tail': tailPart(tail, value, first, registries, discriminators) }
   }
-  const { origin, shape, traits } = impl(
+  const { origin, node, traits } = impl(
     mapped(['both', head, tail], pair, {
       to: (parts) => right(join(parts)),
       from: (value: Dictionary) => right(divide(value))
@@ -33,5 +34,5 @@ export const bothStructs = (head: SomeCodec, tail: SomeCodec): SomeCodec => {
     isRecord(value)
       ? divide(value, run.registries, discriminators)
       : wrongType(run, 'an object', value)
-  return define(origin, shape, traits, converting(impl(pair), join, accept))
+  return impl(define(origin, node, traits, converting(impl(pair), join, accept)))
 }

@@ -5,9 +5,9 @@
  *     struct({ k: partial(named('wire')(S)) }) // {"wire":{…}}
  *     struct({ k: partial(named('wire')(S)), wire: int }) // {"k":{…},"wire":1}
  */
-import type { Field } from '../../../Codec.js'
+
 import { impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
 import { isOwned, sharedMapOf, type Place, type TreeSide } from '../../engine/sharedMap.js'
 import type { Sharing } from '../../engine/traits.js'
 import { describe } from '../../run/messages.js'
@@ -69,7 +69,7 @@ export const givingWay = (
 }
 
 /** The field that has a name for certain, and would not give way to a union's. */
-export const declaredAs = ({ fields }: ShapeOf<'struct'>, name: string): Field | undefined =>
+export const declaredAs = ({ fields }: NodeOf<'struct'>, name: string): FieldNode | undefined =>
   fields.find(
     (field) =>
       field.name !== undefined && (impl(field.codec).traits.field.names?.[0] ?? field.key) === name

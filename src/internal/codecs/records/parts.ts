@@ -2,9 +2,10 @@
  * One object that has the fields of two struct codecs, a head and a tail. Each codec is shown only
  * its own part, or it would take the other's keys for unknown ones.
  */
-import type { Shape, SomeCodec } from '../../../Codec.js'
-import { unwrap, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { Node, NodeOf } from '../../engine/node.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { describe, expected, render } from '../../run/messages.js'
 import {
   getProperty,
@@ -25,23 +26,23 @@ const pick = (value: Dictionary, keys: Keys): Dictionary => {
   return part
 }
 
-/** A struct codec's shape beneath the wrappers that leave its keys alone. */
-export const keyedShape = (codec: SomeCodec): Shape =>
-  unwrap(codec, 'tree', ({ _tag }) => _tag === 'transform').shape
+/** A struct codec's node beneath the wrappers that leave its keys alone. */
+export const keyedNode = (codec: Impl): Node =>
+  unwrap(codec, 'tree', ({ _tag }) => _tag === 'transform').node
 
 /**
  * What a mapping's inner codec writes of `source`. The keys of the mapped `value` may lie one level
  * down there: in a flattened field, or in the only field, as `under` has them.
  */
 const sourcePart = (
-  inner: SomeCodec,
+  inner: Impl,
   source: Dictionary,
   value: Dictionary,
   registries: object | undefined
 ): Dictionary => {
   const part = partOf(inner, source, registries)
-  const shape = keyedShape(inner)
-  const fields = shape._tag === 'struct' ? shape.fields : []
+  const node = keyedNode(inner)
+  const fields = node._tag === 'struct' ? node.fields : []
   for (const { key, name, codec } of fields) {
     const member = getProperty(part, key)
     const holdsKeys = name === undefined || (fields.length === 1 && member === value)
@@ -52,7 +53,7 @@ const sourcePart = (
 
 /** The keys that a mapping gives back of a value, unless it fails. */
 const mappedKeys = (
-  { inner, to, from }: ShapeOf<'transform'>,
+  { inner, to, from }: NodeOf<'transform'>,
   value: Dictionary,
   registries: object | undefined
 ): Keys | undefined => {
@@ -68,45 +69,45 @@ const mappedKeys = (
 
 /** The keys of the case that a value belongs to, with the tag, unless it has no case. */
 const caseKeys = (
-  shape: ShapeOf<'sum'>,
+  node: NodeOf<'sum'>,
   value: Dictionary,
   registries: object | undefined
 ): Keys | undefined => {
   try {
-    const key = shape.keyOf(value)
-    const keysIn = (codec: SomeCodec): Keys => keysOf(codec, value, registries)
-    if (shape.tail) return [shape.key, shape.tail(key)].flatMap(keysIn)
-    const chosen = shape.caseFor(key, registries)
-    return chosen && [...(shape.tagged ? [shape.field] : []), ...keysIn(chosen)]
+    const key = node.keyOf(value)
+    const keysIn = (codec: Impl): Keys => keysOf(codec, value, registries)
+    if (node.tail) return [node.key, node.tail(key)].flatMap(keysIn)
+    const chosen = node.caseFor(key, registries)
+    return chosen && [...(node.tagged ? [node.field] : []), ...keysIn(chosen)]
   } catch {
     return undefined
   }
 }
 
 /** The keys of a value that a codec writes. One that cannot tell is given all, and reports why. */
-const keysOf = (codec: SomeCodec, value: Dictionary, registries: object | undefined): Keys => {
-  const shape = keyedShape(codec)
-  switch (shape._tag) {
+const keysOf = (codec: Impl, value: Dictionary, registries: object | undefined): Keys => {
+  const node = keyedNode(codec)
+  switch (node._tag) {
     case 'struct':
-      return shape.fields.map(({ key }) => key)
+      return node.fields.map(({ key }) => key)
     case 'alt':
-      return shape.branches.flatMap((branch) => keysOf(branch, value, registries))
+      return node.branches.flatMap((branch) => keysOf(branch, value, registries))
     case 'sum':
-      return caseKeys(shape, value, registries) ?? Object.keys(value)
+      return caseKeys(node, value, registries) ?? Object.keys(value)
     case 'transform':
-      return mappedKeys(shape, value, registries) ?? Object.keys(value)
+      return mappedKeys(node, value, registries) ?? Object.keys(value)
     default:
       return Object.keys(value)
   }
 }
 
 /** The part of a value that a struct codec writes. */
-export const partOf = (codec: SomeCodec, value: Dictionary, registries?: object): Dictionary =>
+export const partOf = (codec: Impl, value: Dictionary, registries?: object): Dictionary =>
   pick(value, keysOf(codec, value, registries))
 
 /** The tail's part of a value. Keys that are nobody's go there too, for it to ignore or reject. */
 export const tailPart = (
-  tail: SomeCodec,
+  tail: Impl,
   value: Dictionary,
   head: Dictionary,
   registries?: object,

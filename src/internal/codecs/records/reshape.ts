@@ -1,7 +1,8 @@
 /** New structs from one made by `struct`. They keep its `unknownKeys` policy, name and secrecy. */
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { impl } from '../../engine/define.js'
-import { allBut, bareShape, secrecyOf, unwrap, type ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
+import { allBut, bareNode, secrecyOf, unwrap } from '../../engine/wrappers.js'
 import { describe } from '../../run/messages.js'
 import { keepingName } from '../wrappers/annotate.js'
 import { optional } from '../wrappers/optional.js'
@@ -14,11 +15,10 @@ import {
   type StructOf
 } from './struct.js'
 
-const structOf = (codec: SomeCodec): ShapeOf<'struct'> => {
-  const shape = bareShape(codec)
-  if (shape._tag !== 'struct')
-    throw new TypeError(`expected a codec made by struct, found ${codec}`)
-  return shape
+const structOf = (codec: SomeCodec): NodeOf<'struct'> => {
+  const node = bareNode(impl(codec))
+  if (node._tag !== 'struct') throw new TypeError(`expected a codec made by struct, found ${codec}`)
+  return node
 }
 
 const rebuild = <A>(
@@ -28,7 +28,7 @@ const rebuild = <A>(
   const { fields, unknownKeys } = structOf(codec)
   const members = change(fields.map(({ key, codec }) => [key, codec]))
   const rebuilt = keepingName(codec, struct(Object.fromEntries(members), { unknownKeys }))
-  return (secrecyOf(codec)?.reapply?.(rebuilt) ?? rebuilt) as never
+  return (secrecyOf(impl(codec))?.reapply?.(rebuilt) ?? rebuilt) as never
 }
 
 const keeping = <A>(
@@ -73,8 +73,8 @@ export const omit =
     keeping(codec, keys, false)
 
 const isOptional = (codec: SomeCodec): boolean => {
-  const { shape } = unwrap(codec, 'tree', allBut('annotated', 'check'))
-  return shape._tag === 'optional' && shape.absence === 'undefined'
+  const { node } = unwrap(impl(codec), 'tree', allBut('annotated', 'check'))
+  return node._tag === 'optional' && node.absence === 'undefined'
 }
 
 /** Makes every field optional. */

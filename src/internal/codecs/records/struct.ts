@@ -42,8 +42,8 @@ export interface StructOptions {
   readonly unknownKeys?: 'ignore' | 'reject'
 }
 
-/** A struct of fields in this order. Every codec of the shape `struct` is made here. */
-export const product = <A, K>(
+/** A struct of fields in this order. Every codec of the node `struct` is made here. */
+export const defineStruct = <A, K>(
   origin: Origin,
   members: ReadonlyArray<Member>,
   unknownKeys: 'ignore' | 'reject'
@@ -91,7 +91,7 @@ export const struct = <P extends Properties>(
     { ...fields },
     unknownKeys === 'reject' ? { unknownKeys } : undefined
   ]
-  return product(origin, Object.entries(fields), unknownKeys)
+  return defineStruct(origin, Object.entries(fields), unknownKeys)
 }
 
 /** Throws unless a codec can share a map. */
@@ -114,10 +114,11 @@ export const under =
     const field = annotated(origin, codec, {
       field: { names: [name, ...aliases], flattened: false }
     })
-    const box = impl(product(origin, [[name, field]], 'ignore'))
+    const box = impl(defineStruct(origin, [[name, field]], 'ignore'))
     return mapped<Dictionary, A, 'struct'>(origin, box as never, {
       to: (record) => right(getProperty(record, name) as A),
       from: (value) => right({ [name]: value }),
+      role: { _tag: 'under', codec: impl(codec) },
       traits: inherit(impl(codec), {
         field: 'drop',
         sharing: box.traits.sharing,

@@ -4,22 +4,16 @@
  *
  *     pipe(of(f), ap(x), ap(y)) // call(call(constant(f), field(0)), field(1))
  */
-import type { Codec, Shape, SomeCodec } from '../../../Codec.js'
-import { define, impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Codec, SomeCodec } from '../../../Codec.js'
+import { impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
+import type { Getters, Term } from '../../engine/term.js'
 import { right } from '../../run/either.js'
 import { refusal } from '../../run/errors.js'
 import { getProperty, setProperty, type Dictionary } from '../../run/objects.js'
 import { mapped } from '../wrappers/transform.js'
 import { assign, type Slot } from './slots.js'
-import { product } from './struct.js'
-
-/** How a result is made from the values of fields. */
-export type Term =
-  | { readonly _tag: 'field'; readonly index: number }
-  | { readonly _tag: 'constant'; readonly value: unknown }
-  | { readonly _tag: 'call'; readonly f: Term; readonly parts: ReadonlyArray<Term> }
-  | { readonly _tag: 'record'; readonly members: ReadonlyArray<readonly [string, Term]> }
+import { defineStruct } from './struct.js'
 
 /** The term that is this value. */
 export const constant = (value: unknown): Term => ({ _tag: 'constant', value })
@@ -70,23 +64,8 @@ export const evaluator = <S>(
   }
 }
 
-/** What the shape of such a codec has besides those of any mapping. */
-interface Parts {
-  readonly term: Term
-  /** Each field's key in the struct, and the function that gets it from the whole. */
-  readonly getters: ReadonlyArray<readonly [key: string, get: (whole: never) => unknown]>
-}
-
-/** The parts of a mapping, if `fromTerm` made it. */
-export const partsOf = (shape: ShapeOf<'transform'>): Parts | undefined =>
-  (shape as { readonly parts?: Parts }).parts
-
 /** The values of the fields. A getter's exception waits there for the struct, which knows its path. */
-const takeApart = (
-  slots: ReadonlyArray<Slot>,
-  getters: Parts['getters'],
-  whole: unknown
-): Dictionary => {
+const takeApart = (slots: ReadonlyArray<Slot>, getters: Getters, whole: unknown): Dictionary => {
   const record: Dictionary = {}
   for (let index = 0; index < slots.length; index++) {
     const [key, get] = getters[index]
@@ -131,19 +110,16 @@ export const fromTerm = <A>(
   const codecs = members.map(({ codec }) => codec)
   const keys = codecs.map((codec, index) => impl(codec).traits.field.names?.[0] ?? `#${index}`)
   const entries = codecs.map((codec, index) => [keys[index], codec] as const)
-  const inner = product<Dictionary, 'struct'>(['fields', codecs], entries, 'ignore')
+  const inner = defineStruct<Dictionary, 'struct'>(['fields', codecs], entries, 'ignore')
   const getters = members.map(({ get }, index) => [keys[index], get] as const)
-  const slots = (inner.shape as ShapeOf<'struct'>).fields as ReadonlyArray<Slot>
+  const slots = (impl(inner).node as NodeOf<'struct'>).fields as ReadonlyArray<Slot>
   const build = builder(term, slots)
-  const codec = impl(
-    mapped<Dictionary, A>([...impl(inner).origin, identity], inner, {
-      to: (record) => right(build(record) as A),
-      from: (whole) =>
-        whole === undefined || whole === null
-          ? refusal('type', 'an object', whole)
-          : right(takeApart(slots, getters, whole))
-    })
-  )
-  const shape: Shape & { readonly parts: Parts } = { ...codec.shape, parts: { term, getters } }
-  return define(codec.origin, shape, codec.traits, codec)
+  return mapped<Dictionary, A, 'struct'>([...impl(inner).origin, identity], inner, {
+    to: (record) => right(build(record) as A),
+    from: (whole) =>
+      whole === undefined || whole === null
+        ? refusal('type', 'an object', whole)
+        : right(takeApart(slots, getters, whole)),
+    role: { _tag: 'fields', term, getters }
+  })
 }

@@ -17,7 +17,7 @@ export const blob = (
   base64: Base64 = standard
 ): Codec<Uint8Array> =>
   scalar<Uint8Array>(origin, {
-    shape: base64 === standard ? { _tag: 'bytes' } : { _tag: 'bytes', urlSafe: true },
+    node: base64 === standard ? { _tag: 'bytes' } : { _tag: 'bytes', urlSafe: true },
     ...layout,
     accept: (value, run) =>
       isUint8Array(value)

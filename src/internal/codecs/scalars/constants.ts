@@ -38,7 +38,7 @@ const writeNothing = (): void => undefined
 /** A constant. It takes no bytes, and is an empty map in trees; null or absence is read too. */
 export const unit = <A>(value: () => A): Codec<A> =>
   scalar<A>(['unit', value], {
-    shape: { _tag: 'unit', value: expectFunction('unit', value) },
+    node: { _tag: 'unit', value: expectFunction('unit', value) },
     accept: (actual, run) => {
       const constant = value()
       if (run.extras?.search && isObject(actual) && isObject(constant)) {
@@ -61,7 +61,7 @@ export const unit = <A>(value: () => A): Codec<A> =>
 
 const nullLiteral = (): Codec<unknown> =>
   scalar<unknown>(['literal', null], {
-    shape: { _tag: 'literal', value: null },
+    node: { _tag: 'literal', value: null },
     accept: (actual, run) => (actual === null ? null : wrongType(run, 'null', actual)),
     read: () => null,
     write: writeNothing,
@@ -82,7 +82,7 @@ export const literal = <const A extends string | number | boolean | null>(value:
   const name = describe(value)
   const width = Object.is(value, Number(value) | 0) ? 'int' : 'double'
   return scalar<A>(['literal', value], {
-    shape: { _tag: 'literal', value },
+    node: { _tag: 'literal', value },
     accept: (actual, run) => (actual === value ? value : wrongType(run, name, actual)),
     read: () => value,
     write: writeNothing,

@@ -4,7 +4,7 @@ import type { Codec } from '../../../Codec.js'
 import { failAt } from '../../bytes/cursor.js'
 import { readVarint, writeVarint } from '../../bytes/varint.js'
 import { define, impl, type BinarySide, type Impl } from '../../engine/define.js'
-import type { Overriding, ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { noTraits } from '../../engine/traits.js'
 import type { ErrorCode } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
@@ -48,7 +48,7 @@ const indexes = (name: string, keys: ReadonlyArray<Value>): ReadonlyMap<unknown,
 
 interface Form {
   readonly write: (name: string, index: number, value: never) => Value
-  readonly reads: ShapeOf<'enum'>['reads']
+  readonly reads: NodeOf<'enum'>['reads']
   /** Whether what is written is the index. */
   readonly isIndex?: boolean
   /** The code for a name that is not known. */
@@ -103,7 +103,7 @@ const enumeration = <A>(
       ...extra
     ],
     {
-      shape: { _tag: 'enum', values, written, reads },
+      node: { _tag: 'enum', values, written, reads },
       accept: (value, run) =>
         byValue.has(value)
           ? (value as Value)
@@ -210,6 +210,6 @@ export const enumValue = <const E extends EnumValues | ReadonlyArray<string | nu
     enumeration('enumValue', values, { write: (_, __, value) => value, reads: 'exact' })
   )
   if (!values.every(isInt32)) return codec as never
-  const shape: Overriding = { _tag: 'annotated', inner: codec, overrides: ['read', 'write'] }
-  return define(codec.origin, shape, noTraits, { ...codec, ...asVarint(codec, values) })
+  const node: NodeOf<'annotated'> = { _tag: 'annotated', inner: codec, replaces: ['read', 'write'] }
+  return define(codec.origin, node, noTraits, { ...codec, ...asVarint(codec, values) })
 }

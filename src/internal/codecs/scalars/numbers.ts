@@ -11,7 +11,7 @@ import {
   writeVarint,
   writeZigzagNumber
 } from '../../bytes/varint.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { IntegerLayout, NodeOf } from '../../engine/node.js'
 import type { Rounding } from '../../engine/traits.js'
 import { fail, wrongType } from '../../run/issues.js'
 import { describe, expected, expectedText } from '../../run/messages.js'
@@ -38,13 +38,18 @@ const noNumber = (run: Reading, name: string, input: unknown): Failed => {
     : mismatch(run, name, input)
 }
 
+/** An integer's bytes, with the name of their layout. */
+interface IntegerBytes<A> extends Layout<A> {
+  readonly layout: IntegerLayout
+}
+
 /** An integer that is held in a number. `width` is that in trees. */
 export const integer = (
   name: string,
-  width: ShapeOf<'integer'>['width'],
+  width: NodeOf<'integer'>['width'],
   min: number,
   max: number,
-  layout: Layout<number>
+  bytes: IntegerBytes<number>
 ): Codec<number> => {
   const accept = (value: unknown, run: Run): number | Failed => {
     if (typeof value !== 'number' || !Number.isInteger(value)) return wrongType(run, name, value)
@@ -52,8 +57,8 @@ export const integer = (
     return value >= min && value <= max ? value + 0 : outOfRange(run, `${min} to ${max}`, value)
   }
   return scalar([name], {
-    shape: { _tag: 'integer', width, min, max },
-    ...layout,
+    node: { _tag: 'integer', width, min, max, layout: bytes.layout },
+    ...bytes,
     accept,
     fromTree: (input, run) => {
       const value = getNumber(run, input, 'int')
@@ -69,12 +74,13 @@ export const isInt32 = (value: unknown): value is number =>
   typeof value === 'number' && Object.is(value | 0, value)
 
 /** A signed 32-bit integer in any layout. */
-export const int32 = (name: string, layout: Layout<number>): Codec<number> =>
-  integer(name, 'int', -0x80000000, 0x7fffffff, layout)
+export const int32 = (name: string, bytes: IntegerBytes<number>): Codec<number> =>
+  integer(name, 'int', -0x80000000, 0x7fffffff, bytes)
 
 /** A signed byte. */
 export const byte: Codec<number> = /* @__PURE__ */ integer('byte', 'byte', -128, 127, {
   name: 'int8',
+  layout: 'bigEndian',
   read: (cursor) => (N.readUint8(cursor) << 24) >> 24,
   write: writeByte
 })
@@ -82,6 +88,7 @@ export const byte: Codec<number> = /* @__PURE__ */ integer('byte', 'byte', -128,
 /** Two bytes, signed. */
 export const short: Codec<number> = /* @__PURE__ */ integer('short', 'short', -32768, 32767, {
   name: 'int16',
+  layout: 'bigEndian',
   read: (cursor) => (N.readUint16(cursor) << 16) >> 16,
   write: (sink, value) => N.writeInt16(sink, value)
 })
@@ -89,6 +96,7 @@ export const short: Codec<number> = /* @__PURE__ */ integer('short', 'short', -3
 /** Four bytes, signed. */
 export const int: Codec<number> = /* @__PURE__ */ int32('int', {
   name: 'int32',
+  layout: 'bigEndian',
   read: N.readInt32,
   write: N.writeInt32
 })
@@ -96,12 +104,17 @@ export const int: Codec<number> = /* @__PURE__ */ int32('int', {
 /** A signed 32-bit integer in LEB128: one byte up to 127, five when negative. */
 export const varint: Codec<number> = /* @__PURE__ */ int32('varint', {
   name: 'varint',
+  layout: 'varint',
   read: readVarint,
   write: writeVarint
 })
 
 /** A 64-bit integer in any layout. Beyond a tree format's longs it is written as its digits. */
-export const int64 = (name: string, signed: boolean, layout: Layout<bigint>): Codec<bigint> => {
+export const int64 = (
+  name: string,
+  signed: boolean,
+  bytes: IntegerBytes<bigint>
+): Codec<bigint> => {
   const min = signed ? -(2n ** 63n) : 0n
   const max = min + 2n ** 64n - 1n
   const accept = (value: unknown, run: Run): bigint | Failed => {
@@ -113,8 +126,8 @@ export const int64 = (name: string, signed: boolean, layout: Layout<bigint>): Co
     return /^[1-9]\d{18,19}$/.test(text) && BigInt(text) >= 2n ** 63n ? BigInt(text) : undefined
   }
   return scalar([name], {
-    shape: { _tag: 'integer', width: 'long', min, max },
-    ...layout,
+    node: { _tag: 'integer', width: 'long', min, max, layout: bytes.layout },
+    ...bytes,
     accept,
     fromTree: (input, run) => {
       const value = getNumber(run, input, 'long') ?? digits(run, input)
@@ -134,6 +147,7 @@ export const int64 = (name: string, signed: boolean, layout: Layout<bigint>): Co
 /** Eight bytes, signed, as a bigint. */
 export const long: Codec<bigint> = /* @__PURE__ */ int64('long', true, {
   name: 'int64',
+  layout: 'bigEndian',
   read: (cursor) => N.load8(cursor).getBigInt64(0),
   write: (sink, value) => N.writeInt64(sink, value)
 })
@@ -150,7 +164,13 @@ const toSafe = (value: bigint, run: Run): number | Failed =>
 
 /** Any integer that a number holds exactly, such as `Date.now()`. In binary, a zigzag varlong. */
 export const safeInteger: Codec<number> = /* @__PURE__ */ scalar<number>(['safeInteger'], {
-  shape: { _tag: 'integer', width: 'long', min: -9007199254740991, max: 9007199254740991 },
+  node: {
+    _tag: 'integer',
+    width: 'long',
+    min: -9007199254740991,
+    max: 9007199254740991,
+    layout: 'zigzag'
+  },
   accept: acceptSafe,
   read: (cursor) => {
     const { offset } = cursor
@@ -189,7 +209,7 @@ export const floating = (
     return overflows(value) ? outOfRange(run, 'a 32-bit float', value) : Math.fround(value)
   }
   return scalar([name], {
-    shape: { _tag: 'float', width },
+    node: { _tag: 'float', width },
     rounding: single ? floatRounding : undefined,
     ...layout,
     accept,

@@ -5,12 +5,13 @@
  *     text(['string'], { read: readString, write: writeString })
  */
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Codec, Shape, SomeCodec } from '../../../Codec.js'
+import type { Codec, SomeCodec } from '../../../Codec.js'
 import type { TranscoderWriter } from '../../../Transcoder.js'
 import { readFlag, type Read } from '../../bytes/cursor.js'
 import { writeByte, type Sink } from '../../bytes/sink.js'
 import { readString, writeString } from '../../bytes/utf8.js'
-import { define, type Origin } from '../../engine/define.js'
+import { define, impl, type Origin } from '../../engine/define.js'
+import type { Node } from '../../engine/node.js'
 import { noTraits, type LayoutName, type Rounding } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
@@ -26,7 +27,7 @@ export interface Layout<A> {
 
 /** What makes a scalar. */
 export interface Scalar<A> extends Layout<A> {
-  readonly shape: Shape
+  readonly node: Node
   readonly rounding?: Rounding
   /** The value as it will be written, if it is one of the codec's. */
   readonly accept: (value: unknown, run: Run) => A | Failed
@@ -36,9 +37,9 @@ export interface Scalar<A> extends Layout<A> {
 
 /** A codec of single values. */
 export const scalar = <A>(origin: Origin, parts: Scalar<A>): Codec<A> => {
-  const { shape, name, rounding, accept, read, write, fromTree, create } = parts
+  const { node, name, rounding, accept, read, write, fromTree, create } = parts
   const traits = { ...noTraits, rounding, layout: name }
-  return define(origin, shape, traits, {
+  return define(origin, node, traits, {
     accept,
     read,
     write: (value, sink) => write(sink, orThrow(accept(value, sink))),
@@ -52,7 +53,7 @@ export const scalar = <A>(origin: Origin, parts: Scalar<A>): Codec<A> => {
 
 /** One byte, 0 or 1. */
 export const boolean: Codec<boolean> = /* @__PURE__ */ scalar<boolean>(['boolean'], {
-  shape: { _tag: 'boolean' },
+  node: { _tag: 'boolean' },
   accept: (value, run) => (typeof value === 'boolean' ? value : wrongType(run, 'boolean', value)),
   name: 'boolean',
   read: readFlag,
@@ -65,7 +66,7 @@ export const boolean: Codec<boolean> = /* @__PURE__ */ scalar<boolean>(['boolean
 /** A string in any layout. */
 export const text = (origin: Origin, layout: Layout<string>, length?: SomeCodec): Codec<string> =>
   scalar<string>(origin, {
-    shape: { _tag: 'string', length },
+    node: { _tag: 'string', length: length && impl(length) },
     ...layout,
     accept: (value, run) => (typeof value === 'string' ? value : wrongType(run, 'string', value)),
     fromTree: (input, run) =>

@@ -1,26 +1,34 @@
 /** Wrappers that say something about a codec and leave its values alone. */
 import type { Annotations, Codec, Description, SomeCodec } from '../../../Codec.js'
-import { define, impl, type Conversion, type Engine, type Origin } from '../../engine/define.js'
-import { secrecyOf, type Overriding } from '../../engine/shapes.js'
+import {
+  define,
+  impl,
+  type Conversion,
+  type Engine,
+  type Impl,
+  type Origin
+} from '../../engine/define.js'
+import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
 import { inherit, type FieldTraits } from '../../engine/traits.js'
+import { secrecyOf } from '../../engine/wrappers.js'
 import { describe } from '../../run/messages.js'
 import { FAILED } from '../../run/run.js'
 import { tryStep } from '../../run/steps.js'
 
 /** What an annotation adds to a codec. */
 interface Additions {
-  readonly shape?: Omit<Overriding, '_tag' | 'inner'>
+  readonly node?: Omit<NodeOf<'annotated'>, '_tag' | 'inner' | 'replaces'>
   readonly field?: FieldTraits
   readonly sharing?: 'keep' | 'drop'
-  /** Directions to run in place of the inner codec's. */
+  /** Directions to run in place of the inner codec's. They are opaque unless `node` has an `effect`. */
   readonly engine?: Partial<Engine>
 }
 
-/** A codec with the values of another. Every codec of the shape `annotated` is made here. */
+/** A codec with the values of another. Every codec of the node `annotated` is made here. */
 export const annotated = <A, K>(
   origin: Origin,
   codec: SomeCodec,
-  { shape, field, sharing = 'keep', engine }: Additions
+  { node, field, sharing = 'keep', engine }: Additions
 ): Codec<A, K> => {
   const inner = impl(codec)
   const traits = inherit(inner, {
@@ -29,16 +37,19 @@ export const annotated = <A, K>(
     rounding: 'keep',
     layout: engine ? 'drop' : 'keep'
   })
-  return define(origin, { _tag: 'annotated', inner, ...shape }, traits, { ...inner, ...engine })
+  const replaces = Object.keys(engine ?? {}) as Array<keyof Engine>
+  return define(origin, { _tag: 'annotated', inner, ...node, replaces }, traits, {
+    ...inner,
+    ...engine
+  })
 }
 
-/** The same values, with some directions replaced. `compile` calls these, unless it knows their `purpose`. */
+/** `annotated` with some directions replaced, by default under the codec's own name. */
 export const overriding = <A, K>(
   codec: Codec<A, K>,
   engine: Partial<Engine>,
-  { origin = impl(codec).origin, shape, sharing }: Additions & { readonly origin?: Origin } = {}
-): Codec<A, K> =>
-  annotated(origin, codec, { engine, sharing, shape: { ...shape, overrides: Object.keys(engine) } })
+  { origin = impl(codec).origin, ...additions }: Additions & { readonly origin?: Origin } = {}
+): Codec<A, K> => annotated(origin, codec, { ...additions, engine })
 
 /**
  * A field's name on the wire. Aliases are read, in order, when the name is absent. It does nothing
@@ -74,34 +85,24 @@ export const annotate =
   <A>(annotations: Annotations<A>) =>
   <K>(codec: Codec<A, K>): Codec<A, K> =>
     annotated(['annotate', codec, ...Object.values(annotations)], codec, {
-      shape: { annotations: annotations as Annotations<unknown> }
+      node: { annotations: annotations as Annotations<unknown> }
     })
-
-/** What a built-in codec may tell the derivations besides. */
-export interface BuiltInAnnotations<A> extends Annotations<A> {
-  /** In place of `schema`, for what is written. */
-  readonly writtenSchema?: Annotations<A>['schema']
-  /** In place of either, with `Json.schema`'s option `formats`. */
-  readonly formatSchema?: Annotations<A>['schema']
-  /** Whether each value is the string that is written, so that checks on it describe the JSON. */
-  readonly isOwnText?: boolean
-}
 
 /** A built-in codec under its own name, with its annotations for the derivations. */
 export const described = <A, K>(
   origin: Origin,
   codec: Codec<A, K>,
   annotations: BuiltInAnnotations<A>,
-  holds?: Overriding['holds']
+  holds?: NodeOf<'annotated'>['holds']
 ): Codec<A, K> =>
-  annotated(origin, codec, { shape: { annotations: annotations as Annotations<unknown>, holds } })
+  annotated(origin, codec, { node: { annotations: annotations as Annotations<unknown>, holds } })
 
 /** Adds to a codec's JSON Schema. */
 export const withDescription =
   (description: Description) =>
   <A, K>(codec: Codec<A, K>): Codec<A, K> =>
     annotated(['describe', codec, { ...description }], codec, {
-      shape: { description: { ...description } }
+      node: { description: { ...description } }
     })
 
 /** Marks a type as checked. */
@@ -121,7 +122,7 @@ export const brand =
     codec as unknown as Codec<Branded<A, B>, K>
 
 /** A step after `inner`, such as a check. What it throws is an issue, and none gives a secret away. */
-export const usersStep = (inner: SomeCodec, step: Conversion): Conversion => {
+export const usersStep = (inner: Impl, step: Conversion): Conversion => {
   const conceal = secrecyOf(inner)?.reword
   return (value, run) => {
     const mark = run.issues.length

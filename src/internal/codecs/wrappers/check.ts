@@ -17,7 +17,7 @@ export interface Check {
   readonly message: (value: never) => IssueMessage | ReadonlyArray<Pick<Issue, 'message' | 'path'>>
 }
 
-/** A codec whose values must pass a check. Every codec of the shape `check` is made here. */
+/** A codec whose values must pass a check. Every codec of the node `check` is made here. */
 export const checked = <A, K>(origin: Origin, codec: SomeCodec, check: Check): Codec<A, K> => {
   const inner = impl(codec)
   const { constraint, code } = check

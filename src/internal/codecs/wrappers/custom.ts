@@ -19,7 +19,7 @@ export const make = <A>(decoder: Decoder<A>, encoder: Encoder<A>, name: string):
 
 /** Each side rounds in its own way. An opaque binary side is taken to round as the tree side does. */
 const roundingOf = (binary: Impl, tree: Impl): Rounding | undefined => {
-  const inBytes = binary.shape._tag === 'custom' ? tree : binary
+  const inBytes = binary.node._tag === 'custom' ? tree : binary
   if (!inBytes.traits.rounding && !tree.traits.rounding) return undefined
   return {
     ...tree.traits.rounding,
@@ -28,7 +28,7 @@ const roundingOf = (binary: Impl, tree: Impl): Rounding | undefined => {
 }
 
 /** `split`, under the name of a codec that is built with it. */
-export const joined = <A, K>(
+export const defineSplit = <A, K>(
   origin: Origin,
   binary: Codec<A>,
   tree: Codec<A, K>
@@ -41,7 +41,12 @@ export const joined = <A, K>(
     rounding: roundingOf(impl(binary), impl(tree)),
     layout: 'drop'
   })
-  return define(origin, { _tag: 'split', binary, tree }, traits, { read, write, fromTree, toTree })
+  return define(origin, { _tag: 'split', binary: impl(binary), tree: impl(tree) }, traits, {
+    read,
+    write,
+    fromTree,
+    toTree
+  })
 }
 
 /** One codec's bytes and another's trees. */
@@ -49,4 +54,4 @@ export const split = <A, K>(sides: {
   readonly binary: Codec<A>
   readonly tree: Codec<A, K>
 }): Codec<A, CheckedKind<K>> =>
-  joined(['split', { binary: sides.binary, tree: sides.tree }], sides.binary, sides.tree)
+  defineSplit(['split', { binary: sides.binary, tree: sides.tree }], sides.binary, sides.tree)

@@ -3,7 +3,7 @@ import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { define, expectFunction, impl, type Origin } from '../../engine/define.js'
 import { withExactness } from '../../engine/leniency.js'
-import { isField, OMITTED, wrapped } from '../../engine/sharedMap.js'
+import { asInnerField, isField, OMITTED } from '../../engine/sharedMap.js'
 import { sameValues } from '../../engine/traits.js'
 import { right } from '../../run/either.js'
 import type { Errors, Result } from '../../run/errors.js'
@@ -50,7 +50,7 @@ export function withDefault(
         fromTree: readPresent(inner, (found) => found, value, 'ifOwn'),
         toTree: (actual, run, depth, place) => {
           // Written first, so that `omit` only ever sees a value of its type.
-          const tree = inner.toTree(actual, run, depth, wrapped(place))
+          const tree = inner.toTree(actual, run, depth, asInnerField(place))
           return tree !== FAILED && place === 'field' && omits?.(actual) ? OMITTED : tree
         }
       }

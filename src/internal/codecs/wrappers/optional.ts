@@ -1,10 +1,10 @@
 /** Values that may be absent. In binary, a presence byte; in trees, a missing key or null. */
 import type { Option, Some } from 'fp-ts/lib/Option.js'
-import type { Codec, Shape, SomeCodec } from '../../../Codec.js'
+import type { Codec, SomeCodec } from '../../../Codec.js'
 import { readFlag } from '../../bytes/cursor.js'
 import { writeByte } from '../../bytes/sink.js'
 import { define, impl, type Impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Node, NodeOf } from '../../engine/node.js'
 import { isField, OMITTED, sharedMapOf } from '../../engine/sharedMap.js'
 import { inherit, type Traits } from '../../engine/traits.js'
 import { none, right, some } from '../../run/either.js'
@@ -17,7 +17,7 @@ import { mappedTraits } from './transform.js'
 
 /** One way to spell absence. */
 interface Flavour {
-  readonly absence: ShapeOf<'optional'>['absence']
+  readonly absence: NodeOf<'optional'>['absence']
   readonly absent: unknown
   readonly nulls: NullRule
   readonly wrap: (value: unknown) => unknown
@@ -29,13 +29,13 @@ const maybe = <A, K>(name: string, codec: SomeCodec, flavour: Flavour): Codec<A,
   const inner = impl(codec)
   const { absence, absent, nulls, wrap, contentOf } = flavour
   const traits = flavour.traits(inner)
-  const shape: Shape = {
+  const node: Node = {
     _tag: 'optional',
     inner,
     absence,
     ...(nulls === 'inner' && { exact: true })
   }
-  return define([name, inner], shape, traits, {
+  return define([name, inner], node, traits, {
     accept: contentOf,
     read: (cursor, depth) => (readFlag(cursor) ? wrap(inner.read(cursor, depth)) : absent),
     write: (value, sink, depth, discriminators) => {

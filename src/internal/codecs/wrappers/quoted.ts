@@ -48,6 +48,6 @@ export const quoted = <A extends number | bigint | boolean | null | undefined, K
       toTree: (value, run, depth, place) =>
         withFormat(run, quoting(run.format), (run) => inner.toTree(value, run, depth, place))
     },
-    { origin: ['quoted', codec], shape: { quoted: true } }
+    { origin: ['quoted', codec], node: { quoted: true } }
   )
 }

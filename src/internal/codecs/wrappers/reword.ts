@@ -1,7 +1,7 @@
 /** Wrappers that change what a codec's errors say, and nothing else. */
 import type { Codec } from '../../../Codec.js'
 import { impl, printedAs, type Origin } from '../../engine/define.js'
-import type { Overriding, Reword } from '../../engine/shapes.js'
+import type { NodeOf, Reword } from '../../engine/node.js'
 import { isField } from '../../engine/sharedMap.js'
 import { toError, type CodecError, type Issue } from '../../run/errors.js'
 import { addThrown } from '../../run/issues.js'
@@ -16,11 +16,11 @@ import {
 import { FAILED, type Run } from '../../run/run.js'
 import { annotated } from './annotate.js'
 
-/** A codec whose issues pass through `shape.reword` on their way out. */
+/** A codec whose issues pass through `node.reword` on their way out. */
 export const rewording = <A, K>(
   origin: Origin,
   codec: Codec<A, K>,
-  shape: Omit<Overriding, '_tag' | 'inner'> & { readonly reword: Reword }
+  node: Omit<NodeOf<'annotated'>, '_tag' | 'inner' | 'replaces'> & { readonly reword: Reword }
 ): Codec<A, K> => {
   const inner = impl(codec)
   const watch = (run: Run, isAbsent: boolean, step: () => unknown): unknown => {
@@ -30,14 +30,14 @@ export const rewording = <A, K>(
       result = step()
     } catch (thrown) {
       addThrown(run, thrown)
-      shape.reword(run, mark, isAbsent)
+      node.reword(run, mark, isAbsent)
       throw FAILED
     }
-    if (result === FAILED) shape.reword(run, mark, isAbsent)
+    if (result === FAILED) node.reword(run, mark, isAbsent)
     return result
   }
   return annotated(origin, codec, {
-    shape,
+    node: { ...node, effect: 'messages' },
     engine: {
       read: (cursor, depth) => watch(cursor, false, () => inner.read(cursor, depth)),
       write: (value, sink, depth, discriminators) =>

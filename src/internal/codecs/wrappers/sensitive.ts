@@ -1,7 +1,7 @@
 /** Secrets, which errors, `Derive.show` and `Binary.explain` must not give away. */
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { define, impl } from '../../engine/define.js'
-import { childrenOf, type Reword } from '../../engine/shapes.js'
+import { childrenOf, type Reword } from '../../engine/node.js'
 import {
   expectedText,
   noAlternative,
@@ -91,7 +91,7 @@ export const sensitive = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
     const watch = run.extras?.watchSecret
     return watch ? watch(step) : step()
   }
-  return define(inner.origin, inner.shape, inner.traits, {
+  return define(inner.origin, inner.node, inner.traits, {
     ...inner,
     read: (cursor, depth) => secretly(cursor, () => inner.read(cursor, depth)),
     fromTree: (input, run, depth, place) =>
@@ -101,13 +101,13 @@ export const sensitive = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
 
 /** Whether any part of a codec is `sensitive`, as far as can be seen. */
 export const holdsSecret = (root: SomeCodec): boolean => {
-  const parts = new Set([root])
-  for (const { shape } of parts) {
-    if ('sensitive' in shape) return true
+  const parts = new Set([impl(root)])
+  for (const { node } of parts) {
+    if ('sensitive' in node) return true
     if (parts.size > MAX_PARTS) break
     const others =
-      shape._tag === 'lazy' ? [shape.force()] : shape._tag === 'split' ? [shape.binary] : []
-    for (const part of [...childrenOf(shape), ...others]) parts.add(part)
+      node._tag === 'lazy' ? [node.force()] : node._tag === 'split' ? [node.binary] : []
+    for (const part of [...childrenOf(node), ...others]) parts.add(part)
   }
   return false
 }

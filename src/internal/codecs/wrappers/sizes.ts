@@ -3,8 +3,9 @@ import type { Codec, SomeCodec } from '../../../Codec.js'
 import { readFlag, type Cursor } from '../../bytes/cursor.js'
 import { readCount } from '../../bytes/varint.js'
 import { define, impl, type Impl } from '../../engine/define.js'
-import { unwrap, type Wrapper } from '../../engine/shapes.js'
+import type { Wrapper } from '../../engine/node.js'
 import { sharedMapOf } from '../../engine/sharedMap.js'
+import { unwrap } from '../../engine/wrappers.js'
 import type { Constraint } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
 import { describe, expectedText, type Message } from '../../run/messages.js'
@@ -26,42 +27,42 @@ export const sizeOf = (value: Sized): number => {
 }
 
 /** Reads the size that the input announces, or gives a lower bound of it. */
-const announcedSize = (outer: SomeCodec, cursor: Cursor, depth: number): number => {
-  const { shape, traits } = impl(unwrap(outer, 'binary', ({ _tag }) => _tag === 'transform'))
-  if (shape._tag === 'optional') {
-    const isPresent = shape.absence !== 'none' && readFlag(cursor)
-    return isPresent ? announcedSize(shape.inner, cursor, depth) : 0
+const announcedSize = (outer: Impl, cursor: Cursor, depth: number): number => {
+  const { node, traits } = impl(unwrap(outer, 'binary', ({ _tag }) => _tag === 'transform'))
+  if (node._tag === 'optional') {
+    const isPresent = node.absence !== 'none' && readFlag(cursor)
+    return isPresent ? announcedSize(node.inner, cursor, depth) : 0
   }
-  if (shape._tag === 'list') {
-    const { count } = shape
+  if (node._tag === 'list') {
+    const { count } = node
     return typeof count === 'number' ? count : readLength(cursor, depth, impl(count))
   }
-  if (shape._tag === 'map' || shape._tag === 'packed' || traits.layout === 'bytes')
+  if (node._tag === 'map' || node._tag === 'packed' || traits.layout === 'bytes')
     return readCount(cursor)
   // A UTF-16 unit takes at most three bytes.
   if (traits.layout === 'utf8') return Math.ceil(readCount(cursor) / 3)
-  const length = shape._tag === 'string' && shape.length
+  const length = node._tag === 'string' && node.length
   return length ? Math.ceil(readLength(cursor, depth, impl(length)) / 3) : 0
 }
 
 const mayChangeSize = ({ _tag }: Wrapper): boolean => _tag === 'transform' || _tag === 'recover'
 
 /** The size of a tree that is yet to be read, or a lower bound of it. */
-const apparentSize = (codec: SomeCodec, input: unknown, run: Reading): number => {
-  const { shape } = unwrap(codec, 'tree', mayChangeSize)
-  if (shape._tag === 'optional') return apparentSize(shape.inner, input, run)
-  if (shape._tag === 'map' && shape.keyed()) return keysOf(run, input)?.length ?? 0
-  const isList = shape._tag === 'list' ? !shape.orSingle : ['map', 'packed'].includes(shape._tag)
+const apparentSize = (codec: Impl, input: unknown, run: Reading): number => {
+  const { node } = unwrap(codec, 'tree', mayChangeSize)
+  if (node._tag === 'optional') return apparentSize(node.inner, input, run)
+  if (node._tag === 'map' && node.keyed()) return keysOf(run, input)?.length ?? 0
+  const isList = node._tag === 'list' ? !node.orSingle : ['map', 'packed'].includes(node._tag)
   return isList ? (itemsOf(run, input)?.length ?? 0) : 0
 }
 
 /** Refuses too many items before any is read, and before a count can be taken for missing input. */
-const guarded = <A, K>(
+const withEarlyCheck = <A, K>(
   codec: Impl,
   constraint: Constraint & { readonly max: number },
   complain: (found: string) => Message
 ): Codec<A, K> =>
-  define(codec.origin, codec.shape, codec.traits, {
+  define(codec.origin, codec.node, codec.traits, {
     ...codec,
     read: (cursor, depth) => {
       const { offset, observer } = cursor
@@ -108,7 +109,7 @@ const sized = (
       code: 'size',
       message: (value: Sized) => complain(sizeOf(value))
     })
-    return (max === Infinity ? codec : guarded(impl(codec), constraint, complain)) as never
+    return (max === Infinity ? codec : withEarlyCheck(impl(codec), constraint, complain)) as never
   }
 }
 

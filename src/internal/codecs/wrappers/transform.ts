@@ -17,6 +17,7 @@ import {
   type Impl,
   type Origin
 } from '../../engine/define.js'
+import type { MappingRole } from '../../engine/node.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { inherit, readBack, type Rounding, type Traits } from '../../engine/traits.js'
 import { left, right } from '../../run/either.js'
@@ -38,7 +39,7 @@ export const customStep =
 
 type Step = (value: unknown) => Result<unknown>
 
-/** A step of a mapping as a shape shows it. */
+/** A step of a mapping as a node shows it. */
 const publicStep =
   (step: Step) =>
   (value: unknown): Either<string, unknown> => {
@@ -54,6 +55,7 @@ export interface Mapping<A, B> {
   readonly from: (b: B) => Result<A>
   /** The traits, where they are not those that any mapping keeps. */
   readonly traits?: Traits
+  readonly role?: MappingRole
 }
 
 /** What a step gives, or `otherwise` if it fails. */
@@ -104,14 +106,19 @@ export const countLost = (
   return lost.length + (changesClass ? 1 : 0)
 }
 
-/** A codec of one type from a codec of another. Every codec of the shape `transform` is made here. */
+/** A codec of one type from a codec of another. Every codec of the node `transform` is made here. */
 export const mapped = <A, B, K = unknown>(
   origin: Origin,
   codec: SomeCodec<A>,
   mapping: Mapping<A, B>
 ): Codec<B, K> => {
   const inner = impl(codec)
-  const { to, from, traits = mappedTraits(inner, to, from) } = mapping as Mapping<unknown, unknown>
+  const {
+    to,
+    from,
+    role,
+    traits = mappedTraits(inner, to, from)
+  } = mapping as Mapping<unknown, unknown>
   const [afterRead, beforeWrite] = [to, from].map((step) =>
     usersStep(inner, (value, run) => valueOrFail(run, step(value)))
   )
@@ -123,7 +130,7 @@ export const mapped = <A, B, K = unknown>(
   }
   return define(
     origin,
-    { _tag: 'transform', inner, to: publicStep(to), from: publicStep(from) },
+    { _tag: 'transform', inner, to: publicStep(to), from: publicStep(from), role },
     traits,
     converting(inner, afterRead, accept)
   )

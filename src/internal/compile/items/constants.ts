@@ -1,8 +1,8 @@
 /** Items that are known when code is generated, such as keys. They are compared and stored as bytes. */
-import type { Field, SomeCodec } from '../../../Codec.js'
 import { runWrite, written } from '../../bytes/sink.js'
-import { impl } from '../../engine/define.js'
-import { allBut, isOverridden, unwrap, type ShapeOf, type Wrapper } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { FieldNode, NodeOf, Wrapper } from '../../engine/node.js'
+import { allBut, isReplaced, unwrap } from '../../engine/wrappers.js'
 import type { Item } from '../../formats/items/item.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
@@ -26,24 +26,24 @@ export const bytesOf = (syntax: Syntax, item: Item): Uint8Array => bytesOfTree(s
 export const keyOf = ({
   name = '',
   numbered
-}: Pick<Field, 'name' | 'numbered'>): string | number => (numbered ? Number(name) : name)
+}: Pick<FieldNode, 'name' | 'numbered'>): string | number => (numbered ? Number(name) : name)
 
 /** The bytes of the key under which a union names its case. */
-export const bytesOfTagKey = (syntax: Syntax, { field, numbered }: ShapeOf<'sum'>): Uint8Array =>
+export const bytesOfTagKey = (syntax: Syntax, { field, numbered }: NodeOf<'sum'>): Uint8Array =>
   bytesOf(syntax, keyOf({ name: field, numbered }))
 
 /** The bytes of the value that selects a case of a union. */
-export const bytesOfCase = (syntax: Syntax, { key }: ShapeOf<'sum'>, value: unknown): Uint8Array =>
-  bytesOfTree(syntax, (run) => impl(key).toTree(value, run, 0, 'field'))
+export const bytesOfCase = (syntax: Syntax, { key }: NodeOf<'sum'>, value: unknown): Uint8Array =>
+  bytesOfTree(syntax, (run) => key.toTree(value, run, 0, 'field'))
 
 /** Whether a codec's keys are just what it writes as values, and differ where the values do. */
-export const hasPlainKeys = (codec: SomeCodec): boolean => {
+export const hasPlainKeys = (codec: Impl): boolean => {
   const isOpaque = (wrapper: Wrapper): boolean =>
     allBut('annotated', 'check')(wrapper) ||
     (wrapper._tag === 'annotated' && wrapper.keyable === true) ||
-    isOverridden(wrapper, 'fromTree') ||
-    isOverridden(wrapper, 'toTree')
-  const { shape } = unwrap(codec, 'tree', isOpaque)
-  if (shape._tag !== 'enum') return shape._tag === 'string' || shape._tag === 'integer'
-  return shape.reads === 'exact' && shape.written.every((form) => typeof form === 'string')
+    isReplaced(wrapper, 'fromTree') ||
+    isReplaced(wrapper, 'toTree')
+  const { node } = unwrap(codec, 'tree', isOpaque)
+  if (node._tag !== 'enum') return node._tag === 'string' || node._tag === 'integer'
+  return node.reads === 'exact' && node.written.every((form) => typeof form === 'string')
 }

@@ -1,8 +1,8 @@
 /** Reading CBOR or MessagePack. As in `read.ts`, a procedure keeps the offset in the variable `at`. */
-import type { SomeCodec } from '../../../Codec.js'
 import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
 import { untagged, type Item } from '../../formats/items/item.js'
 import { readItem } from '../../formats/items/reader.js'
 import type { Syntax } from '../../formats/items/syntax.js'
@@ -10,8 +10,8 @@ import { readByTree } from '../../formats/items/values.js'
 import { buildCase, buildList, buildMap, optionalValue } from '../build.js'
 import { orPlain } from '../choices.js'
 import { emit, mergeValues, type Direction } from '../direction.js'
+import { frameReading, handOver } from '../onCursor.js'
 import { emitOpenUnion } from '../openUnions.js'
-import { frameReading, handOver } from '../read.js'
 import { hasKnownKeys } from '../sharing.js'
 import { enter, type Site } from '../site.js'
 import { choiceReaders } from '../treeChoices.js'
@@ -38,17 +38,17 @@ const skipAbsence =
 /** The direction from a format's bytes to values. */
 export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): Direction<Code> => {
   const { heads, leads } = syntax
-  const read = (codec: SomeCodec, site: Site): Code => emit(direction, codec, site)
+  const read = (codec: Impl, site: Site): Code => emit(direction, codec, site)
   const reader: Reader = { syntax, transcoder, read }
 
   const unlessAbsent = (
     site: Site,
-    shape: ShapeOf<'optional' | 'default'>,
+    node: NodeOf<'optional' | 'default'>,
     absent: Code,
     present: () => Code
   ): Code => {
     const { unit } = site
-    const isNullAbsent = V.isNullAbsent(site, shape)
+    const isNullAbsent = V.isNullAbsent(site, node)
     const usual = isNullAbsent ? [constantForm(unit, Uint8Array.of(leads.null), true)] : []
     const isAbsent = firstOf(unit, usual, () => readWith(site, skipAbsence(syntax, isNullAbsent)))
     const result = unit.let()
@@ -57,11 +57,11 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
     return result
   }
 
-  const readList = (shape: ShapeOf<'list'>, site: Site): Code => {
+  const readList = (node: NodeOf<'list'>, site: Site): Code => {
     const part = enter(site)()
     const count = readCount(site, heads.list)
-    if (typeof shape.count === 'number') site.unit.require(`${count} === ${shape.count}`)
-    return buildList(site, shape, count, () => read(shape.item, part))
+    if (typeof node.count === 'number') site.unit.require(`${count} === ${node.count}`)
+    return buildList(site, node, count, () => read(node.item, part))
   }
 
   const direction: Direction<Code> = {
@@ -94,30 +94,30 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
         site.unit.require(`${readCount(site, heads.list)} === ${items.length}`)
         return site.unit.let(`[${items.map((item) => read(item, part)).join(', ')}]`)
       },
-      list: (shape, site, codec) =>
-        shape.orSingle
-          ? orPlain(direction, codec, site, (site) => readList(shape, site))
-          : readList(shape, site),
-      map: (shape, site) => {
-        if (site.shared) return readRest(reader, shape, site)
-        if (!hasPlainKeys(shape.key)) return undefined
+      list: (node, site, codec) =>
+        node.orSingle
+          ? orPlain(direction, codec, site, (site) => readList(node, site))
+          : readList(node, site),
+      map: (node, site) => {
+        if (site.shared) return readRest(reader, node, site)
+        if (!hasPlainKeys(node.key)) return undefined
         const part = enter(site)()
-        return buildMap(site, shape, readCount(site, heads.map), () => [
-          read(shape.key, part),
-          read(shape.value, part)
+        return buildMap(site, node, readCount(site, heads.map), () => [
+          read(node.key, part),
+          read(node.value, part)
         ])
       },
 
-      optional: (shape, site) =>
-        unlessAbsent(site, shape, optionalValue(site.unit, shape), () =>
-          optionalValue(site.unit, shape, read(shape.inner, site))
+      optional: (node, site) =>
+        unlessAbsent(site, node, optionalValue(site.unit, node), () =>
+          optionalValue(site.unit, node, read(node.inner, site))
         ),
-      default: (shape, site) =>
-        unlessAbsent(site, shape, site.unit.call(shape.value), () => read(shape.inner, site)),
-      sum: (shape, site, codec) =>
+      default: (node, site) =>
+        unlessAbsent(site, node, site.unit.call(node.value), () => read(node.inner, site)),
+      sum: (node, site, codec) =>
         hasKnownKeys(codec, site)
-          ? buildCase(site, shape, peekTag(reader, shape, site), read)
-          : emitOpenUnion(direction, codec, site, () => peekTag(reader, shape, site))
+          ? buildCase(site, node, peekTag(reader, node, site), read)
+          : emitOpenUnion(direction, codec, site, () => peekTag(reader, node, site))
     },
     fallback: (codec, site) =>
       readWith(site, (cursor, depth) =>

@@ -3,16 +3,16 @@ import { readBytes, type Cursor } from '../../bytes/cursor.js'
 import { isUint8Array } from '../../bytes/input.js'
 import { float32At, float64At, int32At } from '../../bytes/numbers.js'
 import { readUtf8, textAt } from '../../bytes/utf8.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { readHead, type Heads } from '../../formats/items/heads.js'
 import { numberOf, textOf, untagged, type Item } from '../../formats/items/item.js'
 import { readItem } from '../../formats/items/reader.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { FAILED } from '../../run/run.js'
 import type { Emitters } from '../direction.js'
-import { handOver } from '../read.js'
+import { handOver } from '../onCursor.js'
 import { depthAt, type Site } from '../site.js'
-import type { Code, Unit } from '../unit.js'
+import { Unit, type Code } from '../unit.js'
 import * as V from '../values.js'
 import { bytesOf } from './constants.js'
 
@@ -123,19 +123,19 @@ export const leafReaders = (syntax: Syntax): Emitters<Code> => {
     return value
   }
 
-  const readInteger = (shape: ShapeOf<'integer'>, site: Site): Code => {
+  const readInteger = (node: NodeOf<'integer'>, site: Site): Code => {
     const { unit } = site
     const found = firstOf(unit, headForms(unit, heads.unsigned), () => readWith(site, anyNumber))
-    const isLong = typeof shape.min === 'bigint'
+    const isLong = typeof node.min === 'bigint'
     const value = isLong
       ? unit.let(`Number.isSafeInteger(${found}) ? BigInt(${found}) : ${found}`)
       : found
-    V.requireInteger({ ...site, value }, shape)
+    V.requireInteger({ ...site, value }, node)
     // Adding 0 turns -0 into 0.
     return isLong ? value : unit.let(`${value} + 0`)
   }
 
-  const readFloat = ({ width }: ShapeOf<'float'>, site: Site): Code => {
+  const readFloat = ({ width }: NodeOf<'float'>, site: Site): Code => {
     const { unit } = site
     const [lead, size, load] =
       width === 'float' ? [leads.float32, 5, float32At] : [leads.float64, 9, float64At]

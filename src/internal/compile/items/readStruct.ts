@@ -2,11 +2,12 @@
  * Code that reads a struct from a map. It looks for each key in turn, and goes round again while
  * entries are left. Keys in their declared order thus take one round, and any order is read.
  */
-import type { Field, SomeCodec } from '../../../Codec.js'
 import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
 import { namesOf } from '../../codecs/records/slots.js'
-import { shapeAsRead, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
+import { nodeAsRead } from '../../engine/wrappers.js'
 import { nameOf } from '../../formats/items/fields.js'
 import { readHead } from '../../formats/items/heads.js'
 import type { Item } from '../../formats/items/item.js'
@@ -16,7 +17,7 @@ import { FAILED } from '../../run/run.js'
 import { overTree } from '../../tree/access.js'
 import { buildMap, optionalValue } from '../build.js'
 import { plainAt } from '../direction.js'
-import { handOver, peek } from '../read.js'
+import { handOver, peek } from '../onCursor.js'
 import { assemble, flattenedAt, membersOf, ownedAt, sharedWith } from '../sharing.js'
 import { depthAt, enter, tagsOf, type Site } from '../site.js'
 import type { Code } from '../unit.js'
@@ -28,15 +29,15 @@ import { comesNext, constantForm, firstOf, MAX_MATCHED, readCount, readWith } fr
 export interface Reader {
   readonly syntax: Syntax
   readonly transcoder: TranscoderReader<Item>
-  readonly read: (codec: SomeCodec, site: Site) => Code
+  readonly read: (codec: Impl, site: Site) => Code
 }
 
 /** The value of a field that the map lacks. */
-const absentValue = ({ transcoder }: Reader, codec: SomeCodec, site: Site): Code => {
+const absentValue = ({ transcoder }: Reader, codec: Impl, site: Site): Code => {
   const { unit } = site
-  const shape = shapeAsRead(codec, 'annotated')
-  if (shape._tag === 'optional') return optionalValue(unit, shape)
-  if (shape._tag === 'default') return unit.call(shape.value)
+  const node = nodeAsRead(codec, 'annotated')
+  if (node._tag === 'optional') return optionalValue(unit, node)
+  if (node._tag === 'default') return unit.call(node.value)
   const { fromTree } = plainAt(site, codec)
   const ask = (cursor: Cursor, depth: number): unknown =>
     overTree(cursor, transcoder, (run) => fromTree(undefined, run, depth, 'field'))
@@ -62,7 +63,7 @@ const skipEntry =
   }
 
 /** Reads a struct, and all that is flattened into it. An open part then reads the map again. */
-export const readStruct = (reader: Reader, codec: SomeCodec, site: Site): Code => {
+export const readStruct = (reader: Reader, codec: Impl, site: Site): Code => {
   const { syntax, read } = reader
   const { unit } = site
   const members = membersOf(codec)
@@ -113,7 +114,7 @@ export const readStruct = (reader: Reader, codec: SomeCodec, site: Site): Code =
     })
   })
 
-  const slotOf = (field: Field): (typeof slots)[number] => slots[fields.indexOf(field)]
+  const slotOf = (field: FieldNode): (typeof slots)[number] => slots[fields.indexOf(field)]
   return assemble(codec, site, {
     has: (field) => slotOf(field).isRead,
     field: (field) => {
@@ -131,18 +132,18 @@ export const readStruct = (reader: Reader, codec: SomeCodec, site: Site): Code =
 }
 
 /** Reads a flattened record: the entries of a map whose keys no other codec owns. */
-export const readRest = ({ syntax, read }: Reader, shape: ShapeOf<'map'>, site: Site): Code => {
+export const readRest = ({ syntax, read }: Reader, node: NodeOf<'map'>, site: Site): Code => {
   const { unit } = site
   const part = enter(site)()
   const entries = unit.let('[]')
   unit.loop(readCount(site, syntax.heads.map), () => {
-    const key = read(shape.key, part)
+    const key = read(node.key, part)
     unit.block(`if (${isAmong(unit, key, ownedAt(site))})`, () =>
       readWith(part, (cursor, depth) => readItem(syntax, cursor, depth))
     )
-    unit.block('else', () => unit.line(`${entries}.push([${key}, ${read(shape.value, part)}])`))
+    unit.block('else', () => unit.line(`${entries}.push([${key}, ${read(node.value, part)}])`))
   })
-  return buildMap(site, shape, `${entries}.length`, (index) => [
+  return buildMap(site, node, `${entries}.length`, (index) => [
     `${entries}[${index}][0]`,
     `${entries}[${index}][1]`
   ])
@@ -161,18 +162,18 @@ const seekValue =
   }
 
 /** Reads the key of a union, wherever it stands, and goes back to the start of the map. */
-export const peekTag = ({ syntax, read }: Reader, shape: ShapeOf<'sum'>, site: Site): Code =>
+export const peekTag = ({ syntax, read }: Reader, node: NodeOf<'sum'>, site: Site): Code =>
   peek(site.unit, () => {
     const { unit } = site
     const part: Site = { ...enter(site)(), place: 'field' }
     const start = unit.let('at')
-    const keys = [...(shape.closed && shape.cases ? shape.cases.keys() : [])].slice(0, MAX_MATCHED)
-    const usual = keys.map((key) => constantForm(unit, bytesOfCase(syntax, shape, key), key))
+    const keys = [...(node.closed && node.cases ? node.cases.keys() : [])].slice(0, MAX_MATCHED)
+    const usual = keys.map((key) => constantForm(unit, bytesOfCase(syntax, node, key), key))
     unit.require(`${readCount(site, syntax.heads.map)} > 0`)
-    firstOf(unit, [constantForm(unit, bytesOfTagKey(syntax, shape), true)], () => {
+    firstOf(unit, [constantForm(unit, bytesOfTagKey(syntax, node), true)], () => {
       unit.line(`at = ${start}`)
-      const name = keyOf({ name: shape.field, numbered: shape.numbered })
+      const name = keyOf({ name: node.field, numbered: node.numbered })
       return readWith(part, seekValue(syntax, name))
     })
-    return firstOf(unit, usual, () => read(shape.key, part))
+    return firstOf(unit, usual, () => read(node.key, part))
   })

@@ -3,16 +3,17 @@
  * An emitter gives code for whether its field is to be left out, and the struct then takes it back.
  * That of a flattened field writes no head, and gives code for how many entries it has written.
  */
-import type { SomeCodec } from '../../../Codec.js'
 import { isDetached } from '../../bytes/input.js'
 import type { Sink } from '../../bytes/sink.js'
-import type { ShapeOf } from '../../engine/shapes.js'
-import { findDiscriminator, wrapped } from '../../engine/sharedMap.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
+import { asInnerField, findDiscriminator } from '../../engine/sharedMap.js'
 import { correctHead } from '../../formats/items/heads.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
 import { extrasOf, startRun, type Run } from '../../run/run.js'
 import { emit, mergeValues, type Direction } from '../direction.js'
+import { handOver, writeByte } from '../onSink.js'
 import {
   fieldsInTrees,
   flattenedAt,
@@ -23,10 +24,9 @@ import {
 } from '../sharing.js'
 import { depthAt, enter, tagsOf, type Site } from '../site.js'
 import { choiceWriters } from '../treeChoices.js'
-import type { Code, Unit } from '../unit.js'
+import { Unit, type Code } from '../unit.js'
 import * as V from '../values.js'
 import { encodingWrappers, requireWritten } from '../wrappers.js'
-import { handOver, writeByte } from '../write.js'
 import { bytesOf, bytesOfCase, bytesOfTagKey, hasPlainKeys, keyOf } from './constants.js'
 import { alwaysWritten, leafWriters, writeConstant, writeCount, WRITTEN } from './writeLeaves.js'
 
@@ -43,12 +43,12 @@ const handOverField = (unit: Unit, call: Code): Code => {
 /** The direction from values to a format's bytes. */
 export const toItems = (syntax: Syntax): Direction<Code> => {
   const { heads, leads } = syntax
-  const write = (codec: SomeCodec, site: Site): Code => emit(direction, codec, site)
+  const write = (codec: Impl, site: Site): Code => emit(direction, codec, site)
 
   /** Writes the tags and the fields of a struct, and gives code for how many entries that made. */
-  const writeEntries = (shape: ShapeOf<'struct'>, site: Site, struct: SomeCodec): Code => {
+  const writeEntries = (node: NodeOf<'struct'>, site: Site, struct: Impl): Code => {
     const { unit, value, discriminators } = site
-    V.requireStruct(site, shape)
+    V.requireStruct(site, node)
     const part = enter(site)
     const shared = sharedWith(site, membersOf(struct))
     const tags = tagsOf(discriminators, site.shared?.tags)
@@ -57,7 +57,7 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
       writeConstant(unit, Uint8Array.from(entry))
     }
     const count = unit.let(`${tags.length}`)
-    for (const field of fieldsInTrees(shape)) {
+    for (const field of fieldsInTrees(node)) {
       const member = unit.let(V.property(unit, value, field.key))
       if (field.name === undefined) {
         unit.line(`${count} += ${write(field.codec, flattenedAt(site, member, shared))}`)
@@ -74,28 +74,28 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
   }
 
   /** The head first counts every known field, and is corrected if there were more or fewer. */
-  const writeStruct = (shape: ShapeOf<'struct'>, site: Site, struct: SomeCodec): Code => {
+  const writeStruct = (node: NodeOf<'struct'>, site: Site, struct: Impl): Code => {
     const { unit } = site
-    if (site.shared) return writeEntries(shape, site, struct)
+    if (site.shared) return writeEntries(node, site, struct)
     const names = [...tagsOf(site.discriminators), ...membersOf(struct).fields]
     const guess = `${new Set(names.map(({ name }) => name)).size}`
     const start = unit.let('at')
     writeCount(unit, heads.map, guess)
-    const count = writeEntries(shape, site, struct)
+    const count = writeEntries(node, site, struct)
     unit.block(`if (${count} !== ${guess})`, () =>
       handOver(unit, unit.call(correctHead, 'run', unit.constant(heads.map), start, guess, count))
     )
     return WRITTEN
   }
 
-  const writeAbsent = ({ unit, shared, place }: Site, { absence }: ShapeOf<'optional'>): Code => {
+  const writeAbsent = ({ unit, shared, place }: Site, { absence }: NodeOf<'optional'>): Code => {
     if (shared) return '0'
     if (place && absence !== 'null') return 'true'
     writeByte(unit, leads.null)
     return WRITTEN
   }
 
-  const writeItems = (site: Site, items: Code, item: SomeCodec): Code => {
+  const writeItems = (site: Site, items: Code, item: Impl): Code => {
     const { unit } = site
     const part = enter(site)
     const count = unit.let(`${items}.length`)
@@ -112,9 +112,9 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
       ...choiceWriters(() => direction),
       ...leafWriters(syntax),
       split: ({ tree }, site) => write(tree, site),
-      check: (shape, site) => {
-        const output = write(shape.inner, site)
-        requireWritten(site, shape, () => site.unit.call(asTreeRun, 'run'))
+      check: (node, site) => {
+        const output = write(node.inner, site)
+        requireWritten(site, node, () => site.unit.call(asTreeRun, 'run'))
         return output
       },
 
@@ -126,45 +126,45 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
         unit.require(`!${unit.call(isDetached, value)}`)
         return writeItems(site, value, item)
       },
-      struct: (shape, site, codec) =>
-        hasKnownKeys(codec, site) ? writeStruct(shape, site, codec) : undefined,
-      tuple: alwaysWritten((shape, site) => {
-        writeCount(site.unit, heads.list, `${shape.items.length}`)
-        V.eachOfTuple(site, shape, write)
+      struct: (node, site, codec) =>
+        hasKnownKeys(codec, site) ? writeStruct(node, site, codec) : undefined,
+      tuple: alwaysWritten((node, site) => {
+        writeCount(site.unit, heads.list, `${node.items.length}`)
+        V.eachOfTuple(site, node, write)
       }),
-      list: (shape, site, codec) => writeItems(site, V.itemsOf(site, shape, codec), shape.item),
-      map: (shape, site) => {
-        if (!hasPlainKeys(shape.key)) return undefined
+      list: (node, site, codec) => writeItems(site, V.itemsOf(site, node, codec), node.item),
+      map: (node, site) => {
+        if (!hasPlainKeys(node.key)) return undefined
         const { unit, shared } = site
         const part = enter(site)
         const count = unit.let('0')
         V.eachEntry(
           site,
-          shape,
+          node,
           (key, value) => {
             if (shared) unit.require(`!${V.isAmong(unit, key, ownedAt(site))}`)
-            write(shape.key, part(key))
-            write(shape.value, part(value))
+            write(node.key, part(key))
+            write(node.value, part(value))
           },
           (size) => (shared ? unit.line(`${count} = ${size}`) : writeCount(unit, heads.map, size))
         )
         return shared ? count : WRITTEN
       },
 
-      optional: (shape, site) => {
-        if (shape.exact && !site.place && !site.shared) return undefined
+      optional: (node, site) => {
+        if (node.exact && !site.place && !site.shared) return undefined
         return mergeValues(site.unit, (give) =>
           V.matchOptional(
             site,
-            shape,
-            () => give(writeAbsent(site, shape)),
-            (value) => give(write(shape.inner, { ...site, value, place: undefined }))
+            node,
+            () => give(writeAbsent(site, node)),
+            (value) => give(write(node.inner, { ...site, value, place: undefined }))
           )
         )
       },
       default: ({ inner, omits }, site) => {
         const { unit, value, place } = site
-        const isOmitted = write(inner, { ...site, place: wrapped(place) })
+        const isOmitted = write(inner, { ...site, place: asInnerField(place) })
         if (!omits || place !== 'field') return isOmitted
         return unit.let(`${unit.call(omits, value)} || ${isOmitted}`)
       }

@@ -1,16 +1,16 @@
 /** Code that writes single items. The usual form is written in place, and any other by the format. */
 import { isDetached, isUint8Array } from '../../bytes/input.js'
 import { writeBytes } from '../../bytes/sink.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { writeHead, type Heads } from '../../formats/items/heads.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { writeText } from '../../formats/items/text.js'
 import { writeByteString } from '../../formats/items/writer.js'
 import type { Emitters } from '../direction.js'
+import { fixed, handOver, writeByte } from '../onSink.js'
 import type { Site } from '../site.js'
-import type { Code, Unit } from '../unit.js'
+import { Unit, type Code } from '../unit.js'
 import * as V from '../values.js'
-import { fixed, handOver, writeByte } from '../write.js'
 import { bytesOf } from './constants.js'
 
 /** What an emitter gives for a value that is never left out. */
@@ -41,9 +41,9 @@ export const writeCount = (unit: Unit, heads: Heads, count: Code): void =>
 
 /** An emitter from a function that only adds code. */
 export const alwaysWritten =
-  <S>(body: (shape: S, site: Site) => void) =>
-  (shape: S, site: Site): Code => {
-    body(shape, site)
+  <S>(body: (node: S, site: Site) => void) =>
+  (node: S, site: Site): Code => {
+    body(node, site)
     return WRITTEN
   }
 
@@ -51,15 +51,15 @@ export const alwaysWritten =
 export const leafWriters = (syntax: Syntax): Emitters<Code> => {
   const { heads, leads } = syntax
 
-  const writeInteger = (shape: ShapeOf<'integer'>, site: Site): void => {
+  const writeInteger = (node: NodeOf<'integer'>, site: Site): void => {
     const { unit, value } = site
-    V.requireInteger(site, shape)
+    V.requireInteger(site, node)
     const call = unit.call(syntax.writeInteger, 'run', value)
-    if (typeof shape.min === 'bigint') handOver(unit, call)
+    if (typeof node.min === 'bigint') handOver(unit, call)
     else writeSmall(unit, heads.unsigned, value, call)
   }
 
-  const writeFloat = ({ width }: ShapeOf<'float'>, { unit, value }: Site): void => {
+  const writeFloat = ({ width }: NodeOf<'float'>, { unit, value }: Site): void => {
     const [lead, bits] = width === 'float' ? [leads.float32, 32] : [leads.float64, 64]
     unit.require(`typeof ${value} === "number"`)
     const stored = width === 'float' ? `Math.fround(${value})` : value

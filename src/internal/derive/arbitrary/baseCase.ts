@@ -1,6 +1,6 @@
 /** Which of several codecs ends recursion soonest. */
-import type { SomeCodec } from '../../../Codec.js'
-import { childrenOf, isLeaf, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import { childrenOf, isLeaf, type NodeOf } from '../../engine/node.js'
 import { remember } from '../../run/objects.js'
 import { narrow, unbounded, type Bounds } from '../bounds.js'
 import { identityOf } from '../traverse.js'
@@ -15,52 +15,52 @@ const MAX_STEPS = 20_000
 
 /** The index of the codec whose least value passes through the fewest lazy codecs and unions. */
 export const shortestOf = (
-  codecs: ReadonlyArray<SomeCodec>,
-  casesOf: (shape: ShapeOf<'sum'>) => ReadonlyMap<unknown, SomeCodec> | undefined
+  codecs: ReadonlyArray<Impl>,
+  casesOf: (node: NodeOf<'sum'>) => ReadonlyMap<unknown, Impl> | undefined
 ): number => {
   const known = new Map<unknown, Map<number, boolean>>()
   let steps = 0
 
-  const endsWithin = (codec: SomeCodec, height: number, bounds: Bounds = unbounded): boolean => {
+  const endsWithin = (codec: Impl, height: number, bounds: Bounds = unbounded): boolean => {
     if (height < 0 || ++steps > MAX_STEPS) return false
     if (bounds.minSize > 0) return examine(codec, height, bounds)
     const byHeight = remember(known, identityOf(codec), () => new Map())
     return remember(byHeight, height, () => examine(codec, height, bounds))
   }
 
-  const examine = ({ shape }: SomeCodec, height: number, bounds: Bounds): boolean => {
-    const ends = (part: SomeCodec): boolean => endsWithin(part, height)
-    if (isLeaf(shape) || (shape._tag === 'annotated' && isSupplied(shape.annotations))) return true
-    switch (shape._tag) {
+  const examine = ({ node }: Impl, height: number, bounds: Bounds): boolean => {
+    const ends = (part: Impl): boolean => endsWithin(part, height)
+    if (isLeaf(node) || (node._tag === 'annotated' && isSupplied(node.annotations))) return true
+    switch (node._tag) {
       case 'struct':
       case 'tuple':
-        return childrenOf(shape).every(ends)
+        return childrenOf(node).every(ends)
       case 'list':
         return (
-          (typeof shape.count === 'number' ? shape.count : bounds.minSize) === 0 || ends(shape.item)
+          (typeof node.count === 'number' ? node.count : bounds.minSize) === 0 || ends(node.item)
         )
       case 'map':
-        return bounds.minSize === 0 || (ends(shape.key) && ends(shape.value))
+        return bounds.minSize === 0 || (ends(node.key) && ends(node.value))
       case 'optional':
         return true
       case 'either':
-        return ends(shape.left) || ends(shape.right)
+        return ends(node.left) || ends(node.right)
       case 'alt':
-        return shape.branches.some((branch) => endsWithin(branch, height, bounds))
+        return node.branches.some((branch) => endsWithin(branch, height, bounds))
       case 'sum':
-        if (shape.tail) return ends(shape.key)
-        return [...(casesOf(shape)?.values() ?? [])].some((each) => endsWithin(each, height - 1))
+        if (node.tail) return ends(node.key)
+        return [...(casesOf(node)?.values() ?? [])].some((each) => endsWithin(each, height - 1))
       case 'lazy':
-        return endsWithin(shape.force(), height - 1, bounds)
+        return endsWithin(node.force(), height - 1, bounds)
       case 'check':
-        return endsWithin(shape.inner, height, narrow(bounds, shape))
+        return endsWithin(node.inner, height, narrow(bounds, node))
       case 'split':
       case 'annotated':
       case 'transform':
       case 'default':
       case 'recover':
       case 'embed':
-        return endsWithin(childrenOf(shape)[0], height, bounds)
+        return endsWithin(childrenOf(node)[0], height, bounds)
     }
   }
 

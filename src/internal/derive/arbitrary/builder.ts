@@ -1,8 +1,8 @@
 /** What the parts of the fold share. */
 import * as Binary from '../../../Binary.js'
-import type { Annotations, SomeCodec } from '../../../Codec.js'
-import { impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Annotations } from '../../../Codec.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
 import { messageOf } from '../../run/errors.js'
 import type { Options } from '../../run/limits.js'
 import { lacksBinaryForm } from '../../run/messages.js'
@@ -24,14 +24,14 @@ export interface Builder {
   /** The parts that have been put off. */
   readonly pending: Array<() => Values>
   /** The cases of a union that can be written. */
-  readonly casesOf: (shape: ShapeOf<'sum'>) => ReadonlyMap<unknown, SomeCodec> | undefined
-  readonly valuesOf: (codec: SomeCodec, bounds: Bounds) => Values
+  readonly casesOf: (node: NodeOf<'sum'>) => ReadonlyMap<unknown, Impl> | undefined
+  readonly valuesOf: (codec: Impl, bounds: Bounds) => Values
 }
 
 /** Maps values, dropping those that give `FAILED`. The caller vouches that they are `A`s. */
 export const mapped = <A>(
   { effort }: Pick<Builder, 'effort'>,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values,
   f: (value: A) => unknown
 ): Values => select(effort, codec, source, f as (value: unknown) => unknown)
@@ -39,7 +39,7 @@ export const mapped = <A>(
 /** The values that pass. */
 export const kept = (
   builder: Pick<Builder, 'effort'>,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values,
   test: (value: unknown) => boolean
 ): Values => mapped(builder, codec, source, (value) => (test(value) ? value : FAILED))
@@ -47,10 +47,10 @@ export const kept = (
 /** The values that the codec writes in binary, if it has that side. */
 export const written = (
   builder: Pick<Builder, 'effort' | 'options'>,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values
 ): Values => {
-  const encode = Binary.encode(impl(codec), builder.options)
+  const encode = Binary.encode(codec, builder.options)
   return kept(builder, codec, source, (value) => {
     const bytes = encode(value)
     return bytes._tag === 'Right' || lacksBinaryForm(messageOf(bytes.left[0]))
@@ -58,7 +58,7 @@ export const written = (
 }
 
 /** Puts off a part that may contain itself. */
-export const later = (builder: Builder, codec: SomeCodec, source: () => Values): Values => {
+export const later = (builder: Builder, codec: Impl, source: () => Values): Values => {
   builder.pending.push(source)
   return deferred(builder.effort, codec, source)
 }

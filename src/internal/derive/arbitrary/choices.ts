@@ -1,7 +1,7 @@
 /** Arbitraries of codecs that are one of several. */
-import type { SomeCodec } from '../../../Codec.js'
 import { withTag } from '../../codecs/choices/tagging.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
 import { once } from '../../run/objects.js'
 import { FAILED } from '../../run/run.js'
 import { unbounded, type Bounds } from '../bounds.js'
@@ -14,14 +14,14 @@ import { kept, later, mapped, written, type Builder } from './builder.js'
 import { choice, fairChoice, nothing, type Values } from './search.js'
 
 /** The error for a codec whose values cannot be made. */
-export const unknowable = (codec: SomeCodec): Error =>
+export const unknowable = (codec: Impl): Error =>
   cannotDerive('Arbitrary.of', codec, 'Arbitrary.using(arbitrary) or C.annotate({ sample })')
 
 /** The values of any of these codecs. */
 export const anyOf = (
   builder: Builder,
-  codec: SomeCodec,
-  branches: ReadonlyArray<readonly [SomeCodec, Values]>
+  codec: Impl,
+  branches: ReadonlyArray<readonly [Impl, Values]>
 ): Values => {
   if (branches.length === 0) return nothing(codec)
   const codecs = branches.map(([branch]) => branch)
@@ -36,11 +36,11 @@ export const anyOf = (
 /** The values of an `alt`. One that another branch would write, and perhaps round, is left out. */
 export const alternatives = (
   builder: Builder,
-  codec: SomeCodec,
-  shape: ShapeOf<'alt'>,
+  codec: Impl,
+  node: NodeOf<'alt'>,
   bounds: Bounds
 ): Values => {
-  const tagged = shape.branches.map((branch) => {
+  const tagged = node.branches.map((branch) => {
     const values = mapped(builder, codec, builder.valuesOf(branch, bounds), (value) => [
       branch,
       value
@@ -48,36 +48,36 @@ export const alternatives = (
     return [branch, values] as const
   })
   return mapped(builder, codec, anyOf(builder, codec, tagged), ([branch, value]: Array<unknown>) =>
-    branchFinder(builder.options)(shape, value) === branch ? value : FAILED
+    branchFinder(builder.options)(node, value) === branch ? value : FAILED
   )
 }
 
 /** The cases of a union that can be written. A versioned codec has one key for all its values. */
 export const writableCases = (
-  shape: ShapeOf<'sum'>,
+  node: NodeOf<'sum'>,
   registries: object | undefined
-): ReadonlyMap<unknown, SomeCodec> | undefined => {
-  const all = casesOf(shape, registries)
-  if (!all || !shape.closed || shape.tagged) return all
-  const newest = shape.keyOf({})
+): ReadonlyMap<unknown, Impl> | undefined => {
+  const all = casesOf(node, registries)
+  if (!all || !node.closed || node.tagged) return all
+  const newest = node.keyOf({})
   return all.has(newest) ? new Map([...all].filter(([key]) => key === newest)) : all
 }
 
 /** The values of a union, each from the case that its key names. */
-export const cases = (builder: Builder, codec: SomeCodec, shape: ShapeOf<'sum'>): Values => {
-  const known = builder.casesOf(shape)
+export const cases = (builder: Builder, codec: Impl, node: NodeOf<'sum'>): Values => {
+  const known = builder.casesOf(node)
   if (!known) throw unknowable(codec)
-  const isSameKey = equality(shape.key, builder.options)
+  const isSameKey = equality(node.key, builder.options)
   const branches = [...known].map(([key, branch]) => {
     const make = once(() => builder.valuesOf(branch, unbounded))
     // An open union can hold itself with no lazy codec between.
     const values = mapped(
       builder,
       codec,
-      shape.closed ? make() : later(builder, codec, make),
+      node.closed ? make() : later(builder, codec, make),
       (value) => {
-        if (shape.tagged) return withTag(value, shape.field, key, branch)
-        return isSameKey(shape.keyOf(value), key) ? value : FAILED
+        if (node.tagged) return withTag(value, node.field, key, branch)
+        return isSameKey(node.keyOf(value), key) ? value : FAILED
       }
     )
     return [branch, values] as const
@@ -88,7 +88,7 @@ export const cases = (builder: Builder, codec: SomeCodec, shape: ShapeOf<'sum'>)
 /** The values of a codec, or nothing if it is opaque. */
 export const knownValues = (
   builder: Builder,
-  codec: SomeCodec,
+  codec: Impl,
   bounds: Bounds
 ): ReadonlyArray<Values> => {
   const { length } = builder.pending
@@ -103,8 +103,8 @@ export const knownValues = (
 /** The values that both sides of a `split` take, drawn from whichever can be seen into. */
 export const sides = (
   builder: Builder,
-  codec: SomeCodec,
-  { tree, binary }: ShapeOf<'split'>,
+  codec: Impl,
+  { tree, binary }: NodeOf<'split'>,
   bounds: Bounds
 ): Values => {
   const sources = [tree, binary].flatMap((side) => knownValues(builder, side, bounds))

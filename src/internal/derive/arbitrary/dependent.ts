@@ -1,6 +1,6 @@
 /** The values of a `dependent`: a head is drawn, and then a value of its tail. */
-import type { SomeCodec } from '../../../Codec.js'
 import { merge } from '../../codecs/records/parts.js'
+import type { Impl } from '../../engine/define.js'
 import { resolveOptions } from '../../run/limits.js'
 import { unbounded } from '../bounds.js'
 import { mapped, written, type Builder } from './builder.js'
@@ -12,16 +12,16 @@ const MAX_TAIL_BYTES = 1_048_576
 /** Values of a head, each with one of its tail. Every tail gets a `fold` of its own, and is not kept. */
 export const dependents = (
   builder: Builder,
-  codec: SomeCodec,
-  head: SomeCodec,
-  tail: (head: unknown) => SomeCodec,
+  codec: Impl,
+  head: Impl,
+  tail: (head: unknown) => Impl,
   fold: (parts: Omit<Builder, 'valuesOf'>) => Builder['valuesOf']
 ): Values => {
   const { limits, registries } = resolveOptions(builder.options)
   const maxBytes = Math.min(limits.maxBytes, MAX_TAIL_BYTES)
   const modest = { ...builder, options: { limits: { ...limits, maxBytes }, registries } }
   const tailsOf = (value: unknown): Values => {
-    let chosen: SomeCodec
+    let chosen: Impl
     try {
       chosen = tail(value)
     } catch {

@@ -1,7 +1,7 @@
 /** From a codec's shape to an arbitrary of its values. */
 import * as fc from 'fast-check'
-import type { SomeCodec } from '../../../Codec.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import { left, none, right, some } from '../../run/either.js'
 import { once, remember, setProperty, type Dictionary } from '../../run/objects.js'
@@ -19,29 +19,29 @@ import { choice, maybe, nothing, repeat, roomLeft, sequence, type Values } from 
 type Pairs = ReadonlyArray<readonly [string, unknown]>
 
 /** The least and the greatest count that a list's prefix can hold. */
-const countsOf = (count: SomeCodec | number, bounds = unbounded): readonly [number, number] => {
+const countsOf = (count: Impl | number, bounds = unbounded): readonly [number, number] => {
   if (typeof count === 'number') return [count, count]
-  const { shape } = count
-  if (shape._tag === 'literal') return countsOf(Number(shape.value))
-  if (shape._tag === 'check') return countsOf(shape.inner, narrow(bounds, shape))
-  if (shape._tag === 'annotated') return countsOf(shape.inner, bounds)
-  const [min, max] = shape._tag === 'integer' ? wholeRange(shape, bounds) : [0, Infinity]
+  const { node } = count
+  if (node._tag === 'literal') return countsOf(Number(node.value))
+  if (node._tag === 'check') return countsOf(node.inner, narrow(bounds, node))
+  if (node._tag === 'annotated') return countsOf(node.inner, bounds)
+  const [min, max] = node._tag === 'integer' ? wholeRange(node, bounds) : [0, Infinity]
   return [Number(min), Number(max)]
 }
 
 /** Collections within the bounds. Items of a set and keys of a map differ in content too. */
 const collection = (
   builder: Builder,
-  codec: SomeCodec,
-  shape: ShapeOf<'list' | 'map'>,
+  codec: Impl,
+  node: NodeOf<'list' | 'map'>,
   bounds: Bounds
 ): Values => {
   const { effort, options, valuesOf } = builder
-  const [min, max] = shape._tag === 'list' ? countsOf(shape.count) : [0, Infinity]
+  const [min, max] = node._tag === 'list' ? countsOf(node.count) : [0, Infinity]
   const sizes = { minSize: Math.max(min, bounds.minSize), maxSize: Math.min(max, bounds.maxSize) }
   const distinct = (
     source: Values,
-    key: SomeCodec,
+    key: Impl,
     keyOf: (item: never) => unknown,
     collect: (items: Pairs) => unknown
   ): Values => {
@@ -55,26 +55,26 @@ const collection = (
       items.every(fresh()) ? collect(items) : FAILED
     )
   }
-  if (shape._tag === 'map') {
+  if (node._tag === 'map') {
     const entries = sequence(effort, [
-      valuesOf(shape.key, unbounded),
-      valuesOf(shape.value, unbounded)
+      valuesOf(node.key, unbounded),
+      valuesOf(node.value, unbounded)
     ])
     const collect = (pairs: Pairs): unknown =>
-      shape.collection === 'map' ? new Map(pairs) : Object.fromEntries(pairs)
-    return distinct(entries, shape.key, ([key]: Pairs[number]) => key, collect)
+      node.collection === 'map' ? new Map(pairs) : Object.fromEntries(pairs)
+    return distinct(entries, node.key, ([key]: Pairs[number]) => key, collect)
   }
-  const items = valuesOf(shape.item, unbounded)
-  if (shape.collection !== 'set') return repeat(effort, codec, items, sizes)
+  const items = valuesOf(node.item, unbounded)
+  if (node.collection !== 'set') return repeat(effort, codec, items, sizes)
   return distinct(
     items,
-    shape.item,
+    node.item,
     (item) => item,
     (all) => new Set(all)
   )
 }
 
-const record = (builder: Builder, codec: SomeCodec, { fields }: ShapeOf<'struct'>): Values => {
+const record = (builder: Builder, codec: Impl, { fields }: NodeOf<'struct'>): Values => {
   const members = fields.map((field) => builder.valuesOf(field.codec, unbounded))
   return mapped(builder, codec, sequence(builder.effort, members), (values: Array<unknown>) => {
     const object: Dictionary = {}
@@ -85,12 +85,12 @@ const record = (builder: Builder, codec: SomeCodec, { fields }: ShapeOf<'struct'
   })
 }
 
-const build = (builder: Builder, codec: SomeCodec, bounds: Bounds): Values => {
+const build = (builder: Builder, codec: Impl, bounds: Bounds): Values => {
   const { effort, valuesOf, finite } = builder
-  const { shape } = codec
+  const { node } = codec
   const map = <A>(source: Values, f: (value: A) => unknown): Values =>
     mapped(builder, codec, source, f)
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'boolean':
       return fc.boolean()
     case 'string':
@@ -99,91 +99,91 @@ const build = (builder: Builder, codec: SomeCodec, bounds: Bounds): Values => {
       return written(builder, codec, strings(bounds))
     case 'integer':
     case 'float':
-      return numbers(shape, bounds, finite) ?? nothing(codec)
+      return numbers(node, bounds, finite) ?? nothing(codec)
     case 'packed': {
-      const items = numbers(itemOf(shape), unbounded, finite) ?? nothing(codec)
-      return map(repeat(effort, codec, items, bounds), (values) => pack(shape, values))
+      const items = numbers(itemOf(node), unbounded, finite) ?? nothing(codec)
+      return map(repeat(effort, codec, items, bounds), (values) => pack(node, values))
     }
     case 'bytes':
       return map(repeat(effort, codec, fc.nat(255), bounds), (bytes: Array<number>) =>
         Uint8Array.from(bytes)
       )
     case 'unit':
-      return map(fc.constant(null), () => shape.value())
+      return map(fc.constant(null), () => node.value())
     case 'literal':
-      return fc.constant(shape.value)
+      return fc.constant(node.value)
     case 'enum':
-      return map(fc.nat(shape.values.length - 1), (index: number) => shape.values[index])
+      return map(fc.nat(node.values.length - 1), (index: number) => node.values[index])
     case 'raw':
       return map(fc.json({ maxDepth: 2 }), (text: string) => ({
         tree: JSON.parse(text),
         transcoder: Transcoder
       }))
     case 'struct':
-      return record(builder, codec, shape)
+      return record(builder, codec, node)
     case 'tuple':
       return sequence(
         effort,
-        shape.items.map((item) => valuesOf(item, unbounded))
+        node.items.map((item) => valuesOf(item, unbounded))
       )
     case 'list':
     case 'map':
-      return collection(builder, codec, shape, bounds)
+      return collection(builder, codec, node, bounds)
     case 'optional':
-      return shape.absence === 'none'
-        ? maybe(effort, none, map(valuesOf(shape.inner, unbounded), some))
-        : maybe(effort, shape.absence === 'null' ? null : undefined, valuesOf(shape.inner, bounds))
+      return node.absence === 'none'
+        ? maybe(effort, none, map(valuesOf(node.inner, unbounded), some))
+        : maybe(effort, node.absence === 'null' ? null : undefined, valuesOf(node.inner, bounds))
     case 'either':
       return anyOf(builder, codec, [
-        [shape.left, map(valuesOf(shape.left, unbounded), left)],
-        [shape.right, map(valuesOf(shape.right, unbounded), right)]
+        [node.left, map(valuesOf(node.left, unbounded), left)],
+        [node.right, map(valuesOf(node.right, unbounded), right)]
       ])
     case 'alt':
-      return alternatives(builder, codec, shape, bounds)
+      return alternatives(builder, codec, node, bounds)
     case 'sum':
-      return shape.tail
-        ? dependents(builder, codec, shape.key, shape.tail, fold)
-        : cases(builder, codec, shape)
+      return node.tail
+        ? dependents(builder, codec, node.key, node.tail, fold)
+        : cases(builder, codec, node)
     case 'transform': {
       // Many mappings keep the size or the number, so half the values are drawn as if this one did.
-      const sources = [...new Set([bounds, unbounded])].map((each) => valuesOf(shape.inner, each))
+      const sources = [...new Set([bounds, unbounded])].map((each) => valuesOf(node.inner, each))
       return map(sources.length > 1 ? choice(effort, sources) : sources[0], (value) => {
-        const result = shape.to(value)
+        const result = node.to(value)
         return result._tag === 'Right' ? result.right : FAILED
       })
     }
     case 'check': {
-      const { constraint } = shape
-      const inner = valuesOf(shape.inner, narrow(bounds, shape))
+      const { constraint } = node
+      const inner = valuesOf(node.inner, narrow(bounds, node))
       // An order says nothing of how to make a value, so the bounds may be all that is found.
       const ends = constraint._tag === 'between' ? [constraint.min, constraint.max] : []
-      const known = ends.filter(guard(shape.inner, builder.options))
+      const known = ends.filter(guard(node.inner, builder.options))
       const source =
         known.length > 0
           ? choice(effort, [inner, sampled((integer) => known[integer(0, known.length - 1)])])
           : inner
-      return kept(builder, codec, source, shape.test)
+      return kept(builder, codec, source, node.test)
     }
     case 'lazy':
       return later(
         builder,
         codec,
-        once(() => valuesOf(shape.force(), bounds))
+        once(() => valuesOf(node.force(), bounds))
       )
     case 'annotated': {
-      const { arbitrary, sample }: Supplied = shape.annotations ?? {}
-      if (arbitrary || !sample) return arbitrary ?? valuesOf(shape.inner, bounds)
+      const { arbitrary, sample }: Supplied = node.annotations ?? {}
+      if (arbitrary || !sample) return arbitrary ?? valuesOf(node.inner, bounds)
       // A sample knows nothing of the checks around it, which the shape may be able to meet.
-      const shaped = bounds === unbounded ? [] : knownValues(builder, shape.inner, bounds)
+      const shaped = bounds === unbounded ? [] : knownValues(builder, node.inner, bounds)
       return choice(effort, [sampled(sample), ...shaped])
     }
     case 'default':
     case 'recover':
-      return valuesOf(shape.inner, bounds)
+      return valuesOf(node.inner, bounds)
     case 'embed':
-      return written(builder, codec, valuesOf(shape.inner, bounds))
+      return written(builder, codec, valuesOf(node.inner, bounds))
     case 'split':
-      return sides(builder, codec, shape, bounds)
+      return sides(builder, codec, node, bounds)
     case 'custom':
       throw unknowable(codec)
   }

@@ -1,27 +1,27 @@
 /** Arbitraries of single values: numbers, strings and samples. */
 import * as fc from 'fast-check'
 import type { Annotations } from '../../../Codec.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { floatRange, passes, wholeRange, type Bounds } from '../bounds.js'
 import { portable, quote, tokensOf } from '../regexp.js'
 import { custom, type Values } from './search.js'
 
 /** Numbers within the bounds, or `undefined` if there are none. */
 export const numbers = (
-  shape: ShapeOf<'integer' | 'float'>,
+  node: NodeOf<'integer' | 'float'>,
   bounds: Bounds,
   finite: boolean
 ): Values | undefined => {
-  if (shape._tag === 'integer') {
-    const [min, max] = wholeRange(shape, bounds)
+  if (node._tag === 'integer') {
+    const [min, max] = wholeRange(node, bounds)
     if (min > max) return undefined
-    return typeof shape.min === 'bigint'
+    return typeof node.min === 'bigint'
       ? fc.bigInt({ min, max })
       : fc.integer({ min: Number(min), max: Number(max) })
   }
-  const [min, max] = floatRange(shape.width, bounds)
+  const [min, max] = floatRange(node.width, bounds)
   if (min > max) return undefined
-  const single = shape.width === 'float'
+  const single = node.width === 'float'
   // To fast-check, -0 is less than 0.
   const range = { min: min === 0 ? -0 : min, max: max === 0 ? 0 : max, noNaN: true }
   const sources: Array<Values> = [single ? fc.float(range) : fc.double(range)]
@@ -33,7 +33,7 @@ export const numbers = (
 }
 
 /** The typed array of some items. */
-export const pack = ({ width }: ShapeOf<'packed'>, items: unknown): unknown =>
+export const pack = ({ width }: NodeOf<'packed'>, items: unknown): unknown =>
   new {
     byte: Int8Array,
     short: Int16Array,

@@ -3,7 +3,7 @@
  * recursion needs to be told where the leaves are. These share one budget for each value instead.
  */
 import * as fc from 'fast-check'
-import type { SomeCodec } from '../../../Codec.js'
+import type { Impl } from '../../engine/define.js'
 import { FAILED } from '../../run/run.js'
 
 /** An arbitrary of any codec's values. */
@@ -13,7 +13,7 @@ type Value = fc.Value<unknown>
 
 /** Thrown where no value could be found for a codec. The choices around it try something else. */
 export interface Stuck {
-  readonly stuck: SomeCodec
+  readonly stuck: Impl
 }
 
 /** Whether something that was thrown is `Stuck`. */
@@ -94,7 +94,7 @@ const shrinksOf = ({ context }: Value): Iterable<Value> =>
   (context as Shrinks | undefined)?.() ?? []
 
 /** No value at all. */
-export const nothing = (codec: SomeCodec): Values =>
+export const nothing = (codec: Impl): Values =>
   custom(() => {
     throw { stuck: codec } satisfies Stuck
   })
@@ -102,7 +102,7 @@ export const nothing = (codec: SomeCodec): Values =>
 /** Maps values, and drops those for which `f` throws or gives `FAILED`. */
 export const select = (
   effort: Effort,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values,
   f: (value: unknown) => unknown
 ): Values => {
@@ -153,7 +153,7 @@ export const choice = (
   })
 
 /** A source that is given up on early, and without spoiling a longer search of it later. */
-const briefly = (effort: Effort, codec: SomeCodec, source: Values): Values =>
+const briefly = (effort: Effort, codec: Impl, source: Values): Values =>
   custom((random, bias) => {
     const { wasted, barren } = effort
     if (barren.has(source)) throw { stuck: codec } satisfies Stuck
@@ -172,11 +172,7 @@ const briefly = (effort: Effort, codec: SomeCodec, source: Values): Values =>
   })
 
 /** As `choice`, but each source is first tried briefly, so that a barren one cannot use up the budget. */
-export const fairChoice = (
-  effort: Effort,
-  codec: SomeCodec,
-  sources: ReadonlyArray<Values>
-): Values => {
+export const fairChoice = (effort: Effort, codec: Impl, sources: ReadonlyArray<Values>): Values => {
   const quick = choice(
     effort,
     sources.map((source) => briefly(effort, codec, source))
@@ -207,7 +203,7 @@ export const maybe = (effort: Effort, absent: unknown, present: Values): Values 
 }
 
 /** A source that is only made when it is needed, and may contain itself. */
-export const deferred = (effort: Effort, codec: SomeCodec, source: () => Values): Values =>
+export const deferred = (effort: Effort, codec: Impl, source: () => Values): Values =>
   custom((random, bias) => {
     if (effort.depth >= MAX_DEPTH) throw { stuck: codec } satisfies Stuck
     effort.depth++
@@ -257,7 +253,7 @@ export interface Repetition {
 /** Arrays of up to ten items more than the least. */
 export const repeat = (
   effort: Effort,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values,
   { minSize, maxSize, novelty }: Repetition
 ): Values =>
@@ -303,7 +299,7 @@ const ROOM_A_TRY = 500
  */
 export const chain = (
   effort: Effort,
-  codec: SomeCodec,
+  codec: Impl,
   source: Values,
   next: (first: unknown) => Values
 ): Values =>

@@ -1,6 +1,5 @@
 /** What the parts of the schema fold share. */
-import type { SomeCodec } from '../../../Codec.js'
-import { impl } from '../../engine/define.js'
+import type { Impl } from '../../engine/define.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import type { Result } from '../../run/errors.js'
 import type { Options } from '../../run/limits.js'
@@ -24,31 +23,31 @@ export interface Context extends Request {
   /** Whether this is inside a `quoted`. */
   readonly isQuoted: boolean
   /** The schema of a codec that reads the same JSON value. */
-  readonly same: (codec: SomeCodec, bounds: Bounds) => Schema
+  readonly same: (codec: Impl, bounds: Bounds) => Schema
   /** The schema of a codec that reads an item or a property of it. */
-  readonly member: (codec: SomeCodec, bounds?: Bounds) => Schema
+  readonly member: (codec: Impl, bounds?: Bounds) => Schema
   /** The schema of the codec inside a `quoted`. */
-  readonly quoted: (codec: SomeCodec, bounds: Bounds) => Schema
+  readonly quoted: (codec: Impl, bounds: Bounds) => Schema
   /** Goes into a lazy codec, unless too many have been unrolled. */
   readonly unroll: <A>(step: () => A) => A | undefined
 }
 
 /** Asks the decoder itself about one tree. `undefined` is an absent field. */
-export const read = ({ options }: Context, codec: SomeCodec, tree: unknown): Result<unknown> =>
+export const read = ({ options }: Context, codec: Impl, tree: unknown): Result<unknown> =>
   codec.decode(Transcoder, options)(tree)
 
 /** Whether the decoder takes a tree. */
-export const reads = (context: Context, codec: SomeCodec, tree: unknown): boolean =>
+export const reads = (context: Context, codec: Impl, tree: unknown): boolean =>
   read(context, codec, tree)._tag === 'Right'
 
 /** A value's JSON. The transcoder is a copy, since for itself an io-ts type would leave a bigint. */
-export const write = ({ options }: Context, codec: SomeCodec, value: unknown): Result<unknown> =>
-  impl(codec).encode({ ...Transcoder }, options)(value)
+export const write = ({ options }: Context, codec: Impl, value: unknown): Result<unknown> =>
+  codec.encode({ ...Transcoder }, options)(value)
 
 /** Whether a `recover` mends what no codec reads, as `fallback` does. */
-export const recovers = (context: Context, codec: SomeCodec): boolean =>
+export const recovers = (context: Context, codec: Impl): boolean =>
   context.side === 'decode' && reads(context, codec, Symbol('no tree'))
 
 /** The error for a codec whose trees cannot be described. */
-export const unknowable = (codec: SomeCodec): Error =>
+export const unknowable = (codec: Impl): Error =>
   cannotDerive('Json.schema', codec, 'C.annotate({ schema })')

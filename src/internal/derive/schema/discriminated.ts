@@ -1,6 +1,7 @@
 /** A tagged union as OpenAPI has it: `oneOf` its cases, with a `discriminator`. */
-import type { SomeCodec } from '../../../Codec.js'
-import { unwrap, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { unbounded } from '../bounds.js'
 import type { Context } from './context.js'
 import { keywords, never, type Schema } from './keywords.js'
@@ -8,48 +9,39 @@ import { keepsSchema } from './notes.js'
 import { objectSchema, shareSchema, someClaim } from './objects.js'
 import { caseShare, keyClaim, listCases } from './shares.js'
 
-const isLabelled = (codec: SomeCodec): boolean =>
-  'label' in unwrap(codec, 'tree', (wrapper) => 'label' in wrapper || !keepsSchema(wrapper)).shape
+const isLabelled = (codec: Impl): boolean =>
+  'label' in unwrap(codec, 'tree', (wrapper) => 'label' in wrapper || !keepsSchema(wrapper)).node
 
 /** Whether a case has the tag among its own fields, and no value for it but one. */
-const declaresTag = (codec: SomeCodec, tag: string): boolean => {
-  const { shape } = unwrap(codec, 'tree', (wrapper) => !keepsSchema(wrapper))
-  const field = shape._tag === 'struct' && shape.fields.find(({ name }) => name === tag)
+const declaresTag = (codec: Impl, tag: string): boolean => {
+  const { node } = unwrap(codec, 'tree', (wrapper) => !keepsSchema(wrapper))
+  const field = node._tag === 'struct' && node.fields.find(({ name }) => name === tag)
   return (
     !!field &&
-    unwrap(field.codec, 'tree', (wrapper) => !keepsSchema(wrapper)).shape._tag === 'literal'
+    unwrap(field.codec, 'tree', (wrapper) => !keepsSchema(wrapper)).node._tag === 'literal'
   )
 }
 
 /** A labelled case is a reference, unless its own schema would take the tag for an unknown key. */
-const caseSchema = (
-  context: Context,
-  shape: ShapeOf<'sum'>,
-  key: unknown,
-  codec: SomeCodec
-): Schema => {
-  const share = caseShare(context, shape, key, codec, [])
+const caseSchema = (context: Context, node: NodeOf<'sum'>, key: unknown, codec: Impl): Schema => {
+  const share = caseShare(context, node, key, codec, [])
   if (!isLabelled(codec)) return shareSchema(share)
-  if (declaresTag(codec, shape.field)) return context.same(codec, unbounded)
+  if (declaresTag(codec, node.field)) return context.same(codec, unbounded)
   if (someClaim(share, (claim) => claim.strict || claim.rest)) return shareSchema(share)
-  return { ...context.same(codec, unbounded), ...objectSchema([keyClaim(context, shape, key)]) }
+  return { ...context.same(codec, unbounded), ...objectSchema([keyClaim(context, node, key)]) }
 }
 
 /** The schema of a union. OpenAPI can only discriminate by a string that is always there. */
-export const discriminated = (
-  context: Context,
-  codec: SomeCodec,
-  shape: ShapeOf<'sum'>
-): Schema => {
-  const cases = listCases(context, codec, shape).map(([key, each]) => {
-    const { properties = [], required = [] } = keyClaim(context, shape, key)
+export const discriminated = (context: Context, codec: Impl, node: NodeOf<'sum'>): Schema => {
+  const cases = listCases(context, codec, node).map(([key, each]) => {
+    const { properties = [], required = [] } = keyClaim(context, node, key)
     const tag = required.length > 0 ? properties[0][1].const : undefined
-    return { tag, schema: caseSchema(context, shape, key, each) }
+    return { tag, schema: caseSchema(context, node, key, each) }
   })
   if (cases.length === 0) return never()
   const oneOf = cases.map(({ schema }) => schema)
   if (cases.some(({ tag }) => typeof tag !== 'string')) return { oneOf }
   const refs = cases.flatMap(({ tag, schema: { $ref } }) => ($ref ? [[tag, $ref]] : []))
   const mapping = refs.length > 0 ? Object.fromEntries(refs) : undefined
-  return { type: 'object', oneOf, discriminator: keywords({ propertyName: shape.field, mapping }) }
+  return { type: 'object', oneOf, discriminator: keywords({ propertyName: node.field, mapping }) }
 }

@@ -1,7 +1,8 @@
 /** A whole schema document: it ties recursion and shared parts together through `$defs`. */
 import type { SomeCodec } from '../../../Codec.js'
-import { impl } from '../../engine/define.js'
-import { unwrap, type ShapeOf, type Wrapper } from '../../engine/shapes.js'
+import { impl, type Impl } from '../../engine/define.js'
+import type { NodeOf, Wrapper } from '../../engine/node.js'
+import { unwrap } from '../../engine/wrappers.js'
 import type { Options } from '../../run/limits.js'
 import { describe } from '../../run/messages.js'
 import { once, remember } from '../../run/objects.js'
@@ -25,7 +26,7 @@ interface Entry {
 
 /** With `refPrefix`, a labelled codec. It is always referred to. */
 interface Component extends Entry {
-  readonly inner: SomeCodec
+  readonly inner: Impl
 }
 
 /** A schema whose text is longer than this is referred to rather than repeated. */
@@ -38,27 +39,27 @@ const MAX_REPEATED_UNLABELLED = 20_000
 const MAX_UNROLLED_DEPTH = 32
 const MAX_UNROLLED = 1000
 
-const labelOf = (codec: SomeCodec): string | undefined => {
-  const { shape } = unwrap(
+const labelOf = (codec: Impl): string | undefined => {
+  const { node } = unwrap(
     codec,
     'tree',
     (wrapper) => wrapper._tag === 'annotated' && !!wrapper.label
   )
-  return shape._tag === 'annotated' ? shape.label : undefined
+  return node._tag === 'annotated' ? node.label : undefined
 }
 
 /** Whether a codec is all that a label names, as `self` is in `label(name)(recursive(…))`. */
-const isWhole = ({ inner }: Component, codec: SomeCodec): boolean => {
-  const core = (outer: SomeCodec): SomeCodec =>
+const isWhole = ({ inner }: Component, codec: Impl): boolean => {
+  const core = (outer: Impl): Impl =>
     unwrap(outer, 'tree', (wrapper: Wrapper) => !keepsSchema(wrapper))
   return core(inner) === core(codec)
 }
 
 /** The document, or `undefined` if lazy codecs to this depth are too many. */
-const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema | undefined => {
+const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | undefined => {
   const { refPrefix } = request
   const maxRepeated = refPrefix === undefined ? MAX_REPEATED : MAX_REPEATED_UNLABELLED
-  const components = new Map<SomeCodec, Component>()
+  const components = new Map<Impl, Component>()
   const named = new Map<string, Entry>()
   let [level, depth, unrolled] = [0, 0, 0]
   const isTooMany = (): boolean => unrolled > MAX_UNROLLED && maxDepth > 2
@@ -77,7 +78,7 @@ const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema
   /** A codec that comes back to itself on the same value never gets to read it. */
   const referBack = (entry: Entry): Schema => (entry.level === level ? never() : refer(entry))
 
-  const component = (codec: SomeCodec, { label, inner }: ShapeOf<'annotated'>): Schema => {
+  const component = (codec: Impl, { label, inner }: NodeOf<'annotated'>): Schema => {
     const known = components.get(codec)
     if (known) return known.schema ? refer(known) : referBack(known)
     const entry: Component = { level, label, inner }
@@ -92,7 +93,7 @@ const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema
   }
 
   /** The component further out that a codec comes back to, if any. */
-  const enclosing = (codec: SomeCodec): Component | undefined =>
+  const enclosing = (codec: Impl): Component | undefined =>
     [...components.values()].find(
       (outer) => !outer.schema && outer.level < level && isWhole(outer, codec)
     )
@@ -112,14 +113,14 @@ const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema
     const inQuotes = once(() => (isQuoted ? context : contextOf(undefined, true)))
     let label: string | undefined
 
-    const same = (codec: SomeCodec, bounds: Bounds): Schema => {
-      const { shape } = codec
+    const same = (codec: Impl, bounds: Bounds): Schema => {
+      const { node } = codec
       if (refPrefix !== undefined && !isQuoted) {
-        if (shape._tag === 'annotated' && shape.label) {
-          const checks = showsChecks(shape.inner, bounds) ? same(shape.inner, bounds) : {}
-          return allOf([component(codec, shape), checks])
+        if (node._tag === 'annotated' && node.label) {
+          const checks = showsChecks(node.inner, bounds) ? same(node.inner, bounds) : {}
+          return allOf([component(codec, node), checks])
         }
-        const outer = shape._tag === 'lazy' && !showsChecks(codec, bounds) && enclosing(codec)
+        const outer = node._tag === 'lazy' && !showsChecks(codec, bounds) && enclosing(codec)
         if (outer) return refer(outer)
       }
       const byBounds = remember(entries, identityOf(codec), () => new Map<Bounds, Entry>())
@@ -134,7 +135,7 @@ const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema
       const own = refPrefix === undefined ? (outer ?? labelOf(codec)) : undefined
       const entry: Entry = { level, label: own ?? (owner && `${owner.label}.Part`) }
       byBounds.set(bounds, entry)
-      label = 'inner' in shape || shape._tag === 'lazy' ? own : undefined
+      label = 'inner' in node || node._tag === 'lazy' ? own : undefined
       entry.schema = schemaOf(context, codec, bounds)
       label = outer
       return entry.name ? refer(entry) : entry.schema
@@ -163,7 +164,7 @@ const documentOf = (root: SomeCodec, request: Request, maxDepth: number): Schema
 }
 
 /** The document in one of the drafts. Any other target throws. */
-export const documentFor = (codec: SomeCodec, target: string, request: Request): Schema => {
+export const documentFor = (codec: Impl, target: string, request: Request): Schema => {
   if (target !== 'draft-2020-12' && target !== 'draft-07')
     throw new RangeError(`target must be "draft-2020-12" or "draft-07", not ${describe(target)}`)
   for (let maxDepth = MAX_UNROLLED_DEPTH; ; maxDepth /= 2) {
@@ -201,5 +202,5 @@ export const schema = (codec: SomeCodec, options: SchemaOptions = {}): Schema =>
   const { target = 'draft-2020-12', side = 'decode', formats = false, refPrefix } = options
   if (side !== 'decode' && side !== 'encode')
     throw new RangeError(`side must be "decode" or "encode", not ${describe(side)}`)
-  return documentFor(codec, target, { options, side, formats, refPrefix })
+  return documentFor(impl(codec), target, { options, side, formats, refPrefix })
 }

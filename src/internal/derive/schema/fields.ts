@@ -3,10 +3,10 @@
  *
  *     optional(int) // in a list it writes null, and as a field it leaves its key out
  */
-import type { Field, SomeCodec } from '../../../Codec.js'
 import { hasOwnNull } from '../../codecs/wrappers/absence.js'
-import { impl } from '../../engine/define.js'
-import { childrenOf, innerOf, isOverridden, isWrapper, unwrap } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import { childrenOf, isWrapper, type FieldNode } from '../../engine/node.js'
+import { innerOf, isReplaced, unwrap } from '../../engine/wrappers.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import { resolveOptions } from '../../run/limits.js'
 import { startRun } from '../../run/run.js'
@@ -26,61 +26,61 @@ import { having, objectSchema, type Claim } from './objects.js'
 const MAX_WRITERS = 1000
 
 /** Whether a test holds for a codec, or for one that it hands its whole value to. */
-const someWriter = (codec: SomeCodec, test: (writer: SomeCodec) => boolean): boolean => {
+const someWriter = (codec: Impl, test: (writer: Impl) => boolean): boolean => {
   const writers = new Set([codec])
   for (const writer of writers) {
     if (test(writer) || writers.size > MAX_WRITERS) return true
-    const { shape } = writer
-    if (isWrapper(shape)) writers.add(innerOf(shape, 'tree'))
-    if (shape._tag === 'alt' || shape._tag === 'either')
-      for (const branch of childrenOf(shape)) writers.add(branch)
+    const { node } = writer
+    if (isWrapper(node)) writers.add(innerOf(node, 'tree'))
+    if (node._tag === 'alt' || node._tag === 'either')
+      for (const branch of childrenOf(node)) writers.add(branch)
   }
   return false
 }
 
 /** Whether a codec's shape does not tell what it writes. Then it may write whatever it reads. */
-const isOpaque = ({ shape }: SomeCodec): boolean =>
-  shape._tag === 'custom' ||
-  shape._tag === 'raw' ||
-  (isOverridden(shape, 'toTree') && !('quoted' in shape))
+const isOpaque = ({ node }: Impl): boolean =>
+  node._tag === 'custom' ||
+  node._tag === 'raw' ||
+  (isReplaced(node, 'toTree') && !('quoted' in node))
 
 /** Whether a field may be left out of what is written. */
-export const mayOmit = (context: Context, codec: SomeCodec): boolean =>
+export const mayOmit = (context: Context, codec: Impl): boolean =>
   someWriter(codec, (writer) => {
-    const { shape } = writer
-    if (shape._tag === 'optional') return shape.absence !== 'null'
-    if (shape._tag === 'default') return shape.omits !== undefined
+    const { node } = writer
+    if (node._tag === 'optional') return node.absence !== 'null'
+    if (node._tag === 'default') return node.omits !== undefined
     return isOpaque(writer) && reads(context, writer, undefined)
   })
 
-const mayWriteNull = (context: Context, codec: SomeCodec, isField: boolean): boolean =>
+const mayWriteNull = (context: Context, codec: Impl, isField: boolean): boolean =>
   someWriter(codec, (writer) => {
-    const { shape } = writer
-    if (shape._tag === 'literal') return shape.value === null
-    if (shape._tag === 'optional')
-      return !isField || shape.absence === 'null' || mayWriteNull(context, shape.inner, false)
-    if (shape._tag === 'either') return isField && mayWriteNull(context, writer, false)
+    const { node } = writer
+    if (node._tag === 'literal') return node.value === null
+    if (node._tag === 'optional')
+      return !isField || node.absence === 'null' || mayWriteNull(context, node.inner, false)
+    if (node._tag === 'either') return isField && mayWriteNull(context, writer, false)
     return isOpaque(writer) && reads(context, writer, null)
   })
 
-const readsNullField = ({ options }: Context, codec: SomeCodec): boolean =>
+const readsNullField = ({ options }: Context, codec: Impl): boolean =>
   attempt(startRun(resolveOptions(options), Transcoder, 1), (run) =>
-    impl(codec).fromTree(null, run, 0, 'field')
+    codec.fromTree(null, run, 0, 'field')
   )._tag === 'Right'
 
 /** In a field, null may get past an `optional`, and a check around that then sees null. */
-const readSchema = (context: Context, codec: SomeCodec): Schema => {
+const readSchema = (context: Context, codec: Impl): Schema => {
   const schema = context.member(codec)
   const [asField, elsewhere] = [readsNullField(context, codec), reads(context, codec, null)]
   if (asField !== elsewhere) return asField ? orNull(schema) : withoutNull(schema)
-  const { shape } = unwrap(codec, 'tree')
-  const passesNullOn = shape._tag === 'optional' && shape.absence !== 'null'
+  const { node } = unwrap(codec, 'tree')
+  const passesNullOn = node._tag === 'optional' && node.absence !== 'null'
   // `optional(nullable(…))` would list null twice.
-  return passesNullOn && hasOwnNull(impl(shape.inner)) ? withOneNull(schema) : schema
+  return passesNullOn && hasOwnNull(node.inner) ? withOneNull(schema) : schema
 }
 
 /** A field that is read under its name or, where that is absent, under the first alias there is. */
-const readClaim = (context: Context, name: string, { codec, aliases }: Field): Claim => {
+const readClaim = (context: Context, name: string, { codec, aliases }: FieldNode): Claim => {
   const schema = readSchema(context, codec)
   const isRequired = !reads(context, codec, undefined)
   const names = [name, ...aliases]
@@ -99,7 +99,7 @@ const readClaim = (context: Context, name: string, { codec, aliases }: Field): C
   }
 }
 
-const writtenClaim = (context: Context, name: string, { codec }: Field): Claim => {
+const writtenClaim = (context: Context, name: string, { codec }: FieldNode): Claim => {
   const schema = context.member(codec)
   return {
     _tag: 'claim',
@@ -109,5 +109,5 @@ const writtenClaim = (context: Context, name: string, { codec }: Field): Claim =
 }
 
 /** What a field that is not flattened asks of its struct's JSON. */
-export const fieldClaim = (context: Context, name: string, field: Field): Claim =>
+export const fieldClaim = (context: Context, name: string, field: FieldNode): Claim =>
   (context.side === 'decode' ? readClaim : writtenClaim)(context, name, field)

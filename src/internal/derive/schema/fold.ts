@@ -1,7 +1,7 @@
 /** From a codec's shape to the schema of the JSON trees that it reads or writes. */
-import type { SomeCodec } from '../../../Codec.js'
-import type { BuiltInAnnotations } from '../../codecs/wrappers/annotate.js'
-import { allBut, secrecyOf, unwrap, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
+import { allBut, secrecyOf, unwrap } from '../../engine/wrappers.js'
 import { fits, itemOf, narrow, passes, through, unbounded, type Bounds } from '../bounds.js'
 import { reads, recovers, unknowable, write, type Context } from './context.js'
 import { discriminated } from './discriminated.js'
@@ -31,22 +31,22 @@ const tupleSchema = (items: ReadonlyArray<Schema>): Schema =>
     ? { type: 'array', maxItems: 0 }
     : { type: 'array', prefixItems: items, minItems: items.length, maxItems: items.length }
 
-const listSchema = (context: Context, shape: ShapeOf<'list'>, bounds: Bounds): Schema => {
-  const [min, max] = typeof shape.count === 'number' ? [shape.count, shape.count] : [0, Infinity]
-  const items = context.member(shape.item)
+const listSchema = (context: Context, node: NodeOf<'list'>, bounds: Bounds): Schema => {
+  const [min, max] = typeof node.count === 'number' ? [node.count, node.count] : [0, Infinity]
+  const items = context.member(node.item)
   const list = arraySchema(items, Math.max(min, bounds.minSize), Math.min(max, bounds.maxSize))
-  return shape.orSingle && context.side === 'decode' && fits(bounds, 1)
-    ? anyOf([list, context.same(shape.item, unbounded)])
+  return node.orSingle && context.side === 'decode' && fits(bounds, 1)
+    ? anyOf([list, context.same(node.item, unbounded)])
     : list
 }
 
-const mapSchema = (context: Context, shape: ShapeOf<'map'>, bounds: Bounds): Schema => {
+const mapSchema = (context: Context, node: NodeOf<'map'>, bounds: Bounds): Schema => {
   const { minSize, maxSize } = bounds
-  const values = context.member(shape.value)
-  if (!shape.keyed()) {
-    return arraySchema(tupleSchema([context.member(shape.key), values]), minSize, maxSize)
+  const values = context.member(node.value)
+  if (!node.keyed()) {
+    return arraySchema(tupleSchema([context.member(node.key), values]), minSize, maxSize)
   }
-  const names = keySchema(context, shape.key)
+  const names = keySchema(context, node.key)
   const saysMore = Object.keys(names).some((keyword) => keyword !== 'type')
   return keywords({
     type: 'object',
@@ -57,49 +57,44 @@ const mapSchema = (context: Context, shape: ShapeOf<'map'>, bounds: Bounds): Sch
 }
 
 /** Whether a codec has so few values that the checks can be tried on each. */
-const isFew = (codec: SomeCodec): boolean => {
-  const { shape } = unwrap(codec, 'tree', ({ _tag }) => _tag === 'lazy')
-  if (shape._tag === 'optional') return isFew(shape.inner)
-  return ['enum', 'literal', 'boolean'].includes(shape._tag)
+const isFew = (codec: Impl): boolean => {
+  const { node } = unwrap(codec, 'tree', ({ _tag }) => _tag === 'lazy')
+  if (node._tag === 'optional') return isFew(node.inner)
+  return ['enum', 'literal', 'boolean'].includes(node._tag)
 }
 
 /** Whether some checks may make a difference to a codec's schema. */
-export const showsChecks = (codec: SomeCodec, bounds: Bounds): boolean => {
+export const showsChecks = (codec: Impl, bounds: Bounds): boolean => {
   const { min, max, minSize, maxSize, patterns, tests } = bounds
   const hasBounds = min > -Infinity || max < Infinity || minSize > 0 || maxSize < Infinity
   return hasBounds || patterns.length > 0 || (tests.length > 0 && isFew(codec))
 }
 
 /** Whether a codec's value is its tree, so that checks on the one describe the other. */
-const isVerbatim = (codec: SomeCodec): boolean =>
+const isVerbatim = (codec: Impl): boolean =>
   ['string', 'integer', 'float'].includes(
-    unwrap(codec, 'tree', allBut('check', 'annotated')).shape._tag
+    unwrap(codec, 'tree', allBut('check', 'annotated')).node._tag
   )
 
 /** The schema, less a null that a wrapper turns away although the codec inside it reads one. */
-const strictOnNull = (
-  context: Context,
-  outer: SomeCodec,
-  inner: SomeCodec,
-  schema: Schema
-): Schema =>
+const strictOnNull = (context: Context, outer: Impl, inner: Impl, schema: Schema): Schema =>
   context.side === 'decode' && !reads(context, outer, null) && reads(context, inner, null)
     ? withoutNull(schema)
     : schema
 
-const optionalSchema = (context: Context, shape: ShapeOf<'optional'>, bounds: Bounds): Schema => {
-  if (shape.exact) return context.same(shape.inner, bounds)
-  const present = context.same(shape.inner, shape.absence === 'none' ? unbounded : bounds)
+const optionalSchema = (context: Context, node: NodeOf<'optional'>, bounds: Bounds): Schema => {
+  if (node.exact) return context.same(node.inner, bounds)
+  const present = context.same(node.inner, node.absence === 'none' ? unbounded : bounds)
   if (context.side === 'decode') return anyOf([present, { type: 'null' }])
-  return shape.absence === 'null' && !passes(bounds, null) ? present : orNull(present)
+  return node.absence === 'null' && !passes(bounds, null) ? present : orNull(present)
 }
 
-const defaultSchema = (context: Context, shape: ShapeOf<'default'>, bounds: Bounds): Schema => {
-  const present = context.same(shape.inner, bounds)
-  if (context.side !== 'decode' && !shape.omits) return present
+const defaultSchema = (context: Context, node: NodeOf<'default'>, bounds: Bounds): Schema => {
+  const present = context.same(node.inner, bounds)
+  if (context.side !== 'decode' && !node.omits) return present
   const schema = context.side === 'decode' ? anyOf([present, { type: 'null' }]) : present
-  const value = write(context, shape.inner, shape.value())
-  const isSecret = secrecyOf(shape.inner) !== undefined
+  const value = write(context, node.inner, node.value())
+  const isSecret = secrecyOf(node.inner) !== undefined
   return value._tag === 'Right' && !isSecret ? { ...schema, default: value.right } : schema
 }
 
@@ -107,7 +102,7 @@ const defaultSchema = (context: Context, shape: ShapeOf<'default'>, bounds: Boun
 const completed = (
   context: Context,
   supplied: Schema,
-  { inner, annotations = {} }: ShapeOf<'annotated'>,
+  { inner, annotations = {} }: NodeOf<'annotated'>,
   bounds: Bounds
 ): Schema => {
   const { isOwnText }: BuiltInAnnotations<unknown> = annotations
@@ -123,26 +118,26 @@ const completed = (
 
 const annotatedSchema = (
   context: Context,
-  codec: SomeCodec,
-  shape: ShapeOf<'annotated'>,
+  codec: Impl,
+  node: NodeOf<'annotated'>,
   bounds: Bounds
 ): Schema => {
-  const { inner, label, description } = shape
+  const { inner, label, description } = node
   const isValue = context.side === 'value'
-  const supplied = suppliedSchema(context, shape)
-  if (supplied && (!isValue || isOwnJson(context, shape)))
-    return completed(context, supplied, shape, bounds)
-  const within = shape.quoted && !isValue ? context.quoted : context.same
+  const supplied = suppliedSchema(context, node)
+  if (supplied && (!isValue || isOwnJson(context, node)))
+    return completed(context, supplied, node, bounds)
+  const within = node.quoted && !isValue ? context.quoted : context.same
   const schema = strictOnNull(context, codec, inner, within(inner, bounds))
-  if (shape.sensitive) return keywords({ ...schema, default: undefined })
+  if (node.sensitive) return keywords({ ...schema, default: undefined })
   if (label === undefined) return { ...schema, ...notesFor(context, inner, description) }
   return '$ref' in schema ? schema : { ...schema, title: descriptionOf(inner).title ?? label }
 }
 
-const treeSchema = (context: Context, codec: SomeCodec, bounds: Bounds): Schema => {
-  const { shape } = codec
+const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
+  const { node } = codec
   const { same, member } = context
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'boolean': {
       const values = [true, false].filter((value) => passes(bounds, value))
       return values.length === 2 ? { type: 'boolean' } : among(values)
@@ -151,75 +146,75 @@ const treeSchema = (context: Context, codec: SomeCodec, bounds: Bounds): Schema 
       return stringSchema(bounds)
     case 'integer':
     case 'float':
-      return numberSchema(context, shape, bounds)
+      return numberSchema(context, node, bounds)
     case 'packed':
       return arraySchema(
-        numberSchema(context, itemOf(shape), unbounded),
+        numberSchema(context, itemOf(node), unbounded),
         bounds.minSize,
         bounds.maxSize
       )
     case 'bytes':
-      return bytesSchema(context, bounds, shape.urlSafe)
+      return bytesSchema(context, bounds, node.urlSafe)
     case 'unit':
       return context.side === 'decode'
         ? anyOf([{ type: 'object' }, { type: 'null' }])
         : { type: 'object', maxProperties: 0 }
     case 'literal':
-      if (!passes(bounds, shape.value)) return never()
-      return shape.value === null ? { type: 'null' } : { const: shape.value }
+      if (!passes(bounds, node.value)) return never()
+      return node.value === null ? { type: 'null' } : { const: node.value }
     case 'enum':
-      return enumSchema(context, shape, bounds)
+      return enumSchema(context, node, bounds)
     case 'raw':
       return {}
     case 'struct':
       return shareSchema(shareOf(context, codec))
     case 'sum':
-      return context.refPrefix === undefined || shape.tail
+      return context.refPrefix === undefined || node.tail
         ? shareSchema(shareOf(context, codec))
-        : discriminated(context, codec, shape)
+        : discriminated(context, codec, node)
     case 'tuple':
-      return fits(bounds, shape.items.length)
-        ? tupleSchema(shape.items.map((item) => member(item)))
+      return fits(bounds, node.items.length)
+        ? tupleSchema(node.items.map((item) => member(item)))
         : never()
     case 'list':
-      return listSchema(context, shape, bounds)
+      return listSchema(context, node, bounds)
     case 'map':
-      return mapSchema(context, shape, bounds)
+      return mapSchema(context, node, bounds)
     case 'optional':
-      return optionalSchema(context, shape, bounds)
+      return optionalSchema(context, node, bounds)
     case 'default':
-      return defaultSchema(context, shape, bounds)
+      return defaultSchema(context, node, bounds)
     case 'recover':
-      return recovers(context, codec) ? {} : same(shape.inner, bounds)
+      return recovers(context, codec) ? {} : same(node.inner, bounds)
     case 'either':
-      return anyOf([same(shape.left, unbounded), same(shape.right, unbounded)])
+      return anyOf([same(node.left, unbounded), same(node.right, unbounded)])
     case 'alt':
-      return anyOf(shape.branches.map((branch) => same(branch, bounds)))
+      return anyOf(node.branches.map((branch) => same(branch, bounds)))
     case 'transform': {
-      const inner = same(shape.inner, isFew(shape.inner) ? through(bounds, shape) : unbounded)
-      return strictOnNull(context, codec, shape.inner, inner)
+      const inner = same(node.inner, isFew(node.inner) ? through(bounds, node) : unbounded)
+      return strictOnNull(context, codec, node.inner, inner)
     }
     case 'check':
-      return strictOnNull(context, codec, shape.inner, same(shape.inner, narrow(bounds, shape)))
+      return strictOnNull(context, codec, node.inner, same(node.inner, narrow(bounds, node)))
     case 'lazy':
       return (
-        context.unroll(() => same(shape.force(), bounds)) ?? { $comment: 'not described further' }
+        context.unroll(() => same(node.force(), bounds)) ?? { $comment: 'not described further' }
       )
     case 'annotated':
-      return annotatedSchema(context, codec, shape, bounds)
+      return annotatedSchema(context, codec, node, bounds)
     case 'split':
-      return same(shape.tree, bounds)
+      return same(node.tree, bounds)
     case 'embed':
-      return { type: 'string', contentMediaType: shape.mediaType }
+      return { type: 'string', contentMediaType: node.mediaType }
     case 'custom':
-      if (shape.sides === 'binary') return bytesSchema(context, unbounded)
+      if (node.sides === 'binary') return bytesSchema(context, unbounded)
       throw unknowable(codec)
   }
 }
 
 /** The schema of one codec, given the checks around it. */
-export const schemaOf = (context: Context, codec: SomeCodec, bounds: Bounds): Schema => {
+export const schemaOf = (context: Context, codec: Impl, bounds: Bounds): Schema => {
   const ofValues = context.side === 'value' ? valueSchema(context, codec, bounds) : undefined
   const schema = ofValues ?? treeSchema(context, codec, bounds)
-  return context.isQuoted ? inQuotes(context, codec.shape, bounds, schema) : schema
+  return context.isQuoted ? inQuotes(context, codec.node, bounds, schema) : schema
 }

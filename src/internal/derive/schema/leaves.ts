@@ -1,6 +1,7 @@
 /** The schemas of single values, and of map keys, which are strings whatever their codec. */
-import type { SomeCodec } from '../../../Codec.js'
-import { innerOf, isContainer, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import { isContainer, type NodeOf } from '../../engine/node.js'
+import { innerOf } from '../../engine/wrappers.js'
 import {
   floatRange,
   MAX_FLOAT,
@@ -84,8 +85,8 @@ export const stringSchema = ({ minSize, maxSize, patterns }: Bounds): Schema => 
 }
 
 /** Integers: numbers where those are exact, and quoted digits beyond. */
-const integerSchema = (context: Context, shape: ShapeOf<'integer'>, bounds: Bounds): Schema => {
-  const [min, max] = wholeRange(shape, bounds)
+const integerSchema = (context: Context, node: NodeOf<'integer'>, bounds: Bounds): Schema => {
+  const [min, max] = wholeRange(node, bounds)
   const safe = BigInt(Number.MAX_SAFE_INTEGER)
   const beyond = [
     ...numerals('', greater(min, safe + 1n), max),
@@ -118,13 +119,13 @@ const limit = (width: 'float' | 'double', bound: number, outward: 1 | -1): Schem
 /** Numbers of any width. */
 export const numberSchema = (
   context: Context,
-  shape: ShapeOf<'integer' | 'float'>,
+  node: NodeOf<'integer' | 'float'>,
   bounds: Bounds
 ): Schema => {
-  if (shape._tag === 'integer') return integerSchema(context, shape, bounds)
-  const [min, max] = floatRange(shape.width, bounds)
+  if (node._tag === 'integer') return integerSchema(context, node, bounds)
+  const [min, max] = floatRange(node.width, bounds)
   if (min > max) return never()
-  return { type: 'number', ...limit(shape.width, min, -1), ...limit(shape.width, max, 1) }
+  return { type: 'number', ...limit(node.width, min, -1), ...limit(node.width, max, 1) }
 }
 
 /** Canonical base64 of a number of bytes within the bounds. */
@@ -157,17 +158,17 @@ const anyCase = (name: string): string =>
   }).join('')
 
 /** The indexes of an enum's values that pass the checks. */
-export const allowedIndexes = ({ values }: ShapeOf<'enum'>, bounds: Bounds): Array<number> =>
+export const allowedIndexes = ({ values }: NodeOf<'enum'>, bounds: Bounds): Array<number> =>
   values.flatMap((value, index) => (passes(bounds, value) ? [index] : []))
 
 /** The forms of an enum's values that pass the checks. */
-export const enumSchema = ({ side }: Context, shape: ShapeOf<'enum'>, bounds: Bounds): Schema => {
-  const indexes = allowedIndexes(shape, bounds)
-  const names = indexes.map((index) => shape.written[index])
+export const enumSchema = ({ side }: Context, node: NodeOf<'enum'>, bounds: Bounds): Schema => {
+  const indexes = allowedIndexes(node, bounds)
+  const names = indexes.map((index) => node.written[index])
   if (side !== 'decode') return among(names)
-  if (shape.reads === 'anyCase') return spelled(names.map((name) => anyCase(String(name))))
-  if (shape.reads === 'custom') return { type: 'string', examples: names }
-  return among(shape.reads === 'index' ? [...names, ...indexes] : names)
+  if (node.reads === 'anyCase') return spelled(names.map((name) => anyCase(String(name))))
+  if (node.reads === 'custom') return { type: 'string', examples: names }
+  return among(node.reads === 'index' ? [...names, ...indexes] : names)
 }
 
 const FLOAT = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?'
@@ -175,16 +176,12 @@ const FLOAT = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?'
 const integerKeys = (context: Context, range: readonly [bigint, bigint]): ReadonlyArray<string> =>
   integerText(context, range, '\\+?0*', '-0*')
 
-const enumKeySchema = (context: Context, shape: ShapeOf<'enum'>, bounds: Bounds): Schema => {
-  if (shape.written.every((form) => typeof form === 'string'))
-    return enumSchema(
-      context,
-      shape.reads === 'index' ? { ...shape, reads: 'exact' } : shape,
-      bounds
-    )
+const enumKeySchema = (context: Context, node: NodeOf<'enum'>, bounds: Bounds): Schema => {
+  if (node.written.every((form) => typeof form === 'string'))
+    return enumSchema(context, node.reads === 'index' ? { ...node, reads: 'exact' } : node, bounds)
   return spelled(
-    allowedIndexes(shape, bounds).flatMap((at) => {
-      const form = shape.written[at]
+    allowedIndexes(node, bounds).flatMap((at) => {
+      const form = node.written[at]
       return Number.isSafeInteger(form)
         ? integerKeys(context, [BigInt(form), BigInt(form)])
         : [FLOAT]
@@ -193,48 +190,44 @@ const enumKeySchema = (context: Context, shape: ShapeOf<'enum'>, bounds: Bounds)
 }
 
 /** The names that a keyable codec reads. */
-export const keySchema = (
-  context: Context,
-  { shape }: SomeCodec,
-  bounds: Bounds = unbounded
-): Schema => {
-  if (isContainer(shape)) return {}
-  switch (shape._tag) {
+export const keySchema = (context: Context, { node }: Impl, bounds: Bounds = unbounded): Schema => {
+  if (isContainer(node)) return {}
+  switch (node._tag) {
     case 'string':
       return stringSchema(bounds)
     case 'bytes':
-      return bytesSchema(context, bounds, shape.urlSafe)
+      return bytesSchema(context, bounds, node.urlSafe)
     case 'boolean':
       return among([true, false].filter((value) => passes(bounds, value)).map(String))
     case 'integer':
-      return spelled(integerKeys(context, wholeRange(shape, bounds)))
+      return spelled(integerKeys(context, wholeRange(node, bounds)))
     case 'float':
       return spelled([FLOAT, ...['NaN', '[+-]?Infinity'].filter(() => passes(bounds, NaN))])
     case 'literal':
-      if (typeof shape.value !== 'number') return among([String(shape.value)])
-      return Object.is(shape.value, shape.value | 0)
-        ? spelled(integerKeys(context, [BigInt(shape.value), BigInt(shape.value)]))
+      if (typeof node.value !== 'number') return among([String(node.value)])
+      return Object.is(node.value, node.value | 0)
+        ? spelled(integerKeys(context, [BigInt(node.value), BigInt(node.value)]))
         : spelled([FLOAT])
     case 'enum':
-      return enumKeySchema(context, shape, bounds)
+      return enumKeySchema(context, node, bounds)
     case 'annotated': {
-      if (shape.keyable || shape.quoted) return {}
-      const supplied = suppliedSchema(context, shape)
-      return supplied?.type === 'string' ? supplied : keySchema(context, shape.inner, bounds)
+      if (node.keyable || node.quoted) return {}
+      const supplied = suppliedSchema(context, node)
+      return supplied?.type === 'string' ? supplied : keySchema(context, node.inner, bounds)
     }
     case 'check':
-      return keySchema(context, shape.inner, narrow(bounds, shape))
+      return keySchema(context, node.inner, narrow(bounds, node))
     case 'transform':
-      return keySchema(context, shape.inner, through(bounds, shape))
+      return keySchema(context, node.inner, through(bounds, node))
     // Lazy codecs are known to end, or the key would not be keyable.
     case 'default':
     case 'split':
     case 'lazy':
-      return keySchema(context, innerOf(shape, 'tree'), bounds)
+      return keySchema(context, innerOf(node, 'tree'), bounds)
     case 'alt':
-      return anyOf(shape.branches.map((branch) => keySchema(context, branch, bounds)))
+      return anyOf(node.branches.map((branch) => keySchema(context, branch, bounds)))
     case 'either':
-      return anyOf([keySchema(context, shape.left), keySchema(context, shape.right)])
+      return anyOf([keySchema(context, node.left), keySchema(context, node.right)])
     case 'custom':
       return bytesSchema(context, unbounded)
     case 'recover':

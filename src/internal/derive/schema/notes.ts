@@ -1,16 +1,17 @@
 /** What annotations say of a schema: `describe`'s notes, and schemas that are supplied whole. */
-import type { Description, SomeCodec } from '../../../Codec.js'
-import type { BuiltInAnnotations } from '../../codecs/wrappers/annotate.js'
-import { unwrap, type ShapeOf, type Wrapper } from '../../engine/shapes.js'
+import type { Description } from '../../../Codec.js'
+import type { Impl } from '../../engine/define.js'
+import type { BuiltInAnnotations, NodeOf, Wrapper } from '../../engine/node.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { read, write, type Context } from './context.js'
 import { keywords, type Schema } from './keywords.js'
 
 /** The schema that an annotation supplies for this side, if any. */
 export const suppliedSchema = (
   { side, formats }: Context,
-  shape: ShapeOf<'annotated'>
+  node: NodeOf<'annotated'>
 ): Schema | undefined => {
-  const annotations: BuiltInAnnotations<unknown> = shape.annotations ?? {}
+  const annotations: BuiltInAnnotations<unknown> = node.annotations ?? {}
   const { schema, writtenSchema, formatSchema } = annotations
   return (formats && formatSchema) || (side !== 'decode' && writtenSchema) || schema
 }
@@ -23,7 +24,7 @@ export const keepsSchema = (wrapper: Wrapper): boolean => {
 }
 
 /** An example is a value of the codec, or else JSON. */
-const exampleOf = (context: Context, codec: SomeCodec, example: unknown): unknown => {
+const exampleOf = (context: Context, codec: Impl, example: unknown): unknown => {
   const json = write(context, codec, example)
   if (context.side !== 'value') return json._tag === 'Right' ? json.right : example
   const value = json._tag === 'Left' && read(context, codec, example)
@@ -33,7 +34,7 @@ const exampleOf = (context: Context, codec: SomeCodec, example: unknown): unknow
 /** The keywords for a description of a codec. */
 export const notesFor = (
   context: Context,
-  codec: SomeCodec,
+  codec: Impl,
   { title, description, examples, deprecated, format }: Description = {}
 ): Schema =>
   keywords({
@@ -45,7 +46,7 @@ export const notesFor = (
   })
 
 /** What all the descriptions around a codec say. The outermost wins. */
-export const descriptionOf = (codec: SomeCodec): Description => {
+export const descriptionOf = (codec: Impl): Description => {
   const layers: Array<Description> = []
   unwrap(codec, 'tree', (wrapper) => {
     if (wrapper._tag === 'annotated' && wrapper.description) layers.unshift(wrapper.description)

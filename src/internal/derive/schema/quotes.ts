@@ -1,5 +1,5 @@
 /** The schemas of numbers and booleans inside a `quoted`. */
-import type { Shape } from '../../../Codec.js'
+import type { Node } from '../../engine/node.js'
 import { plainDecimal } from '../../tree/decimals.js'
 import { passes, wholeRange, type Bounds } from '../bounds.js'
 import { quote } from '../regexp.js'
@@ -28,32 +28,32 @@ const constants = ({ side }: Context, values: ReadonlyArray<unknown>): Schema =>
   )
 }
 
-const textSchema = (context: Context, shape: Shape, bounds: Bounds): Schema | undefined => {
+const textSchema = (context: Context, node: Node, bounds: Bounds): Schema | undefined => {
   const kept = (values: ReadonlyArray<unknown>): Schema =>
     constants(
       context,
       values.filter((value) => passes(bounds, value))
     )
-  if (shape._tag === 'boolean') return kept([true, false])
-  if (shape._tag === 'literal' && shape.value !== null) return kept([shape.value])
-  if (shape._tag === 'float') return spelled([DECIMAL])
-  if (shape._tag === 'integer') {
+  if (node._tag === 'boolean') return kept([true, false])
+  if (node._tag === 'literal' && node.value !== null) return kept([node.value])
+  if (node._tag === 'float') return spelled([DECIMAL])
+  if (node._tag === 'integer') {
     const [lead, tail] = context.side === 'decode' ? ['0*', '(?:\\.0+)?'] : ['', '']
-    const forms = integerText(context, wholeRange(shape, bounds), lead, `-${lead}`)
+    const forms = integerText(context, wholeRange(node, bounds), lead, `-${lead}`)
     return spelled(forms.map((form) => form + tail))
   }
-  if (shape._tag !== 'enum') return undefined
-  const indexes = allowedIndexes(shape, bounds)
-  const readsIndex = shape.reads === 'index' && context.side === 'decode'
+  if (node._tag !== 'enum') return undefined
+  const indexes = allowedIndexes(node, bounds)
+  const readsIndex = node.reads === 'index' && context.side === 'decode'
   return constants(context, [
-    ...indexes.map((at) => shape.written[at]),
+    ...indexes.map((at) => node.written[at]),
     ...(readsIndex ? indexes : [])
   ])
 }
 
 /** The schema of a shape in quotes, given its bare one, which is read too. */
-export const inQuotes = (context: Context, shape: Shape, bounds: Bounds, bare: Schema): Schema => {
-  const text = textSchema(context, shape, bounds)
+export const inQuotes = (context: Context, node: Node, bounds: Bounds, bare: Schema): Schema => {
+  const text = textSchema(context, node, bounds)
   if (!text) return bare
   return context.side === 'decode' ? anyOf([text, bare]) : text
 }

@@ -1,7 +1,7 @@
 /** What structs, unions and flattened fields ask of the object that they share. */
-import type { SomeCodec } from '../../../Codec.js'
-import { impl } from '../../engine/define.js'
-import { innerOf, isLeaf, unwrap, type ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import { isLeaf, type NodeOf } from '../../engine/node.js'
+import { innerOf, unwrap } from '../../engine/wrappers.js'
 import { narrow, unbounded } from '../bounds.js'
 import { casesOf } from '../cases.js'
 import { equality } from '../eq.js'
@@ -13,20 +13,20 @@ import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
 import { someClaim, sureNames, type Claim, type Share } from './objects.js'
 import { isOtherKeys, notJson, propertyClaim } from './values.js'
 
-const isEnum = (codec: SomeCodec): boolean => {
-  const { shape } = unwrap(codec, 'tree')
-  return shape._tag === 'enum' && shape.reads !== 'custom'
+const isEnum = (codec: Impl): boolean => {
+  const { node } = unwrap(codec, 'tree')
+  return node._tag === 'enum' && node.reads !== 'custom'
 }
 
 /** The field that names one case of a union. */
-export const keyClaim = (context: Context, shape: ShapeOf<'sum'>, key: unknown): Claim => {
-  const { field, key: codec } = shape
+export const keyClaim = (context: Context, node: NodeOf<'sum'>, key: unknown): Claim => {
+  const { field, key: codec } = node
   const claim = (schema: Schema, isOptional: boolean): Claim => ({
     _tag: 'claim',
     properties: [[field, schema]],
     required: isOptional ? [] : [field]
   })
-  if (context.side === 'value') return shape.tagged ? claim(among([key]), false) : { _tag: 'claim' }
+  if (context.side === 'value') return node.tagged ? claim(among([key]), false) : { _tag: 'claim' }
   const test = (found: unknown): boolean => equality(codec, context.options)(found, key)
   const gives = (tree: unknown): boolean => {
     const result = read(context, codec, tree)
@@ -47,24 +47,26 @@ export const keyClaim = (context: Context, shape: ShapeOf<'sum'>, key: unknown):
 /** The cases of a union. The earlier versions of a versioned codec are only ever read. */
 export const listCases = (
   { options, side }: Context,
-  codec: SomeCodec,
-  shape: ShapeOf<'sum'>
-): ReadonlyArray<readonly [key: unknown, codec: SomeCodec]> => {
-  const cases = casesOf(shape, options.registries)
+  codec: Impl,
+  node: NodeOf<'sum'>
+): ReadonlyArray<readonly [key: unknown, codec: Impl]> => {
+  const cases = casesOf(node, options.registries)
   if (!cases) throw unknowable(codec)
-  return [...cases].filter(([, each]) => side === 'decode' || impl(each).origin[0] !== 'migrated')
+  const isOld = ({ node }: Impl): boolean =>
+    node._tag === 'transform' && node.role?._tag === 'oldVersion'
+  return [...cases].filter(([, each]) => side === 'decode' || !isOld(each))
 }
 
 /** The share of a codec that may lead to new ones without end. */
-const unrolled = (context: Context, part: () => SomeCodec, open: ReadonlyArray<unknown>): Share =>
+const unrolled = (context: Context, part: () => Impl, open: ReadonlyArray<unknown>): Share =>
   context.unroll(() => shareOf(context, part(), open)) ?? { _tag: 'claim', rest: {} }
 
 /** One case of a union, with its key. */
 export const caseShare = (
   context: Context,
-  shape: ShapeOf<'sum'>,
+  node: NodeOf<'sum'>,
   key: unknown,
-  codec: SomeCodec,
+  codec: Impl,
   open: ReadonlyArray<unknown>
 ): Share => {
   // An example of the case alone would lack the key.
@@ -72,23 +74,23 @@ export const caseShare = (
   return {
     _tag: 'all',
     shares: [
-      { ...keyClaim(context, shape, key), notes },
+      { ...keyClaim(context, node, key), notes },
       // The cases of an open union may be made on demand, as a lazy codec is.
-      shape.closed ? shareOf(context, codec, open) : unrolled(context, () => codec, open)
+      node.closed ? shareOf(context, codec, open) : unrolled(context, () => codec, open)
     ]
   }
 }
 
 /** A claim to a codec's names that asks nothing of their values. */
-const ownership = (codec: SomeCodec, conditions: ReadonlyArray<Schema>): Claim => ({
+const ownership = (codec: Impl, conditions: ReadonlyArray<Schema>): Claim => ({
   _tag: 'claim',
-  properties: impl(codec).traits.sharing?.ownKeys.map((name) => [name, {}]),
+  properties: codec.traits.sharing?.ownKeys.map((name) => [name, {}]),
   conditions
 })
 
 /** A flattened value is absent when each of its names is missing or null. */
-const orAbsent = (inner: SomeCodec, share: Share, exact: boolean): Share => {
-  const names = new Set([...(impl(inner).traits.sharing?.ownKeys ?? []), ...sureNames(share)])
+const orAbsent = (inner: Impl, share: Share, exact: boolean): Share => {
+  const names = new Set([...(inner.traits.sharing?.ownKeys ?? []), ...sureNames(share)])
   const absent: Claim = {
     _tag: 'claim',
     properties: [...names].map((name) => [name, exact ? never() : { type: 'null' }]),
@@ -100,59 +102,56 @@ const orAbsent = (inner: SomeCodec, share: Share, exact: boolean): Share => {
 /** `open` holds the lazy codecs and unions that this one is inside of, within the one object. */
 export const shareOf = (
   context: Context,
-  codec: SomeCodec,
+  codec: Impl,
   open: ReadonlyArray<unknown> = []
 ): Share => {
-  const { shape } = codec
+  const { node } = codec
   const identity = identityOf(codec)
   if (open.includes(identity)) return { _tag: 'any', shares: [] }
   const within = [...open, identity]
-  const inner = (part: SomeCodec): Share => shareOf(context, part, within)
+  const inner = (part: Impl): Share => shareOf(context, part, within)
   const { side } = context
-  if (side === 'value' && (isLeaf(shape) || shape._tag === 'transform')) throw notJson(codec)
-  if (isLeaf(shape)) throw unknowable(codec)
-  switch (shape._tag) {
+  if (side === 'value' && (isLeaf(node) || node._tag === 'transform')) throw notJson(codec)
+  if (isLeaf(node)) throw unknowable(codec)
+  switch (node._tag) {
     case 'struct': {
-      const shares = shape.fields.map((field) => {
+      const shares = node.fields.map((field) => {
         if (side === 'value' && !isOtherKeys(field)) return propertyClaim(context, field)
         return field.name === undefined
           ? inner(field.codec)
           : fieldClaim(context, field.name, field)
       })
-      const policy: Claim = { _tag: 'claim', strict: shape.unknownKeys === 'reject' }
+      const policy: Claim = { _tag: 'claim', strict: node.unknownKeys === 'reject' }
       return { _tag: 'all', shares: [policy, ...shares] }
     }
     case 'sum': {
       // What follows the head of a `dependent` cannot be known without its value.
-      if (shape.tail)
-        return { _tag: 'all', shares: [inner(shape.key), { _tag: 'claim', rest: {} }] }
-      const shares = listCases(context, codec, shape).map(([key, each]) =>
-        caseShare(context, shape, key, each, within)
+      if (node.tail) return { _tag: 'all', shares: [inner(node.key), { _tag: 'claim', rest: {} }] }
+      const shares = listCases(context, codec, node).map(([key, each]) =>
+        caseShare(context, node, key, each, within)
       )
       return { _tag: 'any', shares }
     }
     case 'map':
-      return { _tag: 'claim', rest: context.member(shape.value) }
+      return { _tag: 'claim', rest: context.member(node.value) }
     case 'alt':
-      return { _tag: 'any', shares: shape.branches.map(inner) }
+      return { _tag: 'any', shares: node.branches.map(inner) }
     case 'optional':
-      return orAbsent(shape.inner, inner(shape.inner), 'exact' in shape || side !== 'decode')
+      return orAbsent(node.inner, inner(node.inner), 'exact' in node || side !== 'decode')
     case 'default':
-      return side === 'decode'
-        ? orAbsent(shape.inner, inner(shape.inner), false)
-        : inner(shape.inner)
+      return side === 'decode' ? orAbsent(node.inner, inner(node.inner), false) : inner(node.inner)
     case 'recover':
-      return recovers(context, codec) ? ownership(codec, []) : inner(shape.inner)
+      return recovers(context, codec) ? ownership(codec, []) : inner(node.inner)
     case 'lazy':
-      return unrolled(context, shape.force, within)
+      return unrolled(context, node.force, within)
     case 'annotated': {
-      const supplied = side !== 'value' && suppliedSchema(context, shape)
-      return supplied ? ownership(codec, [supplied]) : inner(shape.inner)
+      const supplied = side !== 'value' && suppliedSchema(context, node)
+      return supplied ? ownership(codec, [supplied]) : inner(node.inner)
     }
     case 'check':
     case 'transform':
     case 'split':
-      return inner(innerOf(shape, 'tree'))
+      return inner(innerOf(node, 'tree'))
     case 'tuple':
     case 'list':
     case 'either':

@@ -4,9 +4,8 @@
  *
  *     named('n')(quoted(int)) // the property's own key, and a number
  */
-import type { Field, SomeCodec } from '../../../Codec.js'
-import { impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { Impl } from '../../engine/define.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
 import { cut } from '../../run/messages.js'
 import { isDictionary } from '../../run/objects.js'
 import { passes, unbounded, type Bounds } from '../bounds.js'
@@ -15,7 +14,7 @@ import { among, anyOf, never, orNull, type Schema } from './keywords.js'
 import { objectSchema, type Claim } from './objects.js'
 
 /** The error for a codec whose values have no schema. */
-export const notJson = (codec: SomeCodec): Error =>
+export const notJson = (codec: Impl): Error =>
   new Error(
     `the values of ${cut(String(codec), 120)} are not known to be JSON, so they have no JSON Schema; Json.schema describes what it reads and writes`
   )
@@ -28,7 +27,7 @@ const isJson = (value: unknown): boolean => {
 /** Whether a supplied schema, which is about the JSON, also describes the values. A sample tells. */
 export const isOwnJson = (
   context: Context,
-  { inner, annotations }: ShapeOf<'annotated'>
+  { inner, annotations }: NodeOf<'annotated'>
 ): boolean => {
   const value = annotations?.sample?.((min) => min)
   if (!isJson(value)) return false
@@ -43,14 +42,14 @@ const variant = (tag: string, members: Record<string, Schema> = {}): Schema => {
 }
 
 /** Whether a field holds the undeclared keys of an io-ts object, which its value has as its own. */
-export const isOtherKeys = ({ key, name }: Field): boolean =>
+export const isOtherKeys = ({ key, name }: FieldNode): boolean =>
   name === undefined && key.startsWith('...')
 
-const isIoTsObject = ({ shape }: SomeCodec): boolean =>
-  shape._tag === 'struct' && shape.fields.some(isOtherKeys)
+const isIoTsObject = ({ node }: Impl): boolean =>
+  node._tag === 'struct' && node.fields.some(isOtherKeys)
 
 /** What a field asks of its struct's value. */
-export const propertyClaim = (context: Context, { key, codec, optional }: Field): Claim => {
+export const propertyClaim = (context: Context, { key, codec, optional }: FieldNode): Claim => {
   const mayBeAbsent = optional || write(context, codec, undefined)._tag === 'Right'
   return {
     _tag: 'claim',
@@ -60,17 +59,13 @@ export const propertyClaim = (context: Context, { key, codec, optional }: Field)
 }
 
 /** The schema of a codec's values, or `undefined` where the rule for what it writes gives it. */
-export const valueSchema = (
-  context: Context,
-  codec: SomeCodec,
-  bounds: Bounds
-): Schema | undefined => {
-  const { shape, origin } = impl(codec)
+export const valueSchema = (context: Context, codec: Impl, bounds: Bounds): Schema | undefined => {
+  const { node } = codec
   const { same, member } = context
   const expectJson = (holds: boolean): void => {
     if (!holds) throw notJson(codec)
   }
-  switch (shape._tag) {
+  switch (node._tag) {
     case 'boolean':
     case 'string':
     case 'float':
@@ -84,40 +79,40 @@ export const valueSchema = (
     case 'annotated':
       return undefined
     case 'integer':
-      expectJson(typeof shape.min === 'number')
+      expectJson(typeof node.min === 'number')
       return undefined
     case 'list':
     case 'map':
-      expectJson(shape.collection === 'array' || shape.collection === 'record')
+      expectJson(node.collection === 'array' || node.collection === 'record')
       return undefined
     case 'unit': {
-      const value = shape.value()
+      const value = node.value()
       expectJson(value === undefined || isJson(value))
       return value === undefined ? never() : { const: value }
     }
     case 'enum':
-      return among(shape.values.filter((value) => passes(bounds, value)))
+      return among(node.values.filter((value) => passes(bounds, value)))
     case 'optional':
-      if (shape.absence === 'none')
-        return anyOf([variant('Some', { value: member(shape.inner) }), variant('None')])
-      return shape.absence === 'null' && passes(bounds, null)
-        ? orNull(same(shape.inner, bounds))
-        : same(shape.inner, bounds)
+      if (node.absence === 'none')
+        return anyOf([variant('Some', { value: member(node.inner) }), variant('None')])
+      return node.absence === 'null' && passes(bounds, null)
+        ? orNull(same(node.inner, bounds))
+        : same(node.inner, bounds)
     case 'either':
       return anyOf([
-        variant('Left', { left: member(shape.left) }),
-        variant('Right', { right: member(shape.right) })
+        variant('Left', { left: member(node.left) }),
+        variant('Right', { right: member(node.right) })
       ])
     case 'default':
     case 'recover':
     case 'embed':
-      return same(shape.inner, bounds)
+      return same(node.inner, bounds)
     case 'split':
-      return same(shape.tree.shape._tag === 'custom' ? shape.binary : shape.tree, bounds)
+      return same(node.tree.node._tag === 'custom' ? node.binary : node.tree, bounds)
     case 'transform':
       // What a mapping gives is not known, unless it is one of ours.
-      if (origin[0] === 'under') return same(origin[1] as SomeCodec, unbounded)
-      if (isIoTsObject(shape.inner)) return same(shape.inner, unbounded)
+      if (node.role?._tag === 'under') return same(node.role.codec, unbounded)
+      if (isIoTsObject(node.inner)) return same(node.inner, unbounded)
       throw notJson(codec)
     case 'packed':
     case 'bytes':

@@ -7,7 +7,7 @@ import { enumName } from '../../codecs/scalars/enums.js'
 import { integer } from '../../codecs/scalars/numbers.js'
 import { boolean } from '../../codecs/scalars/scalar.js'
 import { overriding } from '../../codecs/wrappers/annotate.js'
-import { joined } from '../../codecs/wrappers/custom.js'
+import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { impl, type Origin } from '../../engine/define.js'
 import { catchUnderKey } from '../../run/issues.js'
 import { counted, describe } from '../../run/messages.js'
@@ -45,7 +45,7 @@ interface Packing<A> {
 /** Fields of up to 53 bits have exact numbers. */
 const MAX_WIDTH = 53
 
-const noLayout = { read: () => 0, write: () => undefined }
+const noLayout = { layout: 'bits', read: () => 0, write: () => undefined } as const
 
 const flag: Packing<boolean> = { width: 1, codec: boolean, pack: Number, unpack: Boolean }
 
@@ -153,7 +153,7 @@ const packed = <A>(origin: Origin, fields: BitFields, little: boolean): StructCo
       }
     }
   })
-  return joined(
+  return defineSplit(
     origin,
     binary,
     structOf((codec) => codec)

@@ -19,7 +19,7 @@ export const magic = (bytes: ArrayLike<number>): Codec<undefined, 'optional'> =>
   const mark = expectBytes('magic', bytes)
   const nothing = impl(unit(() => undefined))
   const traits = { ...noTraits, field: { optional: true } }
-  return define(['magic', [...mark]], nothing.shape, traits, {
+  return define(['magic', [...mark]], nothing.node, traits, {
     ...nothing,
     read: (cursor) => {
       const { offset } = cursor

@@ -7,7 +7,7 @@ import { bothStructs } from '../../codecs/records/both.js'
 import { expectStruct, struct } from '../../codecs/records/struct.js'
 import { caseName, enumName } from '../../codecs/scalars/enums.js'
 import { checked } from '../../codecs/wrappers/check.js'
-import { joined } from '../../codecs/wrappers/custom.js'
+import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { impl, readOf, type Impl, type Origin } from '../../engine/define.js'
 import { draw, type ErrorCode } from '../../run/errors.js'
 import { resolveOptions } from '../../run/limits.js'
@@ -93,7 +93,7 @@ const coded = <K>(
       if (table.codes.has(name)) write(table.codes.get(name), sink, depth)
     }
   })
-  return joined(origin, binary, tree)
+  return defineSplit(origin, binary, tree)
 }
 
 /** One of some names, each with a code that `code` writes. In trees it is the name. */
@@ -117,7 +117,7 @@ const otherCase = <K>(code: Codec<K>, { names }: Table<K>, other: SomeCodec): So
     message: (value) =>
       expectedText('an unknown code', `${describe(value)}, which is that of ${names.get(value)}`)
   })
-  return bothStructs(struct({ code: unknown }), other)
+  return bothStructs(impl(struct({ code: unknown })), impl(other))
 }
 
 /** The code and the struct of each case, by name. */

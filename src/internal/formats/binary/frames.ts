@@ -60,7 +60,7 @@ export const prefixed =
   (length: Codec<number>): Frame =>
   (codec) =>
     enclosing(['prefixed', codec, length], codec, {
-      inner: codec,
+      inner: impl(codec),
       around: (inner) => framing(impl(length), inner)
     })
 
@@ -92,7 +92,7 @@ export const aligned = (multiple: number, fill = 0): Frame => {
   expectBytes('the fill of aligned', [fill])
   return (codec) =>
     enclosing(['aligned', codec, multiple, fill], codec, {
-      inner: codec,
+      inner: impl(codec),
       around: (inner) => filling(multiple, fill, inner)
     })
 }
@@ -146,7 +146,7 @@ export const checksummed = <S>(
   expectFunction('checksummed', compute)
   return (codec) =>
     enclosing(['checksummed', codec, sum, compute], codec, {
-      inner: codec,
+      inner: impl(codec),
       around: (inner) => summing(impl(sum), compute, inner)
     })
 }

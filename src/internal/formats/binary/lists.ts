@@ -2,8 +2,8 @@
 import type { Codec } from '../../../Codec.js'
 import { advance, bytesLeft, failAt, readParts, type Cursor } from '../../bytes/cursor.js'
 import { setSealed, writeBytes, type Sink } from '../../bytes/sink.js'
-import { list, repeated } from '../../codecs/collections/list.js'
-import type { BinarySide } from '../../engine/define.js'
+import { defineList, list } from '../../codecs/collections/list.js'
+import { impl, type BinarySide } from '../../engine/define.js'
 import { catchUnderKey, fail, tooDeep } from '../../run/issues.js'
 import { inputEnded } from '../../run/messages.js'
 import { expectBytes, expectCount } from './arguments.js'
@@ -16,7 +16,7 @@ export const listOf = (
   count: Codec<number> | number
 ): (<A>(item: Codec<A>) => Codec<ReadonlyArray<A>>) => {
   if (typeof count === 'number') expectCount('listOf', count)
-  return (item) => repeated(['listOf', item, count], item, count)
+  return (item) => defineList(['listOf', item, count], item, count)
 }
 
 /** How a list with no count ends. */
@@ -112,7 +112,7 @@ export const many = <A>(
   const tree = list(item)
   const itemsOf = checkOf(tree)
   return enclosing(['many', item, mark && { until: [...mark] }], tree, {
-    inner: item,
+    inner: impl(item),
     isList: true,
     around: (item) => ({
       read: (cursor, depth) => readItems(cursor, depth, item, ending),

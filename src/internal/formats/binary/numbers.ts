@@ -4,21 +4,27 @@ import * as N from '../../bytes/numbers.js'
 import { writeByte } from '../../bytes/sink.js'
 import * as V from '../../bytes/varint.js'
 import { floating, int32, int64, integer } from '../../codecs/scalars/numbers.js'
+import type { IntegerLayout } from '../../engine/node.js'
 
 /** One byte, 0 to 255. */
 export const uint8: Codec<number> = /* @__PURE__ */ integer('uint8', 'short', 0, 0xff, {
+  layout: 'bigEndian',
   read: (cursor) => N.readUint8(cursor),
   write: (sink, value) => writeByte(sink, value)
 })
 
+const byteOrder = (little: boolean): IntegerLayout => (little ? 'littleEndian' : 'bigEndian')
+
 const unsigned16 = (name: string, little: boolean): Codec<number> =>
   integer(name, 'int', 0, 0xffff, {
+    layout: byteOrder(little),
     read: (cursor) => N.readUint16(cursor, little),
     write: (sink, value) => N.writeInt16(sink, value, little)
   })
 
 const threeBytes = (name: string, signed: boolean, little: boolean): Codec<number> =>
   integer(name, 'int', signed ? -0x800000 : 0, signed ? 0x7fffff : 0xffffff, {
+    layout: byteOrder(little),
     read: (cursor) => {
       const bits = N.readUint24(cursor, little)
       return signed ? (bits << 8) >> 8 : bits
@@ -28,12 +34,14 @@ const threeBytes = (name: string, signed: boolean, little: boolean): Codec<numbe
 
 const unsigned32 = (name: string, little: boolean): Codec<number> =>
   integer(name, 'long', 0, 0xffffffff, {
+    layout: byteOrder(little),
     read: (cursor) => N.load4(cursor).getUint32(0, little),
     write: (sink, value) => N.writeInt32(sink, value, little)
   })
 
 const unsigned64 = (name: string, little: boolean): Codec<bigint> =>
   int64(name, false, {
+    layout: byteOrder(little),
     read: (cursor) => N.load8(cursor).getBigUint64(0, little),
     write: (sink, value) => N.writeInt64(sink, value, little)
   })
@@ -67,6 +75,7 @@ export const uint64LE: Codec<bigint> = /* @__PURE__ */ unsigned64('uint64LE', tr
 
 /** Two bytes, signed, little-endian. */
 export const int16LE: Codec<number> = /* @__PURE__ */ integer('int16LE', 'short', -32768, 32767, {
+  layout: 'littleEndian',
   read: (cursor) => (N.readUint16(cursor, true) << 16) >> 16,
   write: (sink, value) => N.writeInt16(sink, value, true)
 })
@@ -76,12 +85,14 @@ export const int24LE: Codec<number> = /* @__PURE__ */ threeBytes('int24LE', true
 
 /** Four bytes, signed, little-endian. */
 export const int32LE: Codec<number> = /* @__PURE__ */ int32('int32LE', {
+  layout: 'littleEndian',
   read: (cursor) => N.load4(cursor).getInt32(0, true),
   write: (sink, value) => N.writeInt32(sink, value, true)
 })
 
 /** Eight bytes, signed, little-endian. */
 export const int64LE: Codec<bigint> = /* @__PURE__ */ int64('int64LE', true, {
+  layout: 'littleEndian',
   read: (cursor) => N.load8(cursor).getBigInt64(0, true),
   write: (sink, value) => N.writeInt64(sink, value, true)
 })
@@ -100,18 +111,21 @@ export const doubleLE: Codec<number> = /* @__PURE__ */ floating('doubleLE', 'dou
 
 /** A signed 64-bit integer in LEB128: ten bytes when negative. */
 export const varlong: Codec<bigint> = /* @__PURE__ */ int64('varlong', true, {
+  layout: 'varint',
   read: (cursor) => BigInt.asIntN(64, V.readVarlong(cursor)),
   write: (sink, value) => V.writeVarlong(sink, value)
 })
 
 /** A 32-bit varint in which small negative numbers are short too: 0, -1, 1, -2 are 0, 1, 2, 3. */
 export const zigzagInt: Codec<number> = /* @__PURE__ */ int32('zigzagInt', {
+  layout: 'zigzag',
   read: (cursor) => V.readZigzagInt(cursor),
   write: (sink, value) => V.writeZigzagInt(sink, value)
 })
 
 /** `zigzagInt` for 64 bits. */
 export const zigzagLong: Codec<bigint> = /* @__PURE__ */ int64('zigzagLong', true, {
+  layout: 'zigzag',
   read: (cursor) => V.readZigzagLong(cursor),
   write: (sink, value) => V.writeZigzagLong(sink, value)
 })

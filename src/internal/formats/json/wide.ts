@@ -1,19 +1,19 @@
 /** Telling beforehand that the native parser would round a long, which saves parsing with it in vain. */
-import type { Decoder, SomeCodec } from '../../../Codec.js'
-import { isCodec } from '../../engine/define.js'
-import { childrenOf } from '../../engine/shapes.js'
+import type { Decoder } from '../../../Codec.js'
+import { isCodec, type Impl } from '../../engine/define.js'
+import { childrenOf } from '../../engine/node.js'
 import { remember } from '../../run/objects.js'
 import { isDigit } from './parser.js'
 
 /** Whether a codec reads longs, or has a part that cannot be seen into without running it. */
-const hasLongs = (root: SomeCodec): boolean => {
+const hasLongs = (root: Impl): boolean => {
   const met = new Set([root])
-  for (const { shape } of met) {
-    if (shape._tag === 'integer' && typeof shape.min === 'bigint') return true
-    if (shape._tag === 'packed' && shape.width === 'long') return true
-    if (shape._tag === 'sum' ? !shape.closed : ['lazy', 'custom', 'raw'].includes(shape._tag))
+  for (const { node } of met) {
+    if (node._tag === 'integer' && typeof node.min === 'bigint') return true
+    if (node._tag === 'packed' && node.width === 'long') return true
+    if (node._tag === 'sum' ? !node.closed : ['lazy', 'custom', 'raw'].includes(node._tag))
       return true
-    for (const part of childrenOf(shape)) met.add(part)
+    for (const part of childrenOf(node)) met.add(part)
   }
   return false
 }

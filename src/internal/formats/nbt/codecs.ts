@@ -5,7 +5,7 @@ import { writeByte } from '../../bytes/sink.js'
 import { mapOf } from '../../codecs/collections/map.js'
 import { string } from '../../codecs/scalars/scalar.js'
 import { described } from '../../codecs/wrappers/annotate.js'
-import { joined } from '../../codecs/wrappers/custom.js'
+import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { mapped } from '../../codecs/wrappers/transform.js'
 import { define, impl, noBinaryForm, type Origin } from '../../engine/define.js'
 import { caseToTree, OMITTED } from '../../engine/sharedMap.js'
@@ -55,7 +55,7 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
       else writeTag(sink, null, root, layouts.javaNetwork, depth)
     }
   })
-  return joined(origin, binary, codec)
+  return defineSplit(origin, binary, codec)
 }
 
 const anyTag = (name: string): Codec<Tag> => {

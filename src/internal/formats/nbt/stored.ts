@@ -13,7 +13,7 @@ import type { Tag, TagOf } from './tag.js'
 const QUIRK: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.nbt.quirk')
 
 /** A NaN's bits; that a compound was wrapped; or that the items of a list of one type were. */
-type Quirk = bigint | 'wrapped' | 'wrapping'
+type Quirk = bigint | 'innerField' | 'wrapping'
 
 /** Gives a tag its quirk. */
 export const withQuirk = (tag: Tag, quirk: Quirk): Tag =>
@@ -27,7 +27,7 @@ const contentOf = (tag: Tag): Tag | undefined =>
 
 /** Whether an item of a stored list of compounds goes into a wrapper. */
 export const needsWrapper = (item: Tag): boolean =>
-  item.type !== 'compound' || contentOf(item) !== undefined || quirkOf(item) === 'wrapped'
+  item.type !== 'compound' || contentOf(item) !== undefined || quirkOf(item) === 'innerField'
 
 /** Whether some items, which are not yet known to be tags, differ in type. */
 const isMixed = (items: ReadonlyArray<Tag | undefined>): boolean => {
@@ -47,7 +47,7 @@ export const storedType = (list: TagOf<'list'>): Tag['type'] | undefined => {
 export const unwrapped = (items: Array<Tag>): Tag => {
   for (let index = 0; index < items.length; index++) {
     const content = contentOf(items[index])
-    if (content) items[index] = needsWrapper(content) ? content : withQuirk(content, 'wrapped')
+    if (content) items[index] = needsWrapper(content) ? content : withQuirk(content, 'innerField')
   }
   const list: Tag = { type: 'list', value: items }
   return items[0].type === 'compound' || isMixed(items) ? list : withQuirk(list, 'wrapping')

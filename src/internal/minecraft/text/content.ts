@@ -11,7 +11,7 @@ import { overriding } from '../../codecs/wrappers/annotate.js'
 import { optional } from '../../codecs/wrappers/optional.js'
 import { nonEmpty } from '../../codecs/wrappers/sizes.js'
 import { impl } from '../../engine/define.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import { OMITTED } from '../../engine/sharedMap.js'
 import { fail } from '../../run/issues.js'
 import { expected, expectedText, oneOf } from '../../run/messages.js'
@@ -48,11 +48,11 @@ const inferred = <
     readonly [name: keyof Cases & string, key: string, ...kinds: Array<TreeKind>]
   >
 ): StructCodec<SumOf<Tag, Cases>> => {
-  const { origin, shape } = impl(sum(tag)(cases))
-  const members = shape as ShapeOf<'sum'>
+  const { origin, node } = impl(sum(tag)(cases))
+  const members = node as NodeOf<'sum'>
   const codec = taggedUnion<SumOf<Tag, Cases>, 'struct'>(origin, {
     ...members,
-    key: unwritten(members.key),
+    key: impl(unwritten(members.key)),
     refuse: (name) => ['noMatch', expected(oneOf(Object.keys(cases)), name)]
   })
   const keys = signs.map(([, key]) => key)

@@ -81,5 +81,5 @@ export const decimal = (scale: number): Codec<Big> => {
   }
   const fraction = scale > 0 ? `\\.\\d{${scale}}` : ''
   const annotations = { schema, writtenSchema: { type: 'string', pattern: `^-?\\d+${fraction}$` } }
-  return overriding(text, { fromTree }, { shape: { annotations } })
+  return overriding(text, { fromTree }, { node: { annotations } })
 }

@@ -6,7 +6,7 @@ import type { TranscoderWriter } from '../../../Transcoder.js'
 import { overriding } from '../../codecs/wrappers/annotate.js'
 import { impl, type Origin } from '../../engine/define.js'
 import { lenientUnless } from '../../engine/leniency.js'
-import type { ShapeOf } from '../../engine/shapes.js'
+import type { NodeOf } from '../../engine/node.js'
 import type { TreeSide } from '../../engine/sharedMap.js'
 import { right } from '../../run/either.js'
 import { failure, type Result } from '../../run/errors.js'
@@ -55,7 +55,7 @@ const momentCodec = <A>(
     timeCodec(origin, { tag, what, pattern, format: 'date-time', read, print, usual, sample })
   )
   const asText = impl(codec)
-  const { annotations } = codec.shape as ShapeOf<'annotated'>
+  const { annotations } = asText.node as NodeOf<'annotated'>
   /** Whatever is wrong with a value is left for the text's codec to report. */
   const ownInstant = (
     value: unknown,
@@ -85,7 +85,7 @@ const momentCodec = <A>(
       return own?._tag === 'Right' ? own.right : asText.toTree(value, run, depth, place)
     }
   }
-  return overriding(codec, engine, { shape: { annotations, holds: 'object', purpose: 'instants' } })
+  return overriding(codec, engine, { node: { annotations, holds: 'object', effect: 'instants' } })
 }
 
 /** The codec of an implementation's `Instant`. */

@@ -1,7 +1,6 @@
 /** Layouts such as `prefixed` run as they are, around generated code for the codec inside them. */
-import type { Shape } from '../../Codec.js'
 import type { BinarySide } from '../engine/define.js'
-import { enclosureOf, type Enclosure } from '../formats/binary/enclosure.js'
+import type { Enclosure, NodeOf } from '../engine/node.js'
 import { fail } from '../run/issues.js'
 import { FAILED, type Run } from '../run/run.js'
 import { procedureOf, type Direction } from './direction.js'
@@ -31,11 +30,11 @@ const linkedLater = (enclosure: Enclosure): ((procedure: Procedure, max: number)
 /** Emits an opaque codec that has another inside it, and declines any other. */
 export const emitEnclosed = <Out>(
   direction: Direction<Out>,
-  shape: Shape,
+  node: NodeOf<'custom'>,
   site: Site
 ): Out | undefined => {
   const { unit, value } = site
-  const enclosure = site.trial?.lossless ? undefined : enclosureOf(shape)
+  const enclosure = site.trial?.lossless ? undefined : node.enclosure
   const procedure =
     enclosure &&
     procedureOf(direction, enclosure.inner, enclosure.isList ? beside(site, value) : site)

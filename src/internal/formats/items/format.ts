@@ -1,66 +1,67 @@
-/** What the entries of CBOR and MessagePack do: they try a compiled codec's code, and then a tree. */
+/** What the entries of CBOR and MessagePack do. */
 import type { CheckedKind, Codec, Decoder, Encoder } from '../../../Codec.js'
 import type { Transcoder } from '../../../Transcoder.js'
 import { expectEnd, runRead, withRest, type Cursor } from '../../bytes/cursor.js'
 import type { Bytes } from '../../bytes/input.js'
 import { runWrite, written, type Sink } from '../../bytes/sink.js'
-import { joined } from '../../codecs/wrappers/custom.js'
+import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { toTreeOf } from '../../engine/adapters.js'
 import { define, impl, type Origin } from '../../engine/define.js'
+import type { Node } from '../../engine/node.js'
 import { caseToTree } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
-import { opaque } from '../../formats/binary/opaque.js'
-import { awaitItem } from '../../formats/items/awaitItem.js'
-import type { Item } from '../../formats/items/item.js'
-import { readItem } from '../../formats/items/reader.js'
-import type { Syntax } from '../../formats/items/syntax.js'
-import { meteredWriter, transcoderOf } from '../../formats/items/transcoder.js'
-import { readByTree, writeByTree } from '../../formats/items/values.js'
-import { writeItem } from '../../formats/items/writer.js'
 import type { Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { resolveOptions, type Options } from '../../run/limits.js'
 import { FAILED, startRun, type Failed, type Run } from '../../run/run.js'
 import { attempt } from '../../run/steps.js'
 import type { Writing } from '../../tree/access.js'
-import type { Direction } from '../direction.js'
-import type { Embedding } from '../embedded.js'
-import { mustBePlain, tryFast, type Compiled } from '../fast.js'
-import type { Code } from '../unit.js'
-import { fromItems } from './fromItems.js'
-import { toItems } from './toItems.js'
+import { opaque } from '../binary/opaque.js'
+import { awaitItem } from './awaitItem.js'
+import type { Item } from './item.js'
+import { readItem } from './reader.js'
+import type { Syntax } from './syntax.js'
+import { meteredWriter, transcoderOf } from './transcoder.js'
+import { readByTree, writeByTree } from './values.js'
+import { writeItem } from './writer.js'
+
+declare module '../../engine/node.js' {
+  interface Embedded {
+    readonly format: Format
+  }
+}
 
 /** A format of items, with all that is made from its syntax. */
 export interface Format {
   readonly syntax: Syntax
   readonly transcoder: Transcoder<Item>
-  readonly reading: Direction<Code>
-  readonly writing: Direction<Code>
 }
 
 /** The format of a syntax. */
-export const formatOf = (syntax: Syntax): Format => {
-  const transcoder = transcoderOf(syntax)
-  return { syntax, transcoder, reading: fromItems(syntax, transcoder), writing: toItems(syntax) }
+export const formatOf = (syntax: Syntax): Format => ({ syntax, transcoder: transcoderOf(syntax) })
+
+/** Runs generated code on a cursor or a sink. It gives `FAILED`, and leaves no trace, if that gives up. */
+export type Shortcut = (value: unknown, run: Run, depth: number) => unknown
+
+/** A compiled codec brings its own code for these formats, so that they need not bundle the compiler. */
+export interface WithItemCode {
+  readonly itemCode: (format: Format, way: 'reading' | 'writing') => Shortcut
 }
 
-/** A step that runs a codec's generated code. It gives `FAILED` if that gives up, or there is none. */
 const shortcut = (
-  codec: object,
-  direction: Direction<Code>
-): ((value: unknown, run: Run, depth: number) => unknown) => {
-  const fast = (codec as Partial<Compiled>).generated?.(direction)
-  return (value, run, depth) =>
-    fast && !mustBePlain(run) ? tryFast(fast(), value, run, depth) : FAILED
-}
+  codec: object & Partial<WithItemCode>,
+  format: Format,
+  way: 'reading' | 'writing'
+): Shortcut => codec.itemCode?.(format, way) ?? (() => FAILED)
 
 /** Reads an item as a value, with all the errors that its tree has. */
 const valueReader = <A>(
-  { syntax, transcoder, reading }: Format,
+  format: Format,
   decoder: Decoder<A>,
   options: Options | undefined
 ): ((cursor: Cursor) => A | Failed) => {
-  const direct = shortcut(decoder, reading)
+  const { syntax, transcoder } = format
+  const direct = shortcut(decoder, format, 'reading')
   const fromItem = decoder.decode(transcoder, options)
   return (cursor) => {
     const value = direct(undefined, cursor, 0) as A | Failed
@@ -101,12 +102,13 @@ export const decodeFirst = <A>(
 
 /** Writes a value, or gives all the errors that it has. */
 export const encodeWhole = <A>(
-  { syntax, writing }: Format,
+  format: Format,
   encoder: Encoder<A>,
   options: Options | undefined
 ): ((value: A) => Result<ReturnType<Uint8Array['slice']>>) => {
   const settings = resolveOptions(options)
-  const direct = shortcut(encoder, writing)
+  const { syntax } = format
+  const direct = shortcut(encoder, format, 'writing')
   const toTree = toTreeOf(encoder)
   const toItem = (value: A, sink: Sink): Result<Item> =>
     attempt(startRun<unknown>(settings, undefined), (run) => {
@@ -129,13 +131,15 @@ export const encodeWhole = <A>(
 
 /** A codec whose binary side is one item, and which in trees is as it was. */
 export const embedItem = <A, K>(
-  { syntax, transcoder, reading, writing }: Format,
+  format: Format,
   name: string,
   codec: Codec<A, K>
 ): Codec<A, CheckedKind<K>> => {
   const { fromTree, toTree, traits } = impl(codec)
   const origin: Origin = [name, codec]
-  const [readDirect, writeDirect] = [shortcut(codec, reading), shortcut(codec, writing)]
+  const { syntax, transcoder } = format
+  const readDirect = shortcut(codec, format, 'reading')
+  const writeDirect = shortcut(codec, format, 'writing')
   const binary = opaque<A>(origin, {
     read: (cursor, depth) => {
       awaitItem(syntax, cursor, depth)
@@ -151,11 +155,11 @@ export const embedItem = <A, K>(
       )
     }
   })
-  const shape: Embedding = {
+  const node: Node = {
     _tag: 'custom',
     name,
     sides: 'binary',
-    embedded: { codec, reading, writing }
+    embedded: { codec: impl(codec), format }
   }
-  return joined(origin, define<A>(origin, shape, noTraits, impl(binary)), codec)
+  return defineSplit(origin, define<A>(origin, node, noTraits, impl(binary)), codec)
 }

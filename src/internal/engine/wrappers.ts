@@ -1,0 +1,69 @@
+/**
+ * Looking through wrappers.
+ *
+ *     unwrap(named('n')(range(0, 9)(int)), 'tree') // int
+ */
+import type { Engine, Impl } from './define.js'
+import { hasTagIn, isWrapper, type Node, type NodeOf, type Wrapper } from './node.js'
+
+/** The two wire forms of a codec, which a `split` takes from different codecs. */
+export type WireForm = 'binary' | 'tree'
+
+/** The codec inside a wrapper. A lazy one is forced. */
+export const innerOf = (node: Wrapper, form: WireForm): Impl => {
+  if (node._tag === 'lazy') return node.force()
+  return node._tag === 'split' ? node[form] : node.inner
+}
+
+/** More lazy codecs than this, one straight inside the other, are taken for an endless chain. */
+const MAX_LAZY_CHAIN = 32
+
+/**
+ * The codec beneath all wrappers. The result is itself a wrapper where `stopAt` holds for it, or
+ * where lazy codecs never end. While a codec is being built, stop at lazy ones: it is too early.
+ */
+export const unwrap = (
+  codec: Impl,
+  form: WireForm,
+  stopAt?: (wrapper: Wrapper) => boolean
+): Impl => {
+  let forced = 0
+  while (isWrapper(codec.node) && !stopAt?.(codec.node)) {
+    if (codec.node._tag === 'lazy' && ++forced > MAX_LAZY_CHAIN) break
+    codec = innerOf(codec.node, form)
+  }
+  return codec
+}
+
+/** For `unwrap`: stops at any wrapper but these. */
+export const allBut =
+  (...tags: ReadonlyArray<Wrapper['_tag']>) =>
+  (wrapper: Wrapper): boolean =>
+    !hasTagIn(tags, wrapper)
+
+/** A codec's node beneath its annotations. */
+export const bareNode = (codec: Impl): Node => unwrap(codec, 'tree', allBut('annotated')).node
+
+/** Whether an annotation gives other results than its codec in this direction. */
+export const isReplaced = (node: Node, direction: keyof Engine): boolean =>
+  node._tag === 'annotated' &&
+  node.replaces.includes(direction) &&
+  node.effect !== 'messages' &&
+  node.effect !== 'keys'
+
+/** Whether nothing is known of what an annotation does in this direction. */
+export const isOpaque = (node: Node, direction: keyof Engine): boolean =>
+  node._tag === 'annotated' && node.replaces.includes(direction) && !node.effect
+
+/** A codec's node beneath wrappers of these kinds, unless one reads trees in a way of its own. */
+export const nodeAsRead = (codec: Impl, ...through: ReadonlyArray<Wrapper['_tag']>): Node =>
+  unwrap(codec, 'tree', (wrapper) => !hasTagIn(through, wrapper) || isReplaced(wrapper, 'fromTree'))
+    .node
+
+/** The annotation of `sensitive`, if a codec has one beneath its wrappers and its absence. */
+export const secrecyOf = (codec: Impl): NodeOf<'annotated'> | undefined => {
+  const stopAt = (wrapper: Wrapper): boolean => wrapper._tag === 'lazy' || 'sensitive' in wrapper
+  const { node } = unwrap(codec, 'tree', stopAt)
+  if (node._tag === 'optional') return secrecyOf(node.inner)
+  return node._tag === 'annotated' ? node : undefined
+}
