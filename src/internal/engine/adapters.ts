@@ -3,6 +3,7 @@ import type { Decoder, Encoder } from '../../Codec.js'
 import { tooDeep, valueOrFail } from '../run/issues.js'
 import type { Options } from '../run/limits.js'
 import type { Run } from '../run/run.js'
+import { detached } from '../tree/access.js'
 import { toPublic, type Engine } from './define.js'
 
 /** The options that carry a run's limits into a call of the user's, which counts as a level. */
@@ -14,10 +15,11 @@ const optionsAt = ({ limits, registries }: Run, depth: number): Options => ({
 /** A decoder's `fromTree`. A decoder that a user wrote has none, so its `decode` is called. */
 export const fromTreeOf = (decoder: Decoder<unknown>): Engine['fromTree'] =>
   (decoder as Partial<Engine>).fromTree ??
-  ((input, run, depth) =>
-    depth >= run.limits.maxDepth
-      ? tooDeep(run)
-      : valueOrFail(run, decoder.decode(run.format, optionsAt(run, depth))(input)))
+  ((input, run, depth) => {
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
+    const { tree, transcoder } = detached(run, input)
+    return valueOrFail(run, decoder.decode(transcoder, optionsAt(run, depth))(tree))
+  })
 
 /** An encoder's `toTree`, likewise. */
 export const toTreeOf = <A>(encoder: Encoder<A>): Engine['toTree'] =>

@@ -11,6 +11,7 @@ import { cut, isMessage, lacksBinaryForm, noAlternative, render } from '../run/m
 import { remember } from '../run/objects.js'
 import { extrasOf, FAILED, type Failed, type Outcome, type Run, type Search } from '../run/run.js'
 import { tryWithBudget } from '../run/steps.js'
+import { hasIdentity } from '../tree/access.js'
 
 /** A choice to make at one place. */
 export interface Choice {
@@ -100,8 +101,11 @@ export const choose = (run: Run, choice: Choice): unknown => {
     const known = recall(search[memory]?.get(choice.owner)?.get(input as object), choice)
     const outcome = known ?? explore(run, search, choice)
     if (outcome === FAILED) return FAILED
-    if (outer && typeof input === 'object' && input !== null)
-      remember((search[memory] ??= new Map()), choice.owner, () => new Map()).set(input, outcome)
+    if (outer && hasIdentity(run, input))
+      remember((search[memory] ??= new Map()), choice.owner, () => new Map()).set(
+        input as object,
+        outcome
+      )
     if (outcome.result === FAILED) return addErrors(run, outcome.issues)
     // Output of the chosen branch is gone if a later one was tried, or if the outcome is remembered.
     const isUndone = rewind && (known || outcome.dropped > 0)

@@ -10,8 +10,33 @@ import { describe, expectedText } from '../run/messages.js'
 import { extrasOf, startRun, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { attempt } from '../run/steps.js'
 
+/** The keys of `ReaderHooks`. Registered, so that the ESM and CommonJS builds agree on them. */
+export const DETACH: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.detach')
+
+/** What a built-in format may tell codecs besides. */
+export interface ReaderHooks<T> {
+  /**
+   * For a reader whose trees are places in the input, and so are numbers that mean nothing after
+   * the call: the same tree as one that a user may keep, with the reader of that.
+   */
+  [DETACH]?(tree: T | undefined): { tree: unknown; transcoder: TranscoderReader<unknown> }
+}
+
 /** A run that reads a tree. */
-export type Reading = FormatRun<TranscoderReader<unknown>>
+export type Reading = FormatRun<TranscoderReader<unknown> & ReaderHooks<unknown>>
+
+/** A tree and its reader, as a user may see them. */
+export const detached = (
+  { format }: Reading,
+  tree: unknown
+): { readonly tree: unknown; readonly transcoder: TranscoderReader<unknown> } =>
+  format[DETACH]?.(tree) ?? { tree, transcoder: format }
+
+/** Whether a tree is one node of the input, so that an outcome can be remembered under it. */
+export const hasIdentity = (run: Run, tree: unknown): boolean =>
+  typeof tree === 'object'
+    ? tree !== null
+    : typeof tree === 'number' && (run as Partial<Reading>).format?.[DETACH] !== undefined
 
 /** A run that writes a tree. */
 export type Writing = FormatRun<TranscoderWriter<unknown>>

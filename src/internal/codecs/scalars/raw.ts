@@ -6,7 +6,7 @@ import { noTraits } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
 import { isObject } from '../../run/objects.js'
 import { FAILED } from '../../run/run.js'
-import { withFormat } from '../../tree/access.js'
+import { detached, withFormat } from '../../tree/access.js'
 import { convert, Discard } from '../../tree/convert.js'
 
 /** A tree with the transcoder that reads it: `codec.decode(raw.transcoder)(raw.tree)`. */
@@ -21,8 +21,8 @@ const isRaw = (value: unknown): value is RawValue =>
 /** Any tree. It is written to its own format as it is, and rebuilt in any other. */
 export const raw: Codec<RawValue> = /* @__PURE__ */ define(['raw'], { _tag: 'raw' }, noTraits, {
   ...noBinaryForm('raw'),
-  fromTree: (tree, run, depth) => {
-    const transcoder = run.format
+  fromTree: (input, run, depth) => {
+    const { tree, transcoder } = detached(run, input)
     if (tree !== undefined && transcoder.isTree?.(tree)) return { tree, transcoder }
     const checked = withFormat(run, Discard, (run) => convert(transcoder, tree, run, depth))
     return checked === FAILED ? FAILED : { tree, transcoder }

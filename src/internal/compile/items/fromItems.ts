@@ -4,7 +4,7 @@ import type { Cursor } from '../../bytes/cursor.js'
 import type { Impl } from '../../engine/define.js'
 import type { NodeOf } from '../../engine/node.js'
 import { untagged, type Item } from '../../formats/items/item.js'
-import { readItem } from '../../formats/items/reader.js'
+import { readShallow } from '../../formats/items/skip.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { readByTree } from '../../formats/items/values.js'
 import { buildCase, buildList, buildMap, optionalValue } from '../build.js'
@@ -29,7 +29,7 @@ const skipAbsence =
   (cursor: Cursor, depth: number): boolean => {
     const { offset } = cursor
     if (!syntax.mayBeNothing(cursor.bytes[offset])) return false
-    const item = untagged(readItem(syntax, cursor, depth))
+    const item = untagged(readShallow(syntax, cursor, depth))
     if (item === null ? isNullAbsent : syntax.isUndefined(item)) return true
     cursor.offset = offset
     return false

@@ -6,7 +6,7 @@ import { readUtf8, textAt } from '../../bytes/utf8.js'
 import type { NodeOf } from '../../engine/node.js'
 import { readHead, type Heads } from '../../formats/items/heads.js'
 import { numberOf, textOf, untagged, type Item } from '../../formats/items/item.js'
-import { readItem } from '../../formats/items/reader.js'
+import { readShallow } from '../../formats/items/skip.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { FAILED } from '../../run/run.js'
 import type { Emitters } from '../direction.js'
@@ -92,20 +92,20 @@ export const leafReaders = (syntax: Syntax): Emitters<Code> => {
 
   /** Reads any item, and gives up unless `get` finds a value in it. */
   const readAny = (site: Site, get: (item: Item) => unknown): Code =>
-    readWith(site, (cursor, depth) => get(readItem(syntax, cursor, depth)) ?? FAILED)
+    readWith(site, (cursor, depth) => get(readShallow(syntax, cursor, depth)) ?? FAILED)
 
   const anyNumber = (cursor: Cursor, depth: number): unknown => {
     const unsigned = readHead(cursor, heads.unsigned)
-    return unsigned >= 0 ? unsigned : numberOf(readItem(syntax, cursor, depth))
+    return unsigned >= 0 ? unsigned : numberOf(readShallow(syntax, cursor, depth))
   }
   const anyText = (cursor: Cursor, depth: number): unknown => {
     const size = readHead(cursor, heads.text)
-    return size >= 0 ? readUtf8(cursor, size) : textOf(readItem(syntax, cursor, depth))
+    return size >= 0 ? readUtf8(cursor, size) : textOf(readShallow(syntax, cursor, depth))
   }
   const anyBytes = (cursor: Cursor, depth: number): unknown => {
     const size = readHead(cursor, heads.bytes)
     if (size >= 0) return readBytes(cursor, size)
-    const item = untagged(readItem(syntax, cursor, depth))
+    const item = untagged(readShallow(syntax, cursor, depth))
     return isUint8Array(item) ? item : FAILED
   }
 

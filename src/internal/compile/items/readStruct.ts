@@ -11,7 +11,7 @@ import { nodeAsRead } from '../../engine/wrappers.js'
 import { nameOf } from '../../formats/items/fields.js'
 import { readHead } from '../../formats/items/heads.js'
 import type { Item } from '../../formats/items/item.js'
-import { readItem } from '../../formats/items/reader.js'
+import { readShallow } from '../../formats/items/skip.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { FAILED } from '../../run/run.js'
 import { overTree } from '../../tree/access.js'
@@ -55,10 +55,10 @@ const skipEntry =
     known: ReadonlySet<string>
   ): ((cursor: Cursor, depth: number, skipped: Set<string>) => unknown) =>
   (cursor, depth, skipped) => {
-    const name = nameOf(readItem(syntax, cursor, depth))
+    const name = nameOf(readShallow(syntax, cursor, depth))
     if (name === undefined || known.has(name) || skipped.has(name)) return FAILED
     skipped.add(name)
-    readItem(syntax, cursor, depth)
+    readShallow(syntax, cursor, depth)
     return name
   }
 
@@ -98,7 +98,7 @@ export const readStruct = (reader: Reader, codec: Impl, site: Site): Code => {
     for (const { union, key, isRead } of tags) {
       // The union has read this value already.
       const usual = constantForm(unit, bytesOfCase(syntax, union, key), null)
-      const skip = (): Code => readWith(part, (cursor, depth) => readItem(syntax, cursor, depth))
+      const skip = (): Code => readWith(part, (cursor, depth) => readShallow(syntax, cursor, depth))
       readEntry([bytesOfTagKey(syntax, union)], isRead, () => firstOf(unit, [usual], skip))
     }
     for (const { field, isRead, value } of slots) {
@@ -139,7 +139,7 @@ export const readRest = ({ syntax, read }: Reader, node: NodeOf<'map'>, site: Si
   unit.loop(readCount(site, syntax.heads.map), () => {
     const key = read(node.key, part)
     unit.block(`if (${isAmong(unit, key, ownedAt(site))})`, () =>
-      readWith(part, (cursor, depth) => readItem(syntax, cursor, depth))
+      readWith(part, (cursor, depth) => readShallow(syntax, cursor, depth))
     )
     unit.block('else', () => unit.line(`${entries}.push([${key}, ${read(node.value, part)}])`))
   })
@@ -155,8 +155,8 @@ const seekValue =
   (cursor: Cursor, depth: number): unknown => {
     if (depth > MAX_SEEKING_DEPTH) return FAILED
     for (let left = readHead(cursor, syntax.heads.map); left > 0; left--) {
-      if (readItem(syntax, cursor, depth) === key) return true
-      readItem(syntax, cursor, depth)
+      if (readShallow(syntax, cursor, depth) === key) return true
+      readShallow(syntax, cursor, depth)
     }
     return FAILED
   }

@@ -7,8 +7,8 @@ import type { Failed } from '../../run/run.js'
 import { readUnsigned } from '../items/heads.js'
 import { integerItem, type Item } from '../items/item.js'
 import { floatJustRead, readUint64 } from '../items/numbers.js'
-import { hasMore, openList, openMap, readItem } from '../items/reader.js'
-import { BREAK, Opening } from '../items/syntax.js'
+import { BREAK, Opening, openList, openMap } from '../items/syntax.js'
+import { hasMore } from '../items/tokens.js'
 import { fromBignum, isBignumTag, MAX_BIGNUM_BYTES, POSITIVE_BIGNUM } from './bignums.js'
 import { fromHalf } from './half.js'
 import * as M from './majors.js'
@@ -87,13 +87,6 @@ const readBignum = (cursor: Cursor, start: number, tag: number | bigint): Item =
   return integerItem(tag === POSITIVE_BIGNUM ? size : -1n - size)
 }
 
-const openTag = (tag: number | bigint): Opening =>
-  new Opening(1, (syntax, cursor, _, depth) => ({
-    type: 'tag',
-    tag,
-    content: readItem(syntax, cursor, depth)
-  }))
-
 const readSimple = (cursor: Cursor, lead: number): Item => {
   const low = lead - M.SIMPLE
   switch (low) {
@@ -127,11 +120,11 @@ export const readToken = (cursor: Cursor): Item | Opening => {
       return negated(readArgument(cursor, lead))
     case M.TEXT:
       return isIndefinite(lead)
-        ? new Opening(Infinity, (_, cursor) => readChunkedText(cursor))
+        ? new Opening('pieces', Infinity, 0, readChunkedText)
         : readUtf8(cursor, readSize(cursor, lead))
     case M.BYTES:
       return isIndefinite(lead)
-        ? new Opening(Infinity, (_, cursor) => readChunkedBytes(cursor))
+        ? new Opening('pieces', Infinity, 0, readChunkedBytes)
         : readBytes(cursor, readSize(cursor, lead))
     case M.LIST:
       return openList(isIndefinite(lead) ? Infinity : readSize(cursor, lead))
@@ -139,7 +132,7 @@ export const readToken = (cursor: Cursor): Item | Opening => {
       return openMap(isIndefinite(lead) ? Infinity : readSize(cursor, lead))
     case M.TAG: {
       const tag = readArgument(cursor, lead)
-      return isBignumTag(tag) ? readBignum(cursor, start, tag) : openTag(tag)
+      return isBignumTag(tag) ? readBignum(cursor, start, tag) : new Opening('tag', 1, tag)
     }
     default:
       return readSimple(cursor, lead)

@@ -1,8 +1,8 @@
 /** Waiting for an item in a stream, by a walk over its tokens. */
 import { awaitWalk } from '../../bytes/awaitWalk.js'
 import type { Cursor } from '../../bytes/cursor.js'
-import { expectRoom, hasMore } from './reader.js'
 import { Opening, type Syntax } from './syntax.js'
+import { expectRoom, hasMore } from './tokens.js'
 
 /** An item that the walk is in, and how many items it still has to come. */
 interface Open {

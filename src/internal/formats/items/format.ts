@@ -6,7 +6,7 @@ import type { Bytes } from '../../bytes/input.js'
 import { runWrite, written, type Sink } from '../../bytes/sink.js'
 import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { toTreeOf } from '../../engine/adapters.js'
-import { define, impl, type Origin } from '../../engine/define.js'
+import { define, impl, type Engine, type Origin } from '../../engine/define.js'
 import type { Node } from '../../engine/node.js'
 import { caseToTree } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
@@ -14,15 +14,15 @@ import type { Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { resolveOptions, type Options } from '../../run/limits.js'
 import { FAILED, startRun, type Failed, type Run } from '../../run/run.js'
-import { attempt } from '../../run/steps.js'
+import { attempt, runToResult } from '../../run/steps.js'
 import type { Writing } from '../../tree/access.js'
 import { opaque } from '../binary/opaque.js'
 import { awaitItem } from './awaitItem.js'
 import type { Item } from './item.js'
-import { readItem } from './reader.js'
+import type { PlaceReader } from './placeReader.js'
 import type { Syntax } from './syntax.js'
 import { meteredWriter, transcoderOf } from './transcoder.js'
-import { readByTree, writeByTree } from './values.js'
+import { overPlaces, readByTree, writeByTree } from './values.js'
 import { writeItem } from './writer.js'
 
 declare module '../../engine/node.js' {
@@ -62,10 +62,18 @@ const valueReader = <A>(
 ): ((cursor: Cursor) => A | Failed) => {
   const { syntax, transcoder } = format
   const direct = shortcut(decoder, format, 'reading')
+  const settings = resolveOptions(options)
+  // Without a `fromTree` it is a user's own, and is shown items.
+  const { fromTree } = decoder as Partial<Engine>
   const fromItem = decoder.decode(transcoder, options)
+  const fromPlace = (reader: PlaceReader, at: number): Result<A> =>
+    fromTree
+      ? (runToResult(startRun(settings, reader), fromTree, at) as Result<A>)
+      : fromItem(reader.itemAt(at))
   return (cursor) => {
     const value = direct(undefined, cursor, 0) as A | Failed
-    return value !== FAILED ? value : valueOrFail(cursor, fromItem(readItem(syntax, cursor, 0)))
+    if (value !== FAILED) return value
+    return valueOrFail(cursor, overPlaces(syntax, transcoder, cursor, 0, fromPlace))
   }
 }
 

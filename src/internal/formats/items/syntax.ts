@@ -2,19 +2,26 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Cursor } from '../../bytes/cursor.js'
 import type { Sink } from '../../bytes/sink.js'
-import type { Heads } from './heads.js'
+import type { Forms, HeadsByKind, Leads } from './forms.js'
 import type { Item, NodeOf } from './item.js'
 
-/** Reads the rest of an item that has `size` items inside it, which lie at `depth`. */
-export type ReadRest = (syntax: Syntax, cursor: Cursor, size: number, depth: number) => Item
-
-/** The start of an item that has others inside it. A `size` of `Infinity` runs to a break. */
+/** The start of an item that has `size` others inside it. A size of `Infinity` runs to a break. */
 export class Opening {
   constructor(
+    readonly type: 'list' | 'map' | 'tag' | 'pieces',
     readonly size: number,
-    readonly readRest: ReadRest
+    /** The number of a tag. */
+    readonly tag: number | bigint = 0,
+    /** Reads the rest of a string that comes in pieces. */
+    readonly readPieces?: (cursor: Cursor) => Item
   ) {}
 }
+
+/** The start of a list of `count` items. */
+export const openList = (count: number): Opening => new Opening('list', count)
+
+/** The start of a map of `count` entries. */
+export const openMap = (count: number): Opening => new Opening('map', count * 2)
 
 /** CBOR's byte that ends an item of indefinite length. */
 export const BREAK = 0xff
@@ -24,9 +31,10 @@ export interface Syntax {
   /** As messages name it. */
   readonly name: string
 
-  readonly heads: Readonly<Record<'unsigned' | 'text' | 'bytes' | 'list' | 'map', Heads>>
-  /** The first bytes of the other common items. */
-  readonly leads: Readonly<Record<'null' | 'false' | 'true' | 'float32' | 'float64', number>>
+  readonly heads: HeadsByKind
+  readonly leads: Leads
+  /** The table of `heads` and `leads`. */
+  readonly forms: Forms
   /** Whether an item that starts with this byte may be null or absent, besides `leads.null`. */
   readonly mayBeNothing: (lead: number) => boolean
 

@@ -1,17 +1,34 @@
-/** From bytes to a codec's values and back, by way of a tree, within a run over bytes. */
+/** From bytes to a codec's values and back, by way of a `Transcoder`, within a run over bytes. */
 import type { TranscoderReader } from '../../../Transcoder.js'
 import { catchAtOffset, type Cursor } from '../../bytes/cursor.js'
 import type { Sink } from '../../bytes/sink.js'
 import { OMITTED, type Place, type TreeSide } from '../../engine/sharedMap.js'
 import { FAILED, orThrow } from '../../run/run.js'
 import { overTree, type Writing } from '../../tree/access.js'
+import { checkItem } from './check.js'
 import type { Item } from './item.js'
-import { readItem } from './reader.js'
+import { PlaceReader } from './placeReader.js'
 import type { Syntax } from './syntax.js'
 import { meteredWriter } from './transcoder.js'
 import { writeItem } from './writer.js'
 
-/** Reads an item, and then its value. An error of the codec's has the item's offset. */
+/** Checks the item at the cursor, lets `body` read its places, and moves past it. */
+export const overPlaces = <A>(
+  syntax: Syntax,
+  transcoder: TranscoderReader<Item>,
+  cursor: Cursor,
+  depth: number,
+  body: (reader: PlaceReader, at: number) => A
+): A => {
+  const start = cursor.offset
+  const source = checkItem(syntax, cursor, depth)
+  const end = cursor.offset
+  const result = body(new PlaceReader(source, transcoder), start)
+  cursor.offset = end
+  return result
+}
+
+/** Checks an item, and then reads its value. An error of the codec's has the item's offset. */
 export const readByTree = (
   syntax: Syntax,
   transcoder: TranscoderReader<Item>,
@@ -21,8 +38,9 @@ export const readByTree = (
   place?: Place
 ): unknown => {
   const start = cursor.offset
-  const item = readItem(syntax, cursor, depth)
-  const value = overTree(cursor, transcoder, (run) => fromTree(item, run, depth, place))
+  const value = overPlaces(syntax, transcoder, cursor, depth, (reader) =>
+    overTree(cursor, reader, (run) => fromTree(start, run, depth, place))
+  )
   if (value === FAILED) throw catchAtOffset(cursor, start)
   return value
 }

@@ -28,3 +28,13 @@ export const INT16 = 0xd1
 export const INT32 = 0xd2
 export const INT64 = 0xd3
 export const SMALL_NEGATIVE = 0xe0
+
+/** The first byte and the size of each of those. */
+export const otherIntegers = (): ReadonlyArray<readonly [number, number]> => [
+  ...Array.from({ length: 0x100 - SMALL_NEGATIVE }, (_, low) => [SMALL_NEGATIVE + low, 1] as const),
+  [INT8, 2],
+  [INT16, 3],
+  [INT32, 5],
+  [INT64, 9],
+  [UINT64, 9]
+]

@@ -6,8 +6,7 @@ import { expectedText, hexByte } from '../../run/messages.js'
 import { readHead } from '../items/heads.js'
 import { integerItem, type Item } from '../items/item.js'
 import { floatJustRead, readUint64 } from '../items/numbers.js'
-import { openList, openMap } from '../items/reader.js'
-import type { Opening } from '../items/syntax.js'
+import { openList, openMap, type Opening } from '../items/syntax.js'
 import * as L from './leads.js'
 
 const { unsigned, text, bytes, list, map } = L.heads

@@ -1,7 +1,8 @@
 /** MessagePack, as its specification has it. */
+import { formsOf } from '../items/forms.js'
 import { isNode } from '../items/item.js'
 import type { Syntax } from '../items/syntax.js'
-import { extensions, FIXED_EXTENSION, heads, leads } from './leads.js'
+import { extensions, FIXED_EXTENSION, heads, leads, otherIntegers } from './leads.js'
 import { readToken } from './read.js'
 import { createInstant, getInstant } from './timestamps.js'
 import { writeFloat, writeInteger, writeOwn } from './write.js'
@@ -11,6 +12,7 @@ export const messagePack: Syntax = {
   name: 'MessagePack',
   heads,
   leads,
+  forms: /* @__PURE__ */ formsOf(heads, leads, /* @__PURE__ */ otherIntegers()),
   mayBeNothing: (lead) =>
     lead === FIXED_EXTENSION ||
     lead === extensions.lead8 ||
