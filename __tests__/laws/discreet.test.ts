@@ -31,7 +31,7 @@ const misplaced = (value: unknown, dice: Dice) => {
 
 /** Whether two branches of a choice take a secret. The one that gets it may not know it for one. */
 const isContested = (recipe: Recipe, value: unknown, isLax: boolean) =>
-  visits(recipe, value, binary, (row) => hasTrait(row, 'chooses'), { isLax }).some(
+  visits(recipe, value, binary, (row) => hasTrait(row, 'chooses'), { isLax, isSteady: true }).some(
     ([{ parts }, part]) => hasSecret(part) && parts.filter((it) => Derive.is(it)(part)).length > 1
   )
 
@@ -43,9 +43,11 @@ const schemaOf = (codec: C.Codec<unknown>) =>
 law('Discreet: a secret is in no error, show, schema or hex dump', {
   recipe: withSecret,
   atLeast: { error: 1, show: 1, schema: 0.9, 'hex dump': 0.2 },
-  check: ({ recipe, model, format, inMode, draw, count, fail }) => {
+  check: ({ recipe, format, inMode, draw, count, fail }) => {
+    // Were damage to pick another tail or case, a secret would stand at a place that holds none.
+    const model = build(recipe, { isSteady: true })
+    const lax = build(recipe, { isSteady: true, isLax: true })
     const codec = inMode(model.codec)
-    const lax = build(recipe, { isLax: true })
     const inspectText = (what: string, text: string, input: unknown, isExempt = () => false) => {
       if (text === '') return
       if (!secret.test(text)) count(what)
@@ -64,15 +66,13 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
       }
 
       if (format === binary) {
-        // The same tails and branches must read the bytes as wrote them, or the place is another.
-        const steady = build(recipe, { isSteady: true }).codec
-        const bytes = binary.encode(build(recipe, { isSteady: true, isLax: true }).codec)(value)
+        const bytes = binary.encode(lax.codec)(value)
         if (bytes._tag === 'Left') continue
         const isSharedInBytes = () => isContested(recipe, value, true)
         for (const input of [bytes.right, bytes.right.slice(0, -1 - draw().below(4))]) {
-          const errors = errorsOf(binary.decode(inMode(steady))(input))
+          const errors = errorsOf(binary.decode(codec)(input))
           inspectText('error', errors, input, isSharedInBytes)
-          inspectText('hex dump', Binary.explain(steady)(input), input, isSharedInBytes)
+          inspectText('hex dump', Binary.explain(codec)(input), input, isSharedInBytes)
         }
         continue
       }

@@ -12,18 +12,25 @@ const write = (codec: AnyCodec, field: unknown, format: Format) =>
 
 const hasNoNull = (format: Format) => format === nbt || format === snbt
 
+/** A place for a codec, and the value that has a given one there. Each has its own spellings. */
+type Place = readonly [put: (codec: AnyCodec) => AnyCodec, fill: (value: unknown) => unknown]
+
+const asField: Place = [inField, (field) => ({ field })]
+const asItem: Place = [C.list, (item) => [item]]
+const asKey: Place = [(codec) => C.mapOf(codec, C.int), (key) => new Map([[key, 0]])]
+
 /** Two alternatives read what was written, or the format cannot hold what one of them takes. */
-export const overlaps: Exception = (value, format, { codec, parts: members, isKey }) => {
-  if (format === binary) return false
-  const readsKey = (member: AnyCodec) => C.fromKey(member)(C.toKey(codec)(value))._tag === 'Some'
-  if (isKey && members.filter(readsKey).length > 1) return true
-  const written = write(codec, value, format)
-  if (written._tag === 'Left') return false
-  const reads = (member: AnyCodec) => format.decode(inField(member))(written.right)._tag === 'Right'
-  const isBarred = (member: AnyCodec) =>
-    Derive.is(member)(value) && write(member, value, format)._tag === 'Left'
-  return members.filter(reads).length > 1 || members.some(isBarred)
-}
+export const overlaps: Exception = (value, format, { codec, parts: members, isKey }) =>
+  format !== binary &&
+  [asField, asItem, ...(isKey ? [asKey] : [])].some(([put, fill]) => {
+    const writeWith = (writer: AnyCodec) => format.encode(put(writer))(fill(value))
+    const written = writeWith(codec)
+    if (written._tag === 'Left') return false
+    const reads = (member: AnyCodec) => format.decode(put(member))(written.right)._tag === 'Right'
+    const isBarred = (member: AnyCodec) =>
+      Derive.is(member)(value) && writeWith(member)._tag === 'Left'
+    return members.filter(reads).length > 1 || members.some(isBarred)
+  })
 
 /** A value that is there is spelt as one of these trees, which mean that it is not. */
 const isSpeltAs =

@@ -55,7 +55,7 @@ export interface Site extends Surroundings {
   readonly partCount: number
   /** Whether to leave out checks and cleaning, and write old versions. That makes rough input. */
   readonly isLax: boolean
-  /** Whether a dependent keeps to one tail, so that each level of a deep value is like the last. */
+  /** Whether a dependent keeps to one tail and a dispatch to one case, whatever they are given. */
   readonly isSteady: boolean
   /** Builds a part that stands in this codec's place. */
   same(index?: number, changes?: Partial<Surroundings>): Model

@@ -37,12 +37,16 @@ const dependentOf = (site: Site, tailsOf: () => ReadonlyArray<Sample>): Sample =
   const head = site.same(0, { keys: site.keys.add(THE_REST) })
   if (wasRestFree) site.keys.delete(THE_REST)
   const tails = tailsOf()
+  const mayThrow = site.dice.oneIn(3) && !site.isLax
   const tailFor = (value: unknown) => {
     site.step()
     return tails[site.isSteady ? 0 : sideOf(value)]
   }
   return {
-    codec: C.dependent(head.codec, (value) => tailFor(value).codec),
+    codec: C.dependent(head.codec, (value) => {
+      if (mayThrow && digest(spell(value)) % 3 === 0) throw new Error(`no tail for ${spell(value)}`)
+      return tailFor(value).codec
+    }),
     value: (draw) => {
       const first = head.value(draw)
       return { ...tailFor(cleaned(head.codec, first)).value(draw), ...first }
@@ -109,7 +113,7 @@ export const choices: Record<string, Row> = {
       const [field, content] = [site.key(), site.key()]
       const key = site.inner(0)
       const cases = site.branches(1)
-      const caseFor = (name: unknown) => cases[sideOf(cleaned(key.codec, name))]
+      const caseFor = (name: unknown) => cases[site.isSteady ? 0 : sideOf(cleaned(key.codec, name))]
       const codecFor = (name: unknown) => {
         site.step()
         const [clean, { codec }] = [cleaned(key.codec, name), caseFor(name)]

@@ -35,7 +35,7 @@ const applicativeOf = (site: Site): Sample => {
   const own = (key: string) => (whole: any) => (Object.hasOwn(whole, key) ? whole[key] : undefined)
   const all = fields.reduce<Fields.Fields<any, any>>(
     (earlier, [key, { codec }]) =>
-      pipe(earlier, Fields.apS(key, Fields.field(key, codec, own(key)))),
+      pipe(earlier, Fields.apS(key as never, Fields.field(key, codec, own(key)))),
     Fields.Do
   )
   return { codec: Fields.toCodec(all), value: (draw) => objectOf(fields, draw) }
