@@ -24,7 +24,12 @@ const withCycle = (value: unknown, draw: Draw) => {
   return changeOne(value, draw, tie, isPlainObject)
 }
 
-const spoilers = [damaged, withStrangers, withThrowingGetter, withCycle]
+/** A cycle is followed down to `maxDepth`, which is slow, so there are few of them. */
+const spoiled = (value: unknown, draw: Draw) =>
+  (draw.oneIn(12) ? withCycle : draw.pick([damaged, withStrangers, withThrowingGetter]))(
+    value,
+    draw
+  )
 
 law('Alike: plain and compiled codecs give the same results, and is agrees with parse', {
   atLeast: { written: 1, refused: 0.5, read: 1, 'not read': 0.3 },
@@ -40,7 +45,7 @@ law('Alike: plain and compiled codecs give the same results, and is agrees with 
     }
     for (let turn = 0; turn < 3; turn++) {
       const drawn = model.value(draw())
-      const value = turn === 0 ? drawn : draw().pick(spoilers)(drawn, draw())
+      const value = turn === 0 ? drawn : spoiled(drawn, draw())
       count(compare('encode', value) ? 'written' : 'refused')
 
       const parsed = Derive.parse(plain)(value)

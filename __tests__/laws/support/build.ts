@@ -32,14 +32,14 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
   const row = rows[recipe.row]
   const dice = diceOf(recipe.seed)
   const parts: Array<Model> = []
-  const outerKeys = [...around.keys]
   const ownKeys: Array<string> = []
   const same: Site['same'] = (index = 0, changes) =>
     (parts[index] = buildIn(recipe.parts[index], { ...around, ...changes }, settings))
-  const { keys, parentKeys, isSecret, isKey, self, embeddedIn } = around
+  const { keys, parentKeys, tags, isSecret, isKey, self, embeddedIn } = around
   const { codec, value } = row.build({
     keys,
     parentKeys,
+    tags,
     isSecret,
     isKey,
     self,
@@ -51,12 +51,12 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
     step: settings.step ?? nothing,
     defaulted: settings.defaulted ?? nothing,
     same,
-    inner: (index, changes) => same(index, { keys: new Set(), ...changes }),
-    branches: (start = 0, changes = []) => {
+    inner: (index, changes) => same(index, { keys: new Set(), tags: [], ...changes }),
+    branches: (start = 0, changesAt) => {
       const before = [...around.keys]
       return recipe.parts.slice(start).map((_, index) => {
         const own = new Set(before)
-        const branch = same(start + index, { keys: own, ...changes[index] })
+        const branch = same(start + index, { keys: own, ...changesAt?.(index) })
         for (const key of own) keys.add(key)
         return branch
       })
@@ -70,7 +70,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
       return key
     }
   })
-  const built = { row, codec, parts: parts.map((it) => it.codec), outerKeys, isKey, embeddedIn }
+  const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, embeddedIn }
   return {
     codec: settings.wrap?.(built) ?? codec,
     value,
@@ -85,7 +85,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
 export const build = (recipe: Recipe, settings: Settings = {}): Model =>
   buildIn(
     recipe,
-    { keys: new Set(), parentKeys: new Set(), isSecret: false, isKey: false },
+    { keys: new Set(), parentKeys: new Set(), tags: [], isSecret: false, isKey: false },
     settings
   )
 
@@ -100,7 +100,7 @@ export const visits = (
   const seen: Array<readonly [Built, unknown]> = []
   const wrap = (built: Built) => {
     const note = (part: unknown) => {
-      seen.push([built, withoutKeys(part, built.outerKeys)])
+      seen.push([built, withoutKeys(part, built.tags)])
       return part
     }
     return suits(built.row) ? C.imap((part) => part, note)(built.codec) : built.codec

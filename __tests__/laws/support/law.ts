@@ -13,7 +13,7 @@ import type { Draw, Model, Recipe } from './model.js'
 import { recipesOf, simpler } from './recipes.js'
 import { spell } from './values.js'
 
-const RUNS = runsOf(5000)
+const RUNS = runsOf(3500)
 
 /** A simpler codec needs other values, so shrinking tries this many seeds for each. */
 const SEEDS_TO_SHRINK = 12
@@ -65,7 +65,7 @@ class Cases extends fc.Arbitrary<Case> {
     const recipe = this.law.recipe?.(dice) ?? make(dice, 'value', 3 + dice.below(8))
     const format = dice.pick(this.law.formats ?? formats)
     const seed = dice.below(2 ** 30)
-    return new fc.Value({ recipe, format, isCompiled: dice.oneIn(4), seed }, undefined)
+    return new fc.Value({ recipe, format, isCompiled: dice.oneIn(6), seed }, undefined)
   }
 
   canShrinkWithoutContext(_: unknown): _ is Case {

@@ -40,6 +40,8 @@ export interface Surroundings {
   readonly keys: Set<string>
   /** For a field, the keys that are taken in its struct's map. */
   readonly parentKeys: Set<string>
+  /** The tags that sums around it add to its values. */
+  readonly tags: ReadonlyArray<string>
   readonly isSecret: boolean
   /** Whether it is within the key of a map. */
   readonly isKey: boolean
@@ -62,7 +64,10 @@ export interface Site extends Surroundings {
   /** Builds a part that has a place of its own. */
   inner(index?: number, changes?: Partial<Surroundings>): Model
   /** Builds the parts from `start` on as alternatives, which may use the same keys. */
-  branches(start?: number, changes?: ReadonlyArray<Partial<Surroundings>>): ReadonlyArray<Model>
+  branches(
+    start?: number,
+    changesAt?: (index: number) => Partial<Surroundings>
+  ): ReadonlyArray<Model>
   /** Takes a key that is free in this codec's map, or in the given one. */
   key(taken?: Set<string>): string
   /** Every function that is handed to the library calls this. */
@@ -72,12 +77,10 @@ export interface Site extends Surroundings {
 }
 
 /** One codec of a recipe, as it was built. */
-export interface Built extends Pick<Surroundings, 'isKey' | 'embeddedIn'> {
+export interface Built extends Pick<Surroundings, 'tags' | 'isKey' | 'embeddedIn'> {
   readonly row: Row
   readonly codec: AnyCodec
   readonly parts: ReadonlyArray<AnyCodec>
-  /** The keys that codecs around it have taken in its map, such as the tag of a sum. */
-  readonly outerKeys: ReadonlyArray<string>
 }
 
 /** Whether a value, as this codec writes it, is a listed exception to round trips. */
@@ -103,6 +106,8 @@ export interface Row {
   readonly fewest?: number
   /** How often it is picked. The default is 1. */
   readonly weight?: number
+  /** Rows that are its parts more often than others, since the two have rules that meet. */
+  readonly meets?: ReadonlyArray<string>
   readonly traits?: ReadonlyArray<Trait>
   readonly exception?: Exception
   readonly build: (site: Site) => Sample

@@ -76,7 +76,22 @@ export const recipesOf = (weightOf: (row: Row) => number = ({ weight = 1 }) => w
     const isEnd = size <= 1 || (sort === 'key' && dice.oneIn(2))
     if (isEnd && inRecursion && (sort === 'value' || sort === 'field') && dice.oneIn(2))
       return { row: 'self', parts: [], seed: 0 }
-    const name = dice.pick(isEnd ? urns[sort].ends : urns[sort].others)
+    return makeRow(
+      dice,
+      dice.pick(isEnd ? urns[sort].ends : urns[sort].others),
+      sort,
+      size,
+      inRecursion
+    )
+  }
+
+  const makeRow = (
+    dice: Dice,
+    name: string,
+    sort: Sort,
+    size: number,
+    inRecursion: boolean
+  ): Recipe => {
     const row = rows[name]
     const { fewest = row.parts.length } = row
     const least = fewest === 0 && row.parts.length > 0 && !dice.oneIn(8) ? 1 : fewest
@@ -88,6 +103,11 @@ export const recipesOf = (weightOf: (row: Row) => number = ({ weight = 1 }) => w
       // Alternatives that are nearly the same overlap, which random ones seldom do.
       const isKin = index > 0 && hasTrait(row, 'chooses') && name !== 'recursive' && dice.oneIn(2)
       const goesOn = inRecursion || (name === 'recursive' && index === 1)
+      const met = row.meets && size > -2 && dice.oneIn(2) ? dice.pick(row.meets) : undefined
+      if (met && !isKin && weightOf(rows[met]) > 0 && sortAt(rows[met], partSort)) {
+        parts.push(makeRow(dice, met, partSort, share, goesOn))
+        continue
+      }
       parts.push(
         isKin ? kinOf(dice, parts[0], partSort, goesOn) : make(dice, partSort, share, goesOn)
       )

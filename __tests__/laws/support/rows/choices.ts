@@ -93,9 +93,12 @@ export const choices: Record<string, Row> = {
     parts: ['map', 'map'],
     fewest: 1,
     weight: 4,
+    meets: ['sizedRecord', 'refine', 'union', 'alt', 'struct'],
     build: (site) => {
       const tag = site.key()
-      const cases = site.branches().map((sample, index) => ({ ...sample, name: 'pq'[index] }))
+      const cases = site
+        .branches(0, () => ({ tags: [...site.tags, tag] }))
+        .map((sample, index) => ({ ...sample, name: 'pq'[index] }))
       return {
         codec: C.sum(tag)(Object.fromEntries(cases.map(({ name, codec }) => [name, codec]))),
         value: (draw) => {
@@ -106,6 +109,7 @@ export const choices: Record<string, Row> = {
     }
   },
   dispatch: {
+    meets: ['sensitive'],
     sorts: ['map'],
     parts: ['key', 'map', 'map'],
     weight: 2,
@@ -131,6 +135,7 @@ export const choices: Record<string, Row> = {
     }
   },
   dispatchToOne: {
+    meets: ['record'],
     sorts: ['map'],
     parts: ['map'],
     build: (site) => {
@@ -184,7 +189,7 @@ export const choices: Record<string, Row> = {
         value: (draw) => (draw.fuel-- > 0 ? more : end).value(draw)
       }
       const self = { ...whole, codec: C.imap(counted, counted)(whole.codec) }
-      const [end, more] = site.branches(0, [{}, { self }])
+      const [end, more] = site.branches(0, (index) => (index === 1 ? { self } : {}))
       return whole
     }
   }

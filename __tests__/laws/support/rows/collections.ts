@@ -61,7 +61,7 @@ const sized = (row: Row): Row => ({
 })
 
 const list = listOf(C.list, (items) => items, { weight: 3, traits: ['mirrors'] })
-const set = listOf(C.set, (items) => new Set(items))
+const set = listOf(C.set, (items) => new Set(items), { meets: ['trim', 'float'] })
 const record: Row = {
   sorts: ['map'],
   parts: ['value'],
@@ -69,7 +69,13 @@ const record: Row = {
   traits: ['mindsKeys', 'mirrors'],
   build: recordOf
 }
-const map: Row = { sorts: ['value'], parts: ['key', 'value'], traits: ['mindsKeys'], build: mapOf }
+const map: Row = {
+  sorts: ['value'],
+  parts: ['key', 'value'],
+  meets: ['trim', 'sensitive'],
+  traits: ['mindsKeys'],
+  build: mapOf
+}
 
 export const collections: Record<string, Row> = {
   list,

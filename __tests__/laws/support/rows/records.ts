@@ -29,16 +29,34 @@ export const structOf = (site: Site, unknownKeys?: 'reject'): Sample => {
   }
 }
 
+const own = (key: string) => (whole: any) => (Object.hasOwn(whole, key) ? whole[key] : undefined)
+
 /** The same record in applicative style. */
 const applicativeOf = (site: Site): Sample => {
   const fields = fieldsOf(site)
-  const own = (key: string) => (whole: any) => (Object.hasOwn(whole, key) ? whole[key] : undefined)
   const all = fields.reduce<Fields.Fields<any, any>>(
     (earlier, [key, { codec }]) =>
       pipe(earlier, Fields.apS(key as never, Fields.field(key, codec, own(key)))),
     Fields.Do
   )
   return { codec: Fields.toCodec(all), value: (draw) => objectOf(fields, draw) }
+}
+
+/** A flattened member has no name, and its neighbour may have one that looks like an index. */
+const applicativeWithFlattened = (site: Site): Sample => {
+  const name = site.keys.has('#1') ? site.key() : '#1'
+  site.keys.add(name)
+  const property = site.key()
+  const [named, flat] = [site.inner(0), site.inner(1, { keys: site.keys })]
+  const all = pipe(
+    Fields.Do,
+    Fields.apS(name as never, Fields.field(name, named.codec, own(name))),
+    Fields.apS(property as never, Fields.getter(own(property))(C.flatten(flat.codec)))
+  )
+  return {
+    codec: Fields.toCodec(all as Fields.Fields<any, any>),
+    value: (draw) => ({ [name]: named.value(draw), [property]: flat.value(draw) })
+  }
 }
 
 const field = (wrap: (site: Site) => (codec: AnyCodec) => any, rest?: Partial<Row>): Row => ({
@@ -55,6 +73,7 @@ const flatten: Row = {
   sorts: ['field'],
   parts: ['map'],
   weight: 14,
+  meets: ['lazy', 'alt', 'union', 'dispatchToOne', 'record'],
   build: (site) => {
     const part = site.same(0, { keys: site.parentKeys })
     return { codec: C.flatten(part.codec), value: part.value }
@@ -76,6 +95,7 @@ export const records: Record<string, Row> = {
     parts: ['field', 'field', 'field'],
     fewest: 0,
     weight: 14,
+    meets: ['flatten', 'optional', 'trim', 'float'],
     traits: ['mirrors'],
     build: (site) => structOf(site)
   },
@@ -87,7 +107,14 @@ export const records: Record<string, Row> = {
     traits: ['mindsKeys', 'mirrors'],
     build: (site) => structOf(site, 'reject')
   },
-  fields: { sorts: ['map'], parts: ['value', 'value', 'value'], fewest: 1, build: applicativeOf },
+  fields: {
+    sorts: ['map'],
+    parts: ['value', 'value', 'value'],
+    fewest: 1,
+    weight: 3,
+    build: applicativeOf
+  },
+  flattenInFields: { sorts: ['map'], parts: ['value', 'map'], build: applicativeWithFlattened },
   under: {
     sorts: ['map'],
     parts: ['map'],
@@ -95,7 +122,7 @@ export const records: Record<string, Row> = {
     build: (site) => {
       const key = site.key()
       // Its value is its part's, so the properties must not meet those of a tag or a head.
-      const part = site.inner(0, { keys: site.keys })
+      const part = site.inner(0, { keys: site.keys, tags: site.tags })
       return { codec: C.under(key)(part.codec), value: part.value }
     }
   },

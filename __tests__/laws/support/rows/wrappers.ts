@@ -37,7 +37,7 @@ const checking = (wrap: (accepts: (value: unknown) => boolean) => Wrap): Row =>
         return site.isLax || digest(salt + spell(value)) % 4 !== 0
       })
     },
-    { traits: ['judges'] }
+    { meets: ['struct', 'list', 'set', 'lazy'], traits: ['judges'] }
   )
 
 const complaint = (value: unknown) => `${spell(value)} will not do`
@@ -75,13 +75,18 @@ export const wrappers: Record<string, Row> = {
     C.validate((it) => (accepts(it) ? E.right(it) : E.left(complaint(it))))
   ),
   throwingRefine: checking((accepts) => C.refine((it) => accepts(it) || raise(it), 'refused')),
-  lazy: around(() => (codec) => C.lazy(() => codec), { weight: 3, traits: ['mirrors'] }),
+  lazy: around(() => (codec) => C.lazy(() => codec), {
+    weight: 3,
+    meets: ['record', 'sensitive'],
+    traits: ['mirrors']
+  }),
   label: around(() => C.label('Label'), { weight: 0.5, traits: ['mirrors'] }),
   withMessage: around(() => C.withMessage('reworded'), { weight: 0.5, traits: ['judges'] }),
   compile: around(() => C.compile, { weight: 0.3, traits: ['mirrors'] }),
   withDefault: around((site, part) => C.withDefault(standIn(site, part)), {
     sorts: ['field', 'value', 'map'],
     weight: 2,
+    meets: ['option', 'nullable', 'optional'],
     exception: (value, ...rest) =>
       isPlainObject(value) && value._tag !== 'None' && writesNoKey(value, ...rest)
   }),
