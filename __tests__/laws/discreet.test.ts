@@ -3,8 +3,9 @@ import type * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
-import { build, visits } from './support/build.js'
+import { build } from './support/build.js'
 import type { Dice } from './support/dice.js'
+import { contests } from './support/exemptions.js'
 import { binary, convert, jsonValues } from './support/formats.js'
 import { law } from './support/law.js'
 import type { Recipe } from './support/model.js'
@@ -31,9 +32,7 @@ const misplaced = (value: unknown, dice: Dice) => {
 
 /** Whether two branches of a choice take a secret. The one that gets it may not know it for one. */
 const isContested = (recipe: Recipe, value: unknown, isLax: boolean) =>
-  visits(recipe, value, binary, (row) => hasTrait(row, 'chooses'), { isLax, isSteady: true }).some(
-    ([{ parts }, part]) => hasSecret(part) && parts.filter((it) => Derive.is(it)(part)).length > 1
-  )
+  contests(recipe, value, { isLax, isSteady: true }).some(hasSecret)
 
 const errorsOf = (result: C.Result<unknown>) => (result._tag === 'Left' ? spell(result.left) : '')
 

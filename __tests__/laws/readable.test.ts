@@ -1,5 +1,5 @@
 import * as Derive from 'transcodec/Derive'
-import { isException } from './support/build.js'
+import { isException } from './support/exemptions.js'
 import { law, spellResult } from './support/law.js'
 
 law('Readable: what encode writes, decode reads, as the value that Derive.parse gives', {

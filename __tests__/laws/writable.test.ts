@@ -1,7 +1,14 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { build, isException } from './support/build.js'
+import { build } from './support/build.js'
+import { contests, isException } from './support/exemptions.js'
 import { roughInput } from './support/inputs.js'
 import { law, spellResult } from './support/law.js'
+import type { Recipe } from './support/model.js'
+import { spell } from './support/values.js'
+
+/** What a later branch read, an earlier one may write: the `float` of `alt(float, double)` rounds it. */
+const isCleanedByAnother = (recipe: Recipe, value: unknown) =>
+  contests(recipe, value).some((readings) => new Set(readings.map((it) => spell(it))).size > 1)
 
 law('Writable: what decode gives, encode writes, and a second trip changes nothing', {
   atLeast: { unchanged: 1.5 },
@@ -24,7 +31,8 @@ law('Writable: what decode gives, encode writes, and a second trip changes nothi
       else if (hasDefault) count('exempt')
       else if (written._tag === 'Left')
         fail('it is not written', { input: input.right, read, written: again })
-      else if (isException(recipe, first.right, format)) count('exempt')
+      else if (isException(recipe, first.right, format) || isCleanedByAnother(recipe, first.right))
+        count('exempt')
       else fail('a second trip changes it', { input: input.right, read, again })
     }
   }

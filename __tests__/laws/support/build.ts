@@ -1,10 +1,8 @@
 /** From a recipe to a codec and its values. */
-import * as C from 'transcodec'
 import { diceOf } from './dice.js'
-import { binary, nbt, type AnyCodec, type Format } from './formats.js'
-import type { Built, Model, Recipe, Row, Site, Surroundings } from './model.js'
+import type { AnyCodec } from './formats.js'
+import type { Built, Model, Recipe, Site, Surroundings } from './model.js'
 import { rows } from './rows/index.js'
-import { withoutKeys } from './values.js'
 
 /** Mostly the same few, so that structs overlap; then those that a library might use for itself. */
 const usualKeys = ['a', 'b', 'c']
@@ -50,6 +48,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
     isSteady: settings.isSteady ?? false,
     step: settings.step ?? nothing,
     defaulted: settings.defaulted ?? nothing,
+    finished: () => finished,
     same,
     inner: (index, changes) => same(index, { keys: new Set(), tags: [], ...changes }),
     branches: (start = 0, changesAt) => {
@@ -71,8 +70,9 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
     }
   })
   const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, embeddedIn }
+  const finished: AnyCodec = settings.wrap?.(built) ?? codec
   return {
-    codec: settings.wrap?.(built) ?? codec,
+    codec: finished,
     value,
     text: () => {
       const keys = ownKeys.length > 0 ? JSON.stringify(ownKeys) : ''
@@ -88,31 +88,3 @@ export const build = (recipe: Recipe, settings: Settings = {}): Model =>
     { keys: new Set(), parentKeys: new Set(), tags: [], isSecret: false, isKey: false },
     settings
   )
-
-/** Each codec that `suits` and that writing a value passes through, with the value that it gets. */
-export const visits = (
-  recipe: Recipe,
-  value: unknown,
-  format: Format,
-  suits: (row: Row) => boolean,
-  settings: Settings = {}
-): ReadonlyArray<readonly [Built, unknown]> => {
-  const seen: Array<readonly [Built, unknown]> = []
-  const wrap = (built: Built) => {
-    const note = (part: unknown) => {
-      seen.push([built, withoutKeys(part, built.tags)])
-      return part
-    }
-    return suits(built.row) ? C.imap((part) => part, note)(built.codec) : built.codec
-  }
-  format.encode(build(recipe, { ...settings, wrap }).codec)(value)
-  return [...seen]
-}
-
-/** Whether any part of a value is a listed exception to round trips in this format. */
-export const isException = (recipe: Recipe, value: unknown, format: Format): boolean =>
-  visits(recipe, value, format, (row) => row.exception !== undefined).some(([built, part]) => {
-    const { row, embeddedIn } = built
-    const isInherited = !embeddedIn || (embeddedIn === nbt && format !== binary)
-    return row.exception?.(part, isInherited ? format : embeddedIn, built)
-  })

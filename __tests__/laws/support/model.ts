@@ -68,6 +68,8 @@ export interface Site extends Surroundings {
     start?: number,
     changesAt?: (index: number) => Partial<Surroundings>
   ): ReadonlyArray<Model>
+  /** This codec once it is built, with whatever a law has put around it. */
+  finished(): AnyCodec
   /** Takes a key that is free in this codec's map, or in the given one. */
   key(taken?: Set<string>): string
   /** Every function that is handed to the library calls this. */

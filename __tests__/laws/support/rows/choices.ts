@@ -188,7 +188,7 @@ export const choices: Record<string, Row> = {
         codec: C.lazy(() => C.union(end.codec, more.codec)),
         value: (draw) => (draw.fuel-- > 0 ? more : end).value(draw)
       }
-      const self = { ...whole, codec: C.imap(counted, counted)(whole.codec) }
+      const self = { ...whole, codec: C.imap(counted, counted)(C.lazy(site.finished)) }
       const [end, more] = site.branches(0, (index) => (index === 1 ? { self } : {}))
       return whole
     }
