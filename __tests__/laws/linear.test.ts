@@ -51,7 +51,7 @@ const buildCounting = (recipe: Recipe): Model =>
   })
 
 /** Text within text doubles in length at each level, so embeds are left out. */
-const { make } = recipesOf((row) => (hasTrait(row, 'embeds') ? 0 : (row.weight ?? 1)))
+const { make, kinOf } = recipesOf((row) => (hasTrait(row, 'embeds') ? 0 : (row.weight ?? 1)))
 
 const isSelf = ({ row }: Recipe) => row === 'self'
 
@@ -61,7 +61,20 @@ const goesOn = ({ row, parts }: Recipe) =>
 const end: Recipe = { row: 'fields', parts: [{ row: 'long', parts: [], seed: 0 }], seed: 0 }
 
 const recursion = (dice: Dice): Recipe => {
-  const more = make(dice, 'map', 2 + dice.below(6), true)
+  const body = () => make(dice, 'map', 1 + dice.below(5), true)
+  const recipeOf = (row: string, ...parts: Array<Recipe>) => ({ row, parts, seed: dice.below(99) })
+  // Work multiplies where each level has a choice, and most of all in a map that it shares.
+  const choice = () => {
+    const first = body()
+    const members = [first, dice.oneIn(2) ? body() : kinOf(dice, first, 'map', true)]
+    return recipeOf(dice.pick(['union', 'alt']), ...(dice.oneIn(2) ? members : members.reverse()))
+  }
+  const more = dice.pick([
+    body,
+    choice,
+    () => recipeOf('struct', recipeOf('flatten', choice())),
+    () => recipeOf(dice.pick(['sum', 'dispatchToOne', 'migrate', 'refine']), choice())
+  ])()
   const recipe = { row: 'recursive', parts: [end, more], seed: 0 }
   return goesOn(recipe) ? recipe : recursion(dice)
 }
@@ -86,6 +99,13 @@ const spoilBottom = (value: unknown, spoil: Spoil) =>
       ? spoil(part)
       : part
   )
+
+/** Whether the value of this seed holds another of its kind. */
+const nests = (model: Model, seed: number): boolean => {
+  let isNested = false
+  model.value({ ...diceOf(seed), fuel: 1, self: () => (isNested = true) })
+  return isNested
+}
 
 /** A value of so many like levels, each of which holds the next once. */
 const nested = (model: Model, seed: number, depth: number): unknown => {
@@ -164,13 +184,15 @@ const countedFormats = [...formats, ...formats.map(() => countingTrees)]
 law('Linear: twice the depth takes at most twice the steps', {
   recipe: recursion,
   admits: goesOn,
-  share: 0.25,
+  share: 0.2,
   formats: countedFormats,
-  atLeast: { accepted: 0.4, refused: 0.1 },
+  atLeast: { accepted: 0.7, refused: 0.12 },
   check: (trial) => {
     const model = buildCounting(trial.recipe)
     const dice = trial.draw()
-    const [seed, spoil] = [dice.below(2 ** 30), dice.pick(Object.values(spoilers))]
+    const spoil = dice.pick(Object.values(spoilers))
+    const seed = Array.from({ length: 6 }, () => dice.below(2 ** 30)).find((it) => nests(model, it))
+    if (seed === undefined) return
     // Bytes cannot be kept from a branch that was tried, so each level may write its part again.
     const mayRewrite = trial.format === binary && holds(trial.recipe, 'chooses')
     expectLinear(

@@ -33,7 +33,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
   const ownKeys: Array<string> = []
   const same: Site['same'] = (index = 0, changes) =>
     (parts[index] = buildIn(recipe.parts[index], { ...around, ...changes }, settings))
-  const { keys, parentKeys, tags, isSecret, isKey, self, embeddedIn } = around
+  const { keys, parentKeys, tags, isSecret, isKey, self, formatIn } = around
   const { codec, value } = row.build({
     keys,
     parentKeys,
@@ -41,7 +41,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
     isSecret,
     isKey,
     self,
-    embeddedIn,
+    formatIn,
     dice,
     partCount: recipe.parts.length,
     isLax: settings.isLax ?? false,
@@ -69,7 +69,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
       return key
     }
   })
-  const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, embeddedIn }
+  const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, formatIn }
   const finished: AnyCodec = settings.wrap?.(built) ?? codec
   return {
     codec: finished,
@@ -85,6 +85,13 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
 export const build = (recipe: Recipe, settings: Settings = {}): Model =>
   buildIn(
     recipe,
-    { keys: new Set(), parentKeys: new Set(), tags: [], isSecret: false, isKey: false },
+    {
+      keys: new Set(),
+      parentKeys: new Set(),
+      tags: [],
+      isSecret: false,
+      isKey: false,
+      formatIn: (whole) => whole
+    },
     settings
   )

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as C from 'transcodec'
 import * as Derive from 'transcodec/Derive'
 import { build, type Settings } from './build.js'
-import { binary, nbt, type Format } from './formats.js'
+import { binary, type Format } from './formats.js'
 import type { Built, Recipe, Row } from './model.js'
 import { hasTrait } from './recipes.js'
 import { withoutKeys } from './values.js'
@@ -30,11 +30,9 @@ const visits = (
 
 /** Whether any part of a value is a listed exception to round trips in this format. */
 export const isException = (recipe: Recipe, value: unknown, format: Format): boolean =>
-  visits(recipe, value, format, (row) => row.exception !== undefined).some(([built, part]) => {
-    const { row, embeddedIn } = built
-    const isInherited = !embeddedIn || (embeddedIn === nbt && format !== binary)
-    return row.exception?.(part, isInherited ? format : embeddedIn, built)
-  })
+  visits(recipe, value, format, (row) => row.exception !== undefined).some(([built, part]) =>
+    built.row.exception?.(part, built.formatIn(format), built)
+  )
 
 /** For each part of a value that two branches of a choice take, what each of those makes of it. */
 export const contests = (

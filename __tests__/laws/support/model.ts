@@ -47,8 +47,8 @@ export interface Surroundings {
   readonly isKey: boolean
   /** The nearest recursive codec around it. */
   readonly self?: Sample
-  /** The format of the nearest `embed` around it. */
-  readonly embeddedIn?: Format
+  /** The format that it is written in, given that of the whole. An `embed` may make them differ. */
+  readonly formatIn: (whole: Format) => Format
 }
 
 /** What a row builds with. */
@@ -79,7 +79,7 @@ export interface Site extends Surroundings {
 }
 
 /** One codec of a recipe, as it was built. */
-export interface Built extends Pick<Surroundings, 'tags' | 'isKey' | 'embeddedIn'> {
+export interface Built extends Pick<Surroundings, 'tags' | 'isKey' | 'formatIn'> {
   readonly row: Row
   readonly codec: AnyCodec
   readonly parts: ReadonlyArray<AnyCodec>

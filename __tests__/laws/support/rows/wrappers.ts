@@ -8,7 +8,7 @@ import * as MessagePack from 'transcodec/MessagePack'
 import * as Nbt from 'transcodec/Nbt'
 import { diceOf, digest } from '../dice.js'
 import { hasNoBytes, isNullOrLeftOut, writesNoKey } from '../exceptions.js'
-import { cbor, jsonText, messagePack, nbt, type AnyCodec, type Format } from '../formats.js'
+import { binary, cbor, jsonText, messagePack, nbt, type AnyCodec, type Format } from '../formats.js'
 import type { Row, Sample, Site } from '../model.js'
 import { isPlainObject, spell, unbox } from '../values.js'
 
@@ -61,9 +61,10 @@ const embedding = (embed: (codec: AnyCodec) => unknown, format: Format): Row => 
   weight: 0.5,
   traits: ['embeds'],
   build: (site) => {
-    // `Nbt.embed` is its own codec in every tree format, and NBT only in binary.
-    const { embeddedIn } = site
-    const part = site.inner(0, { embeddedIn: format === nbt && embeddedIn ? embeddedIn : format })
+    // JSON is embedded in every format, and the others only in binary.
+    const formatIn = (whole: Format) =>
+      format === jsonText || site.formatIn(whole) === binary ? format : site.formatIn(whole)
+    const part = site.inner(0, { formatIn })
     return { codec: embed(part.codec) as AnyCodec, value: part.value }
   }
 })
