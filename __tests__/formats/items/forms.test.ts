@@ -99,7 +99,6 @@ const alsoCbor: Array<[AnyCodec, hex: string, value: unknown]> = [
   [Point, 'b90002 78017801 6179 d820f6', { x: 1 }],
   [Point, 'a3 617a80 617801 410000', { x: 1 }],
   [Key, 'a2 613102 622d3101', { kind: 2, curve: 1 }],
-  [Key, 'a3 613109 0102 2001', { kind: 2, curve: 1 }],
   [Shape, 'a2 617801 61746161', { t: 'a', x: 1 }],
   [Patch, 'a2 6161f7 6162f7', {}],
   [C.unknown, 'a2 6161f7 6162 81f7', { b: [null] }],

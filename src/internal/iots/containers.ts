@@ -24,7 +24,7 @@ import {
 } from '../run/objects.js'
 import { FAILED, hasEnoughIssues } from '../run/run.js'
 import { collect } from '../run/steps.js'
-import { itemsOf, keysOf, mismatch } from '../tree/access.js'
+import { expectClearKey, itemsOf, keysOf, mismatch } from '../tree/access.js'
 import { nameOf, unknown } from './opaque.js'
 import { withShortcuts } from './primitives.js'
 import type { Convert, Outline, Type } from './types.js'
@@ -57,8 +57,10 @@ const shortcuts = ({ properties }: Outline, declared: Impl, general: Impl): Tree
       const keys =
         value === FAILED && hasEnoughIssues(run) ? [] : keysOf(run, input)?.filter(isOther)
       if (!keys?.length) return value
-      const readOther = (at: number): unknown =>
-        unknown().fromTree(run.format.getField(input, keys[at]), run, depth + 1)
+      const readOther = (at: number): unknown => {
+        expectClearKey(run, input, keys[at])
+        return unknown().fromTree(run.format.getField(input, keys[at]), run, depth + 1)
+      }
       const others = collect(run, keys.length, readOther, (at) => keys[at])
       if (value === FAILED || others === FAILED) return FAILED
       keys.forEach((key, at) => setProperty(value as Dictionary, key, others[at]))

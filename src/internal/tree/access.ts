@@ -5,13 +5,16 @@
  */
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TranscoderReader, TranscoderWriter } from '../../Transcoder.js'
+import type { ErrorCode } from '../run/errors.js'
 import { addErrors, exceed, fail } from '../run/issues.js'
-import { describe, expectedText } from '../run/messages.js'
+import { describe, expectedText, type Message } from '../run/messages.js'
 import { extrasOf, startRun, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { attempt } from '../run/steps.js'
 
 /** The keys of `ReaderHooks`. Registered, so that the ESM and CommonJS builds agree on them. */
 export const DETACH: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.detach')
+export const KEY_FAULT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.keyFault')
+export const UNSUPPORTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.unsupported')
 
 /** What a built-in format may tell codecs besides. */
 export interface ReaderHooks<T> {
@@ -20,6 +23,10 @@ export interface ReaderHooks<T> {
    * the call: the same tree as one that a user may keep, with the reader of that.
    */
   [DETACH]?(tree: T | undefined): { tree: unknown; transcoder: TranscoderReader<unknown> }
+  /** Why `getField` cannot be trusted for a name, as when two keys have that name. */
+  [KEY_FAULT]?(map: T, name: string): readonly [ErrorCode, Message] | undefined
+  /** Why no codec can read a tree that is well formed. */
+  [UNSUPPORTED]?(tree: T): string | undefined
 }
 
 /** A run that reads a tree. */
@@ -68,9 +75,25 @@ export const describeTree = ({ format }: Reading, input: unknown): string => {
   )
 }
 
+/** Records that the input is something that no codec can read, if it is. */
+export const refuseUnsupported = (run: Reading, input: unknown): Failed | undefined => {
+  const reason = input === undefined ? input : run.format[UNSUPPORTED]?.(input)
+  return reason === undefined ? reason : fail(run, 'unsupported', reason)
+}
+
+/** Whether a map has just one value under a name, or surely none. */
+export const isClearKey = ({ format }: Reading, map: unknown, name: string): boolean =>
+  format[KEY_FAULT]?.(map, name) === undefined
+
+/** Throws `FAILED` unless `isClearKey` holds. Whoever reads a field by its name must ask. */
+export const expectClearKey = (run: Reading, map: unknown, name: string): void => {
+  const fault = run.format[KEY_FAULT]?.(map, name)
+  if (fault) throw fail(run, ...fault)
+}
+
 /** Records that the input is of the wrong kind. */
 export const mismatch = (run: Reading, what: string, input: unknown): Failed =>
-  fail(run, 'type', expectedText(what, describeTree(run, input)))
+  refuseUnsupported(run, input) ?? fail(run, 'type', expectedText(what, describeTree(run, input)))
 
 /** Whether the input is absent or null. */
 export const isNothing = (run: Reading, input: unknown): boolean =>

@@ -81,6 +81,13 @@ const convertInstant = (run: Writing, nanoseconds: bigint): unknown => {
     : orUnsupported(run, run.format.createString(text))
 }
 
+/** A `Set` is slow with bigints that differ only in their high bits, so those go by their digits. */
+const hasRepeats = (keys: ReadonlyArray<string | bigint>): boolean => {
+  const names = keys.filter((key) => typeof key === 'string')
+  const digits = keys.filter((key) => typeof key === 'bigint').map((key) => `${key}n`)
+  return new Set(names).size + new Set(digits).size < keys.length
+}
+
 /** Rebuilds a tree of the format `from` in the run's format, within the run's limits. */
 export const convert = <T>(
   from: TranscoderReader<T>,
@@ -128,7 +135,7 @@ export const convert = <T>(
       if (depth >= run.limits.maxDepth) return tooDeep(run)
       const keys = names.map((key) => keyFor(run, `${key}`, typeof key === 'bigint'))
       // Only a format of integer keys can have both 1 and "1".
-      if (entries && new Set(keys).size < keys.length)
+      if (entries && hasRepeats(keys))
         return fail(run, 'unsupported', 'the format cannot tell an integer key from its digits')
       const values = collect(
         run,

@@ -13,7 +13,7 @@ import { describe, expected, oneOf, type Message } from '../../run/messages.js'
 import { getProperty, isObject, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryStep } from '../../run/steps.js'
-import { isMap, keyFor, mismatch } from '../../tree/access.js'
+import { expectClearKey, isMap, keyFor, mismatch } from '../../tree/access.js'
 import { declaredAs } from '../records/names.js'
 import { expectOrdered, expectStruct, type Simplify } from '../records/struct.js'
 import { caseName } from '../scalars/enums.js'
@@ -92,9 +92,10 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...node }: Union): C
         if (!isMap(run, input)) return mismatch(run, 'a map', input)
         shared.owned.push(names)
         const tree = run.format.getField(input, field)
-        const key = onKey(run, tree === undefined, () =>
-          keyCodec.fromTree(tree, run, depth + 1, 'field')
-        )
+        const key = onKey(run, tree === undefined, () => {
+          expectClearKey(run, input, field)
+          return keyCodec.fromTree(tree, run, depth + 1, 'field')
+        })
         const codec = key === FAILED ? FAILED : select(run, key)
         if (codec === FAILED) return FAILED
         const value = codec.fromTree(input, run, depth, shared)

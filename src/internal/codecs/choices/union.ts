@@ -13,7 +13,7 @@ import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { getProperty, isObject } from '../../run/objects.js'
 import { extrasOf, FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
-import { describeTree, isNothing, type Reading } from '../../tree/access.js'
+import { describeTree, isNothing, refuseUnsupported, type Reading } from '../../tree/access.js'
 import { literal } from '../scalars/constants.js'
 import { overriding } from '../wrappers/annotate.js'
 import { lazy } from '../wrappers/lazy.js'
@@ -67,7 +67,8 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
             format.getBoolean(input)
           ]
       const index = values.findIndex((value) => readings.includes(value))
-      return index < 0 ? refuse(run, describeTree(run, input)) : values[index]
+      if (index >= 0) return values[index]
+      return refuseUnsupported(run, input) ?? refuse(run, describeTree(run, input))
     }
   }
   return overriding(anyOf(literals), engine, { node: { effect: 'messages' } })

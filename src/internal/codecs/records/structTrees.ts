@@ -15,6 +15,7 @@ import { getProperty, isPolluted, type Dictionary } from '../../run/objects.js'
 import { FAILED, hasEnoughIssues } from '../../run/run.js'
 import {
   createMap,
+  expectClearKey,
   hasPlainValues,
   isMap,
   keyFor,
@@ -65,6 +66,7 @@ const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTre
           tree = format.getField(input, slot.aliases[at])
           if (tree !== undefined) name = slot.aliases[at]
         }
+        if (name !== undefined && !isPlain) expectClearKey(run, input, name)
         value = slot.codec.fromTree(tree, run, depth + slot.levels, slot.levels ? 'field' : shared)
       } catch (thrown) {
         value = addThrown(run, thrown)

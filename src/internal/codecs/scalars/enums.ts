@@ -10,7 +10,7 @@ import type { ErrorCode } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { orThrow } from '../../run/run.js'
-import { describeTree, type Reading } from '../../tree/access.js'
+import { describeTree, mismatch, type Reading } from '../../tree/access.js'
 import { exactNumber } from '../../tree/exactNumber.js'
 import { isInt32 } from './numbers.js'
 import { scalar } from './scalar.js'
@@ -133,7 +133,8 @@ const enumeration = <A>(
           ((hasNames && from.getString(input) !== undefined) ||
             (readsNumbers && from.getNumber(input, wanted) !== undefined))
         const what = isOrdinal ? `${indexRange} for ${oneOf(values)}` : oneOf(written)
-        return fail(run, isOfKind ? unknown : 'type', expectedText(what, describeTree(run, input)))
+        if (!isOfKind) return mismatch(run, what, input)
+        return fail(run, unknown, expectedText(what, describeTree(run, input)))
       },
       create: (to, value) => {
         const form = written[byValue.get(value) ?? 0]

@@ -20,7 +20,7 @@ import { left, right } from '../../run/either.js'
 import { resolveOptions } from '../../run/limits.js'
 import { FAILED, startRun } from '../../run/run.js'
 import { attempt } from '../../run/steps.js'
-import { isNothing, leafReader, type Reading } from '../../tree/access.js'
+import { isClearKey, isNothing, leafReader, type Reading } from '../../tree/access.js'
 
 /** What an optional's `accept` gives for the absent value. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.absent')
@@ -74,6 +74,7 @@ const readFlattened = (
     ...shared.owned.slice(ownedBefore).flatMap((names) => [...names])
   ]
   const isAbsent = (name: string): boolean => {
+    if (!isClearKey(run, input, name)) return false
     const tree = run.format.getField(input, name)
     return value === FAILED && nulls !== 'inner' ? isNothing(run, tree) : tree === undefined
   }

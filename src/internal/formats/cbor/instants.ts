@@ -3,7 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right } from '../../run/either.js'
 import { spellInstant, splitInstant } from '../../tree/convert.js'
 import { plainDecimal } from '../../tree/decimals.js'
-import { integerItem, isNode, numberOf, type Item } from '../items/item.js'
+import { integerItem, isPlainTag, numberOf, type Item } from '../items/item.js'
 
 const TEXT_TAG = 0
 const SECONDS_TAG = 1
@@ -17,7 +17,7 @@ const toNanoseconds = (seconds: number | bigint): bigint => {
 
 /** The instant of tag 1. The text under tag 0 is left to the codec, which reads plain text too. */
 export const getInstant = (item: Item): bigint | undefined => {
-  if (!isNode('tag', item)) return undefined
+  if (!isPlainTag(item)) return undefined
   if (item.tag !== SECONDS_TAG) return getInstant(item.content)
   const seconds = numberOf(item.content) ?? NaN
   return Math.abs(Number(seconds)) <= 2 ** 64 ? toNanoseconds(seconds) : undefined

@@ -58,27 +58,41 @@ export const integerItem = (value: bigint): number | bigint => {
 export const floatItem = (value: number, bits: NodeOf<'float'>['bits']): Item =>
   bits === 64 && !Number.isInteger(value) ? value : { type: 'float', bits, value }
 
-/** An item without its tags. */
-export const untagged = (item: Item): Item => (isNode('tag', item) ? untagged(item.content) : item)
+/** The tags whose content is the index of an earlier string, and of an earlier shared item. */
+export const REFERENCE_TAGS: ReadonlyArray<number | bigint> = [25, 29]
+
+/** Whether an item is a tag that codecs look through, as they do all but references. */
+export const isPlainTag = (item: Item): item is NodeOf<'tag'> =>
+  isNode('tag', item) && !REFERENCE_TAGS.includes(item.tag)
+
+/** An item without its plain tags. */
+export const untagged = (item: Item): Item => (isPlainTag(item) ? untagged(item.content) : item)
+
+/** The tag of an item that refers to an earlier one. */
+export const referenceTagOf = (item: Item): number | bigint | undefined => {
+  const bare = untagged(item)
+  return isNode('tag', bare) ? bare.tag : undefined
+}
 
 /** The value of an integer or a float, under any tags. */
 export const numberOf = (item: Item): number | bigint | undefined => {
   if (typeof item === 'number' || typeof item === 'bigint') return item
   if (isNode('float', item) || isNode('signed', item)) return item.value
-  return isNode('tag', item) ? numberOf(item.content) : undefined
+  return isPlainTag(item) ? numberOf(item.content) : undefined
 }
 
 /** The value of text, under any tags. */
 export const textOf = (item: Item): string | undefined => {
   if (typeof item === 'string') return item
-  return isNode('tag', item) ? textOf(item.content) : undefined
+  return isPlainTag(item) ? textOf(item.content) : undefined
 }
 
 /** How a message names an item. */
 export const describeItem = (item: Item): string => {
   if (isUint8Array(item)) return 'a byte string'
   if (isNode('map', item)) return 'a map'
-  if (isNode('tag', item)) return describeItem(item.content)
+  if (isNode('tag', item))
+    return REFERENCE_TAGS.includes(item.tag) ? `the tag ${item.tag}` : describeItem(item.content)
   if (isNode('simple', item)) return `the simple value ${item.value}`
   if (isNode('extension', item)) return `an extension of type ${item.code}`
   return describe(numberOf(item) ?? item)

@@ -5,15 +5,12 @@
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
 import { float32At, float64At } from '../../bytes/numbers.js'
 import { textAt } from '../../bytes/utf8.js'
-import { DETACH, type ReaderHooks } from '../../tree/access.js'
-import { UNNAMED } from './fields.js'
+import { DETACH, KEY_FAULT, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
+import { keyFault, UNNAMED, unsupportedItem } from './fields.js'
 import * as F from './forms.js'
 import { numberOf, type Item, type NodeOf } from './item.js'
 import * as P from './places.js'
 import { skipAscii } from './text.js'
-
-/** The place of the value under a key that has no name. */
-const NOWHERE = -1
 
 /** A map that a codec has looked into. */
 interface OpenMap {
@@ -35,8 +32,9 @@ interface OpenMap {
 /** From this many parts on, their places are kept, since each member of a union may ask for them. */
 const MANY_PARTS = 256
 
-/** The place that stands as a value in `OpenMap.level`. */
-const placeOf = (value: Item): number => (value === UNNAMED ? NOWHERE : (value as number))
+/** The place of a value of `OpenMap.level`. Those of `UNNAMED` lie before the bytes: -1, -2, -3. */
+const placeOf = (value: Item): number =>
+  typeof value === 'number' ? value : -1 - UNNAMED.indexOf(value)
 
 /** The reader of one item, for one call. */
 export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number> {
@@ -58,11 +56,11 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
 
   /** The row of the table of forms for the item at a place. */
   private rowAt(at: number): number {
-    return at === NOWHERE ? F.UNUSUAL : this.rows[this.bytes[at]]
+    return at < 0 ? F.UNUSUAL : this.rows[this.bytes[at]]
   }
 
   private shallow(at: number): Item {
-    return at === NOWHERE ? UNNAMED : P.shallowAt(this.source, at)
+    return at < 0 ? UNNAMED[-1 - at] : P.shallowAt(this.source, at)
   }
 
   kindOf(at: number): TreeKind | undefined {
@@ -257,9 +255,19 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     return value === undefined ? undefined : placeOf(value)
   }
 
+  [KEY_FAULT](at: number, name: string): ReturnType<typeof keyFault> {
+    // The check has found bare text keys to be distinct.
+    const map = this.source.hasAsciiKeys ? undefined : this.mapAt(at)
+    return !map || map.hasTextKeys ? undefined : keyFault(this.levelOf(map), name)
+  }
+
+  [UNSUPPORTED](at: number): string | undefined {
+    return this.rowAt(at) === F.UNUSUAL ? unsupportedItem(this.shallow(at)) : undefined
+  }
+
   /** The whole item at a place. It shares nothing with the bytes. */
   itemAt(at: number): Item {
-    return at === NOWHERE ? UNNAMED : (this.build ??= P.itemBuilder(this.source))(at)
+    return at < 0 ? UNNAMED[-1 - at] : (this.build ??= P.itemBuilder(this.source))(at)
   }
 
   [DETACH](at: number | undefined): { tree: unknown; transcoder: TranscoderReader<Item> } {

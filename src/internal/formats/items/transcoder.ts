@@ -1,4 +1,4 @@
-/** Items as a tree format. Every `get` looks through tags. */
+/** Items as a tree format. Every `get` looks through tags, unless they are references. */
 import type {
   Transcoder,
   TranscoderReader,
@@ -9,14 +9,15 @@ import { isUint8Array } from '../../bytes/input.js'
 import { left, right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import type { Run } from '../../run/run.js'
-import { outputMeter } from '../../tree/access.js'
-import { entriesOf, fieldOf, labelOf, UNNAMED } from './fields.js'
+import { KEY_FAULT, outputMeter, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
+import { entriesOf, fieldOf, keyFault, labelOf, UNNAMED, unsupportedItem } from './fields.js'
 import {
   describeItem,
   floatItem,
   integerItem,
   isList,
   isNode,
+  isPlainTag,
   isWhole,
   numberOf,
   textOf,
@@ -29,7 +30,7 @@ import type { Syntax } from './syntax.js'
 /** The name of a reader's format. Registered, so that the ESM and CommonJS builds agree on it. */
 const FORMAT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.items.format')
 
-type Reader<T> = TranscoderReader<T> & { readonly [FORMAT]?: string }
+type Reader<T> = TranscoderReader<T> & ReaderHooks<T> & { readonly [FORMAT]?: string }
 
 /** Every float is a `double`: a narrow one may stand for that very number, and not for a decimal. */
 const kindOf = (syntax: Syntax, item: Item): TreeKind | undefined => {
@@ -42,13 +43,13 @@ const kindOf = (syntax: Syntax, item: Item): TreeKind | undefined => {
   if (isList(item)) return 'list'
   if (isNode('float', item)) return 'double'
   if (isNode('signed', item)) return kindOf(syntax, item.value)
-  if (isNode('tag', item)) return kindOf(syntax, item.content)
+  if (isPlainTag(item)) return kindOf(syntax, item.content)
   return item === null || syntax.isUndefined(item) ? 'null' : undefined
 }
 
 const mapOf = (item: Item): NodeOf<'map'> | undefined => {
   if (isNode('map', item)) return item
-  return isNode('tag', item) ? mapOf(item.content) : undefined
+  return isPlainTag(item) ? mapOf(item.content) : undefined
 }
 
 const readerOf = (syntax: Syntax): Reader<Item> => ({
@@ -79,7 +80,13 @@ const readerOf = (syntax: Syntax): Reader<Item> => ({
     const map = mapOf(item)
     return map && fieldOf(map, name)
   },
-  describe: (item) => (item === UNNAMED ? 'a key that only raw can keep' : describeItem(item)),
+  [KEY_FAULT]: (item, name) => {
+    const map = mapOf(item)
+    return map && keyFault(map, name)
+  },
+  [UNSUPPORTED]: unsupportedItem,
+  describe: (item) =>
+    UNNAMED.includes(item) ? 'a key that only raw can keep' : describeItem(item),
   // What is inside is checked when it is written as bytes.
   isTree: (item) =>
     kindOf(syntax, item) !== undefined ||

@@ -1,0 +1,160 @@
+// Codecs read the bytes in place. They must see just what they would see in the item.
+import { deepStrictEqual } from 'node:assert'
+import fc from 'fast-check'
+import * as E from 'fp-ts/lib/Either.js'
+import * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
+import * as Cbor from 'transcodec/Cbor'
+import * as Decoder from 'transcodec/Decoder'
+import type { AnyCodec } from '../../support/modes.js'
+import { examples } from '../../support/random.js'
+import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
+import { itemFormats, itemModes } from './support.js'
+
+const runs = { numRuns: Number(process.env.RUNS ?? 300) }
+const Point = C.struct({ x: C.int })
+const hex32 = (number: number): string => number.toString(16).padStart(8, '0')
+
+describe.each(itemFormats)('$name', ({ format }) => {
+  test('bytes with one changed are read as their item is', () =>
+    fc.assert(
+      fc.property(examples('json'), fc.nat(), fc.nat(255), ([{ codec }, value], at, byte) => {
+        const bytes = right(format.encode(codec)(value))
+        bytes[at % bytes.length] = byte
+        const viaItem = E.flatMap(format.decodePrefix(C.raw)(bytes), ([{ tree }]) =>
+          codec.decode(format.Transcoder)(tree as Cbor.Item)
+        )
+        const direct = E.map(([first]: [unknown, Uint8Array]) => first)
+        deepStrictEqual(direct(format.decodePrefix(codec)(bytes)), viaItem)
+      }),
+      runs
+    ))
+
+  test('fields are found in any order, among few keys and many', () => {
+    const long = 'k'.repeat(300)
+    const Wanted = C.struct({
+      é: C.int,
+      k3: C.int,
+      [long]: C.int,
+      k0: C.int,
+      no: C.optional(C.int)
+    })
+    for (const count of [4, 40, 400]) {
+      const others = Array.from({ length: count }, (_, index) => [`k${index}`, index])
+      const bytes = right(
+        format.encode(C.unknown)({ ...Object.fromEntries(others), [long]: -1, Ã: 0, é: -2 })
+      )
+      expect(right(format.decode(Wanted)(bytes))).toEqual({ é: -2, k3: 3, [long]: -1, k0: 0 })
+    }
+  })
+
+  test('members of a union that overlap share their work', () => {
+    const Chain: AnyCodec = C.recursive((self) =>
+      C.union(C.struct({ a: self, b: C.int }), C.struct({ a: self, c: C.int }), C.int)
+    )
+    let value: unknown = 0
+    for (let level = 0; level < 60; level++) value = { a: value, c: level }
+    expect(right(format.decode(Chain)(right(format.encode(C.unknown)(value))))).toEqual(value)
+  })
+})
+
+test('skipped text is refused just where it is not UTF-8', () => {
+  const edges = [
+    0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5
+  ]
+  const strict = new TextDecoder('utf-8', { fatal: true })
+  const skip = Cbor.decode(C.struct({}))
+  const extend = (texts: Array<Array<number>>) =>
+    texts.flatMap((text) => edges.map((byte) => [...text, byte]))
+  const pairs = extend(extend([[]]))
+  const triples = extend(pairs)
+  const wrong = [...pairs, ...triples, ...extend(triples.filter(([lead]) => lead >= 0xf0))].filter(
+    (text) =>
+      E.tryCatch(() => strict.decode(Uint8Array.from(text)), String)._tag !==
+      skip(Uint8Array.of(0xa1, 0x60, 0x60 + text.length, ...text))._tag
+  )
+  expect(wrong).toEqual([])
+})
+
+describe.each(itemModes)('$name', ({ use, cbor, messagePack }) => {
+  test('a raw value has an item, which outlives the bytes', () => {
+    const bytes = fromHex('a1 6172 82 c6 420102 6161')
+    const { r } = right(cbor.read(C.struct({ r: C.raw }), bytes))
+    bytes.fill(0)
+    expect(r.transcoder).toBe(Cbor.Transcoder)
+    expect(r.tree).toEqual([{ type: 'tag', tag: 6, content: Uint8Array.of(1, 2) }, 'a'])
+  })
+
+  test("a user's decoder is given items and the public transcoder", () => {
+    const decode: C.Decoder<unknown>['decode'] = (from) => (tree) => E.right([from, tree])
+    const Own = C.make(Decoder.make(decode), C.unknown, 'own')
+    const seen = [Cbor.Transcoder, { type: 'tag', tag: 6, content: [1] }]
+    expect(right(cbor.read(C.struct({ a: Own, b: Own }), 'a1 6161 c68101'))).toEqual({
+      a: seen,
+      b: [Cbor.Transcoder, undefined]
+    })
+    expect(right(Cbor.decode({ decode })(fromHex('c68101')))).toEqual(seen)
+  })
+
+  test('millions of items that no codec reads are skipped', () => {
+    const count = 3_000_000
+    const bytesOf = (start: string, item: number) =>
+      Buffer.concat([fromHex(start + hex32(count)), Buffer.alloc(count, item)])
+    const inCbor = bytesOf('a2 617801 617a 9a', 0x40)
+    expect(right(cbor.read(Point, inCbor))).toEqual({ x: 1 })
+    expect(right(Binary.decode(use(Cbor.embed(Point)))(inCbor))).toEqual({ x: 1 })
+    expect(right(messagePack.read(Point, bytesOf('82 a17801 a17a dd', 0x80)))).toEqual({ x: 1 })
+    expect(left(cbor.read(Point, bytesOf('a1 6178 9a', 0x40)))).toMatchObject([{ code: 'type' }])
+  })
+
+  test('keys that differ only in their high bits are told apart', () => {
+    const entry = (high: number): string => `c24c${hex32(high << 8)}${'00'.repeat(8)}00`
+    const entries = Array.from({ length: 1000 }, (_, index) => entry(0x10000 + index)).join('')
+    const hex = `b903e8${entries}`
+    expect(toHex(right(cbor.write(C.raw, right(cbor.read(C.raw, hex)))))).toBe(hex)
+    expect(Object.keys(right(cbor.read(C.unknown, hex)))).toHaveLength(1000)
+    expect(left(cbor.read(C.struct({}), `b903e9${entries}${entry(0x10007)}`))).toMatchObject([
+      { code: 'invalid', offset: 15_003 }
+    ])
+  })
+
+  test('very long keys are compared to their ends', () => {
+    const key = (last: string): string => `7a${hex32(40_001)}${'61'.repeat(40_000)}${last}00`
+    expect(right(cbor.read(C.struct({}), `a2${key('61')}${key('62')}`))).toEqual({})
+    expect(left(cbor.read(C.struct({}), `a2${key('61')}${key('61')}`))).toMatchObject([
+      { code: 'invalid', offset: 40_008 }
+    ])
+  })
+
+  describe('a name that two keys have', () => {
+    const One = C.struct({ n: C.numbered(1)(C.int) })
+    const again = (name: string, path = name) => [
+      `invalid | ${path}: expected distinct keys, found "${name}" again`
+    ]
+
+    test('is refused where a struct or a sum reads it', () => {
+      expect(drawn(cbor.read(One, 'a2 0105 613106'))).toEqual(again('1', '["1"]'))
+      expect(drawn(cbor.read(One, 'a2 613106 0105'))).toEqual(again('1', '["1"]'))
+      expect(drawn(messagePack.read(One, '82 0105 a13106'))).toEqual(again('1', '["1"]'))
+      expect(drawn(cbor.read(Point, 'a2 617801 c6617802'))).toEqual(again('x'))
+      const Aliased = C.struct({ a: C.named('a', 'x')(C.int) })
+      expect(drawn(cbor.read(Aliased, 'a2 617801 c6617802'))).toEqual(again('x'))
+      const Flat = C.struct({ p: C.flatten(C.optional(Point)) })
+      expect(drawn(cbor.read(Flat, 'a2 6178f6 c6617802'))).toEqual(again('x'))
+      for (const Case of [C.struct({}), C.record(C.string)]) {
+        const Sum = C.sum('t')({ a: Case })
+        expect(drawn(cbor.read(Sum, 'a2 61746161 c661746162'))).toEqual(again('t'))
+      }
+    })
+
+    test('is refused when embedded, and in an item', () => {
+      const embedded = Binary.decode(use(Cbor.embed(One)))(fromHex('a2 0105 613106'))
+      expect(left(embedded)).toMatchObject([{ code: 'invalid', path: ['1'], offset: 0 }])
+      const item: Cbor.Item = { type: 'map', keys: [1, '1'], values: [5, 6] }
+      expect(drawn(use(One).decode(Cbor.Transcoder)(item))).toEqual(again('1', '["1"]'))
+    })
+
+    test('is ignored elsewhere', () =>
+      expect(right(cbor.read(Point, 'a3 0105 613106 617801'))).toEqual({ x: 1 }))
+  })
+})
