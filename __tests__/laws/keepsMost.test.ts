@@ -33,6 +33,7 @@ law('a union takes the first member that drops nothing, or else the first that k
     return { row: 'union', parts: [...others.slice(0, at), first, ...others.slice(at)], seed: 0 }
   },
   admits: ({ row }) => row === 'union',
+  share: 0.5,
   atLeast: { contested: 1, 'won by a later member': 0.2 },
   check: ({ recipe, model, format, inMode, draw, count, fail }) => {
     const members = recipe.parts.map((part) => build(part).codec)

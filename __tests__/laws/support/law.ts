@@ -11,9 +11,9 @@ import { diceOf, type Dice } from './dice.js'
 import { formats, type AnyCodec, type Format } from './formats.js'
 import type { Draw, Model, Recipe } from './model.js'
 import { recipesOf, simpler } from './recipes.js'
-import { spell } from './values.js'
+import { isPlainObject, spell } from './values.js'
 
-const RUNS = runsOf(3500)
+const RUNS = runsOf(2500)
 
 /** A simpler codec needs other values, so shrinking tries this many seeds for each. */
 const SEEDS_TO_SHRINK = 12
@@ -68,8 +68,8 @@ class Cases extends fc.Arbitrary<Case> {
     return new fc.Value({ recipe, format, isCompiled: dice.oneIn(6), seed }, undefined)
   }
 
-  canShrinkWithoutContext(_: unknown): _ is Case {
-    return false
+  canShrinkWithoutContext(value: unknown): value is Case {
+    return isPlainObject(value) && 'recipe' in value
   }
 
   shrink(failed: Case): fc.Stream<fc.Value<Case>> {

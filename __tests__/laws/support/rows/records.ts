@@ -5,7 +5,7 @@ import * as Fields from 'transcodec/Fields'
 import { isLeftOut, writesNoKey } from '../exceptions.js'
 import type { AnyCodec } from '../formats.js'
 import type { Draw, Row, Sample, Site } from '../model.js'
-import { STRANGER } from '../values.js'
+import { SECRET_TEXT, STRANGER } from '../values.js'
 
 type Field = readonly [key: string, sample: Sample]
 
@@ -23,9 +23,10 @@ const objectOf = (fields: ReadonlyArray<Field>, draw: Draw) =>
 export const structOf = (site: Site, unknownKeys?: 'reject'): Sample => {
   const fields = fieldsOf(site)
   const codecs = Object.fromEntries(fields.map(([key, { codec }]) => [key, codec]))
+  const unknownKey = `${site.isSecret ? SECRET_TEXT : STRANGER}s`
   return {
     codec: C.struct(codecs, site.isLax ? {} : { unknownKeys }),
-    value: (draw) => ({ ...objectOf(fields, draw), ...(draw.oneIn(8) && { [`${STRANGER}s`]: 1 }) })
+    value: (draw) => ({ ...objectOf(fields, draw), ...(draw.oneIn(8) && { [unknownKey]: 1 }) })
   }
 }
 
