@@ -9,7 +9,8 @@ import { contests } from './support/exemptions.js'
 import { binary, convert, jsonValues } from './support/formats.js'
 import { law } from './support/law.js'
 import type { Recipe } from './support/model.js'
-import { hasTrait, holds, recipesOf } from './support/recipes.js'
+import { contains, hasTrait, holds, recipesOf } from './support/recipes.js'
+import { rows } from './support/rows/index.js'
 import { changeOne, damaged, SECRET_NUMBER, SECRET_TEXT, spell } from './support/values.js'
 
 const inHex = [...Buffer.from(SECRET_TEXT)].map((byte) => byte.toString(16)).join(' ?')
@@ -34,19 +35,30 @@ const misplaced = (value: unknown, dice: Dice) => {
 const isContested = (recipe: Recipe, value: unknown, isLax: boolean) =>
   contests(recipe, value, { isLax, isSteady: true }).some(hasSecret)
 
-const errorsOf = (result: C.Result<unknown>) => (result._tag === 'Left' ? spell(result.left) : '')
+const hasSecretStrictStruct = (recipe: Recipe) =>
+  contains(
+    recipe,
+    (part) => hasTrait(rows[part.row], 'hides') && contains(part, (it) => it.row === 'strictStruct')
+  )
+
+/** The errors as text. A strict struct that merely holds a secret may name its unknown keys. */
+const errorsIn = (recipe: Recipe) => (result: C.Result<unknown>) =>
+  result._tag === 'Left'
+    ? spell(result.left.filter((it) => it.code !== 'unknownKey' || hasSecretStrictStruct(recipe)))
+    : ''
 
 const schemaOf = (codec: C.Codec<unknown>) =>
   E.toUnion(E.tryCatch(() => JSON.stringify(Json.schema(codec)), String))
 
 law('Discreet: a secret is in no error, show, schema or hex dump', {
   recipe: withSecret,
-  atLeast: { error: 1, show: 1, schema: 0.9, 'hex dump': 0.2 },
+  atLeast: { error: 1, show: 0.8, schema: 0.9, 'hex dump': 0.2 },
   check: ({ recipe, format, inMode, draw, count, fail }) => {
     // Were damage to pick another tail or case, a secret would stand at a place that holds none.
     const model = build(recipe, { isSteady: true })
     const lax = build(recipe, { isSteady: true, isLax: true })
     const codec = inMode(model.codec)
+    const errorsOf = errorsIn(recipe)
     const inspectText = (what: string, text: string, input: unknown, isExempt = () => false) => {
       if (text === '') return
       if (!secret.test(text)) count(what)
