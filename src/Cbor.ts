@@ -9,6 +9,7 @@ import type { CheckedKind, Codec, Decoder, Encoder } from './Codec.js'
 import type { Bytes } from './internal/bytes/input.js'
 import * as F from './internal/formats/items/format.js'
 import { cbor, deterministicCbor } from './internal/formats/cbor/syntax.js'
+import { underTag } from './internal/formats/cbor/tagged.js'
 import type { Item } from './internal/formats/items/item.js'
 import type { Result } from './internal/run/errors.js'
 import type { Options } from './internal/run/limits.js'
@@ -48,3 +49,9 @@ export const decodePrefix = <A>(
 /** One item in binary, and the codec as it is in trees. With `Stream` it reads a sequence of items. */
 export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> =>
   F.embedItem(format, 'Cbor.embed', codec)
+
+/** In CBOR, the codec under a tag. It is read without a tag too, but not under another one. */
+export const tagged = (
+  tag: number | bigint
+): (<A, K>(codec: Codec<A, K>) => Codec<A, K extends 'optional' ? K : unknown>) =>
+  underTag(format.transcoder, tag)

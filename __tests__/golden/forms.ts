@@ -6,6 +6,7 @@ import * as O from 'fp-ts/lib/Option.js'
 import { Temporal } from 'temporal-polyfill'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
+import * as Cbor from 'transcodec/Cbor'
 import * as Json from 'transcodec/Json'
 import * as Minecraft from 'transcodec/Minecraft'
 import * as Nbt from 'transcodec/Nbt'
@@ -171,6 +172,7 @@ const composed: Record<string, [C.Codec<any>, unknown]> = {
   ),
   'Binary.of': [Binary.of(Binary.get(Point), Binary.put(Point)), point],
   'Json.embed': [Json.embed(Point), point],
+  'Cbor.tagged': [Cbor.tagged(1000)(Point), point],
   'Nbt.embed': [Nbt.embed(Point), point],
   'NumberType.codec': [NumberType.codec(NumberType.bigDecimal), new Big('-1.25')],
   dataComponents: [

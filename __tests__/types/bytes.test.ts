@@ -1,6 +1,7 @@
 import { expectTypeOf } from 'expect-type'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
+import * as Cbor from 'transcodec/Cbor'
 import * as Put from 'transcodec/Put'
 import * as Stream from 'transcodec/Stream'
 
@@ -27,4 +28,11 @@ test('values, parameters and views of the input may have any buffer', () => {
   expectTypeOf(Binary.decodePrefix(C.int)(shared)).toEqualTypeOf<C.Result<[number, Uint8Array]>>()
   expectTypeOf(Binary.encodeInto(C.int)(1, shared)).toEqualTypeOf<C.Result<number>>()
   expectTypeOf(Put.bytes(shared)).toEqualTypeOf<Put.Put<void>>()
+})
+
+test('a tagged codec keeps its type, and cannot be flattened', () => {
+  const Tagged = Cbor.tagged(6)(C.struct({ x: C.int, y: Cbor.tagged(7)(C.optional(C.int)) }))
+  expectTypeOf<C.TypeOf<typeof Tagged>>().toEqualTypeOf<{ x: number; y?: number | undefined }>()
+  // @ts-expect-error A shared map has no place for a tag.
+  C.flatten(Tagged)
 })

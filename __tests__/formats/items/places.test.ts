@@ -139,7 +139,7 @@ describe.each(itemModes)('$name', ({ use, cbor, messagePack }) => {
       expect(drawn(cbor.read(Point, 'a2 617801 c6617802'))).toEqual(again('x'))
       const Aliased = C.struct({ a: C.named('a', 'x')(C.int) })
       expect(drawn(cbor.read(Aliased, 'a2 617801 c6617802'))).toEqual(again('x'))
-      const Flat = C.struct({ p: C.flatten(C.optional(Point)) })
+      const Flat = C.struct({ p: C.optional(C.flatten(Point)) })
       expect(drawn(cbor.read(Flat, 'a2 6178f6 c6617802'))).toEqual(again('x'))
       for (const Case of [C.struct({}), C.record(C.string)]) {
         const Sum = C.sum('t')({ a: Case })

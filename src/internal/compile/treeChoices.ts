@@ -38,7 +38,8 @@ export const choiceReaders = (
         const { branches } = inner.node as NodeOf<'alt'>
         return choose(codec, site, { branches, byFit: true, branch: read })
       }
-      const isIdle = effect === 'messages' || (effect === 'instants' && inputs === 'json')
+      const isIdle =
+        effect === 'messages' || ((effect === 'instants' || effect === 'tags') && inputs === 'json')
       return isIdle ? read(inner, site) : undefined
     }
   }

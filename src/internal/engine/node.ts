@@ -42,9 +42,10 @@ export type Reword = (run: Run, mark: number, isAbsent: boolean) => void
  * - `messages`: what errors say.
  * - `keys`: how a value is spelled as a map key.
  * - `instants`: a format that has instants holds the value as one.
+ * - `tags`: a format that has tags puts one on the value.
  * - `bestFit`: an `alt` reads the branch that keeps most, and not the first.
  */
-export type Effect = 'messages' | 'keys' | 'instants' | 'bestFit'
+export type Effect = 'messages' | 'keys' | 'instants' | 'tags' | 'bestFit'
 
 interface AnnotatedMembers {
   inner: Impl

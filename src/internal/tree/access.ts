@@ -14,6 +14,7 @@ import { attempt } from '../run/steps.js'
 /** The keys of `ReaderHooks`. Registered, so that the ESM and CommonJS builds agree on them. */
 export const DETACH: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.detach')
 export const KEY_FAULT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.keyFault')
+export const OUTER_TAG: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.outerTag')
 export const UNSUPPORTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.unsupported')
 
 /** What a built-in format may tell codecs besides. */
@@ -25,6 +26,8 @@ export interface ReaderHooks<T> {
   [DETACH]?(tree: T | undefined): { tree: unknown; transcoder: TranscoderReader<unknown> }
   /** Why `getField` cannot be trusted for a name, as when two keys have that name. */
   [KEY_FAULT]?(map: T, name: string): readonly [ErrorCode, Message] | undefined
+  /** For formats with tags: a tree's first one, and the tree under it. */
+  [OUTER_TAG]?(tree: T): { readonly tag: number | bigint; readonly content: T } | undefined
   /** Why no codec can read a tree that is well formed. */
   [UNSUPPORTED]?(tree: T): string | undefined
 }

@@ -17,7 +17,8 @@ const byteStrings = /* @__PURE__ */ M.headsOf(M.BYTES)
 const tags = /* @__PURE__ */ M.headsOf(M.TAG)
 const simples = /* @__PURE__ */ M.headsOf(M.SIMPLE)
 
-const isArgument = (value: number | bigint): boolean =>
+/** Whether a head can hold a number. */
+export const isArgument = (value: number | bigint): boolean =>
   value >= 0 && value < 2 ** 64 && Number.isInteger(Number(value))
 
 const writeArgument = (sink: Sink, heads: Heads, argument: number | bigint): void => {

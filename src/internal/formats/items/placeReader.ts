@@ -5,7 +5,7 @@
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
 import { float32At, float64At } from '../../bytes/numbers.js'
 import { textAt } from '../../bytes/utf8.js'
-import { DETACH, KEY_FAULT, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
+import { DETACH, KEY_FAULT, OUTER_TAG, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
 import { keyFault, UNNAMED, unsupportedItem } from './fields.js'
 import * as F from './forms.js'
 import { numberOf, type Item, type NodeOf } from './item.js'
@@ -259,6 +259,10 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     // The check has found bare text keys to be distinct.
     const map = this.source.hasAsciiKeys ? undefined : this.mapAt(at)
     return !map || map.hasTextKeys ? undefined : keyFault(this.levelOf(map), name)
+  }
+
+  [OUTER_TAG](at: number): { tag: number | bigint; content: number } | undefined {
+    return at < 0 ? undefined : P.tagAt(this.source, at)
   }
 
   [UNSUPPORTED](at: number): string | undefined {

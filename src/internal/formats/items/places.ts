@@ -114,13 +114,22 @@ export const partsAt = (source: Source, at: number): Array<number> => {
   return placesFrom(source, at + F.headSizeOf(row), form === F.MAP ? count * 2 : count)
 }
 
-/** The place of what stands under an item's tags. */
-export const underTags = (source: Source, at: number): number => {
-  if (F.formOf(source.rows[source.bytes[at]]) !== F.UNUSUAL || source.leaves?.has(at)) return at
+/** The first tag of the item at a place, and the place of what stands under it. */
+export const tagAt = (
+  source: Source,
+  at: number
+): { tag: number | bigint; content: number } | undefined => {
+  if (source.rows[source.bytes[at]] !== F.UNUSUAL || source.leaves?.has(at)) return undefined
   const token = tokenAt(source, at)
   return token instanceof Opening && token.type === 'tag'
-    ? underTags(source, source.cursor.offset)
-    : at
+    ? { tag: token.tag, content: source.cursor.offset }
+    : undefined
+}
+
+/** The place of what stands under all the tags of an item. */
+export const underTags = (source: Source, at: number): number => {
+  const outer = tagAt(source, at)
+  return outer ? underTags(source, outer.content) : at
 }
 
 /** Up to this many bytes, an item that has no parts is cheap to read again. */

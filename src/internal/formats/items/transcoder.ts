@@ -9,7 +9,13 @@ import { isUint8Array } from '../../bytes/input.js'
 import { left, right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import type { Run } from '../../run/run.js'
-import { KEY_FAULT, outputMeter, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
+import {
+  KEY_FAULT,
+  OUTER_TAG,
+  outputMeter,
+  UNSUPPORTED,
+  type ReaderHooks
+} from '../../tree/access.js'
 import { entriesOf, fieldOf, keyFault, labelOf, UNNAMED, unsupportedItem } from './fields.js'
 import {
   describeItem,
@@ -84,6 +90,7 @@ const readerOf = (syntax: Syntax): Reader<Item> => ({
     const map = mapOf(item)
     return map && keyFault(map, name)
   },
+  [OUTER_TAG]: (item) => (isNode('tag', item) ? item : undefined),
   [UNSUPPORTED]: unsupportedItem,
   describe: (item) =>
     UNNAMED.includes(item) ? 'a key that only raw can keep' : describeItem(item),
