@@ -131,12 +131,15 @@ const shareOfBound = ({ costs }) =>
     )
   )
 
+export const worstOf = (results) =>
+  results.reduce((a, b) => (shareOfBound(b) > shareOfBound(a) ? b : a))
+
 export const boundsTable = (results) =>
   table(
     ['Format', 'Cases', 'The worst', '1 MB', '10 MB'],
     [...new Set(results.map(({ format }) => format))].map((format) => {
       const own = results.filter((each) => each.format === format)
-      const worst = own.reduce((a, b) => (shareOfBound(b) > shareOfBound(a) ? b : a))
+      const worst = worstOf(own)
       return [format, own.length, worst.name, ...worst.costs.map(cost)]
     })
   )

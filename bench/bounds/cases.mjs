@@ -22,6 +22,12 @@ const lists = () => C.recursive((self) => C.list(self))
 
 const binary = casesOf('binary', Binary.decode, [
   ['empty maps, into unknown', counted([0, 0]), listOf(() => C.unknown), hasAll()],
+  [
+    'maps of the key 999',
+    counted(join([1, 3], '999', [0])),
+    listOf(() => C.record(C.byte)),
+    hasAll()
+  ],
   ['empty structs', counted([0]), listOf(ignoring), hasAll()],
   ['nested lists', counted(nest([1], [0])), lists, hasAll()],
   [
@@ -95,6 +101,12 @@ const jsonLines = casesOf('JSON Lines', tallying(Stream.decodeJsonLines), [
   ['blank lines', lines(''), () => C.int, (tally) => assert.deepStrictEqual(tally, {})],
   ['empty maps, into a JSON-like union', lines('{}'), jsonLike, each('read')],
   ['each of the wrong type', lines('0'), () => C.string, each('type')],
+  [
+    'each 100 errors, 250 deep',
+    lines(nest('[', Array(100).fill(0).join(), ']')),
+    lists,
+    each('type')
+  ],
   ['each bad syntax', lines('x'), () => C.int, each('invalid')],
   ['each bad UTF-8', lines([0x80]), () => C.int, each('invalid')]
 ])
@@ -109,12 +121,10 @@ const jsonArray = casesOf('JSON array stream', tallying(Stream.decodeJsonArray),
   ['each of the wrong type', items('0'), () => C.string, each('type')]
 ])
 
-/** The cases by their titles. An opaque codec has nothing to compile, so it only runs plain. */
+/** The cases by their titles. */
 export const cases = new Map(
-  [...treeCases, ...jsonLines, ...jsonArray, ...binary, ...params].flatMap((each) =>
-    (each.isOpaque ? ['plain'] : ['plain', 'compiled']).map((mode) => [
-      `${each.format}: ${each.name}, ${mode}`,
-      { ...each, mode }
-    ])
-  )
+  [...treeCases, ...jsonLines, ...jsonArray, ...binary, ...params].map((each) => [
+    `${each.format}: ${each.name}`,
+    each
+  ])
 )

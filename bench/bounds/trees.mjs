@@ -23,6 +23,7 @@ const textLoads = (quote) => {
     'nested maps': list(nest(open, '{}', '}')),
     'a stray key 30 deep': list(nest(open, '{"text":"","stray":0}', '}', 30)),
     'small numbers': list('0'),
+    'maps of the key 999': list('{"999":0}'),
     keys: map((index) => `${quote}${keyOf(index)}${quote}:0`),
     'keys that are numbers': map((index) => `"${9_999_999 - index}":0`),
     escapes: between(() => `${open}"`, '"}')('\\n'),
@@ -51,6 +52,7 @@ const itemLoads = ({ map, list, text, longMap, longList, emptyBytes, wide }) => 
     'a stray key 30 deep': listOf(nest(open, stray, '', 30)),
     'maps of an empty byte string': listOf(join(open, emptyBytes)),
     'small numbers': listOf([0]),
+    'maps of the key 999': listOf(join([map + 1], key('999'), [0])),
     'wide numbers': listOf(join([wide], hex('7fffffffffffffff'))),
     keys: mapOf((index) => join(key(keyOf(index)), [0])),
     'endless nesting': between(() => open, '')([list + 1]),
@@ -104,6 +106,7 @@ const formats = {
       'nested maps': nbtList(10, nest(hex('0a 0161'), [0], [0])),
       'a stray key 30 deep': nbtList(10, nest(hex('0a 0161'), nbtStray, [0], 30)),
       'small numbers': nbtList(1, [0]),
+      'maps of the key 999': nbtList(10, join([1, 3], '999', [0, 0])),
       'wide numbers': nbtList(4, hex('feffffffffffffffff01')),
       keys: between(
         () => hex('0a00 0a 0161'),
@@ -165,6 +168,7 @@ const pairs = [
   ['keys k·2^64', 'ignored'],
   ['empty lists', 'into unknown'],
   ['keys that are numbers', 'into unknown'],
+  ['maps of the key 999', 'into unknown'],
   ['escapes', 'into unknown'],
   ['nested lists', 'into raw'],
   ['empty maps', 'into a JSON-like union'],
@@ -185,7 +189,18 @@ const withPositions = {
   ...readers['each an unknown key']
 }
 
+/** A long beyond 2^53 has all of the text read by the exact parser. */
+const besideWideLong = (load) => ({
+  format: 'JSON',
+  name: `${load}, ignored beside a wide long`,
+  decode: Json.decode,
+  input: (size) => ({ bytes: join('{"id":9007199254740993,', json[load](size).bytes.subarray(1)) }),
+  codec: () => C.struct({ id: C.long }),
+  check: gives({ id: 9007199254740993n })
+})
+
 export const treeCases = [
+  ...['nested lists', 'maps of the key 999'].map(besideWideLong),
   withPositions,
   ...Object.entries(formats).flatMap(([format, [decode, loads]]) =>
     pairs

@@ -2,8 +2,8 @@
 import { cases } from '../bounds/cases.mjs'
 import { C } from '../transcodec.mjs'
 
-const [title, size] = process.argv.slice(2)
-const { input, codec, mode, decode, check } = cases.get(title)
+const [title, mode, size] = process.argv.slice(2)
+const { input, codec, decode, check } = cases.get(title)
 const { bytes, count } = input(Number(size))
 
 const retained = () => {
