@@ -6,6 +6,7 @@ import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Cbor from 'transcodec/Cbor'
 import * as Decoder from 'transcodec/Decoder'
+import { isUtf8 } from '../../../src/internal/formats/items/text.js'
 import type { AnyCodec } from '../../support/modes.js'
 import { examples } from '../../support/random.js'
 import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
@@ -48,6 +49,21 @@ describe.each(itemFormats)('$name', ({ format }) => {
     }
   })
 
+  test('text is read in any order, also beyond what the check keeps', () => {
+    const Texts = C.list(C.string)
+    const texts = Array.from({ length: 900 }, (_, index) =>
+      ['a', 'é', '😀'][index % 3].repeat([1, 40, 300, 20_000][index % 4])
+    )
+    const value = { first: texts.slice(0, 24), second: texts, third: ['é', 'a'] }
+    const bytes = right(format.encode(C.record(Texts))(value))
+    const Backwards = C.struct({ third: Texts, second: Texts, first: Texts })
+    expect(right(format.decode(Backwards)(bytes))).toEqual(value)
+    bytes[bytes.length - 3] = 0x41
+    expect(left(format.decode(C.struct({}))(bytes))).toMatchObject([
+      { code: 'invalid', path: ['third', 0] }
+    ])
+  })
+
   test('members of a union that overlap share their work', () => {
     const Chain: AnyCodec = C.recursive((self) =>
       C.union(C.struct({ a: self, b: C.int }), C.struct({ a: self, c: C.int }), C.int)
@@ -58,20 +74,19 @@ describe.each(itemFormats)('$name', ({ format }) => {
   })
 })
 
-test('skipped text is refused just where it is not UTF-8', () => {
+test('text that is not kept is refused just where it is not UTF-8', () => {
   const edges = [
     0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5
   ]
   const strict = new TextDecoder('utf-8', { fatal: true })
-  const skip = Cbor.decode(C.struct({}))
   const extend = (texts: Array<Array<number>>) =>
     texts.flatMap((text) => edges.map((byte) => [...text, byte]))
   const pairs = extend(extend([[]]))
   const triples = extend(pairs)
   const wrong = [...pairs, ...triples, ...extend(triples.filter(([lead]) => lead >= 0xf0))].filter(
     (text) =>
-      E.tryCatch(() => strict.decode(Uint8Array.from(text)), String)._tag !==
-      skip(Uint8Array.of(0xa1, 0x60, 0x60 + text.length, ...text))._tag
+      E.isRight(E.tryCatch(() => strict.decode(Uint8Array.from(text)), String)) !==
+      isUtf8(Uint8Array.from(text), 0, text.length)
   )
   expect(wrong).toEqual([])
 })

@@ -59,8 +59,14 @@ export const textAt = (cursor: Cursor, start: number, size: number): string | un
   let at = start
   while (at + 4 <= end && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < 128) at += 4
   while (at < end && bytes[at] < 128) at++
-  if (at < end || !nativeBuffer) return decodeShort(bytes, start, end)
-  const { window } = cursor
+  return at < end ? decodeShort(bytes, start, end) : asciiAt(cursor, start, size)
+}
+
+/** The text of at most 512 bytes that are known to be ASCII. */
+export const asciiAt = (cursor: Cursor, start: number, size: number): string | undefined => {
+  const { bytes, window } = cursor
+  const end = start + size
+  if (!nativeBuffer) return decodeShort(bytes, start, end)
   if (window && start >= window.start && end <= window.start + window.text.length) {
     return window.text.substring(start - window.start, end - window.start)
   }

@@ -3,9 +3,11 @@
  * found here, with its path and offset, before a codec looks at them.
  */
 import { catchAtOffset, failAt, type Cursor } from '../../bytes/cursor.js'
+import { textAt } from '../../bytes/utf8.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
 import { labelOf } from './fields.js'
 import * as F from './forms.js'
+import { KeptTexts } from './keptTexts.js'
 import {
   alternate,
   COSTLY,
@@ -13,7 +15,6 @@ import {
   partsAt,
   shallowAt,
   SHORT_LEAF,
-  SHORT_TEXT,
   sourceOf,
   tokenAt,
   type Source
@@ -22,9 +23,6 @@ import { findRepeat, repeatedItem } from './repeats.js'
 import { Opening, type Syntax } from './syntax.js'
 import { isUtf8, skipAscii } from './text.js'
 import { expectRoom, hasMore } from './tokens.js'
-
-/** How many bytes of text a check may keep, decoded. It does not know which will be read. */
-const MAX_KEPT_TEXT = 2 ** 22
 
 /** Up to this many keys, comparing their hashes one by one beats a look-up. */
 const FEW_HASHES = 128
@@ -54,7 +52,6 @@ const endOfScalar = (
 class Check {
   /** How many steps it would take to pass what has been checked, given `source.ends`. */
   private steps = 0
-  private keptText = 0
   /** The hashes of the keys of the maps that are open, up to `hashCount`. */
   private readonly hashes: Array<number> = []
   private hashCount = 0
@@ -81,21 +78,18 @@ class Check {
     return form === F.MAP ? this.map(at, body, size, depth) : this.list(at, body, size, depth)
   }
 
-  /** Text that is costly to check is decoded instead, and kept for the codec while there is room. */
+  /** Unless it is short ASCII, text is checked by decoding it, and kept while there is room. */
   private text(at: number, body: number, end: number): number {
     const { source } = this
     const size = end - body
-    const keeps = size > SHORT_TEXT && this.keptText + size <= MAX_KEPT_TEXT
-    if (size <= SHORT_LEAF) {
-      const other = skipAscii(source.bytes, body, end)
-      if (other === end || (!keeps && isUtf8(source.bytes, other, end))) return end
-    }
-    const text = tokenAt(source, at) as string
-    if (keeps) {
-      this.keptText += size
-      source.leaves ??= new Map()
-      source.leaves.set(at, text)
-    }
+    const other = size <= SHORT_LEAF ? skipAscii(source.bytes, body, end) : body
+    if (other === end) return end
+    const texts = (source.texts ??= new KeptTexts())
+    const isKept = texts.reserve(size)
+    if (!isKept && size <= SHORT_LEAF && isUtf8(source.bytes, other, end)) return end
+    // The format says what is wrong with malformed text.
+    const text = textAt(source.cursor, body, size) ?? (tokenAt(source, at) as string)
+    if (isKept) texts.add(at, text)
     return end
   }
 

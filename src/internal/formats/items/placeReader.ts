@@ -4,7 +4,7 @@
  */
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
 import { float32At, float64At } from '../../bytes/numbers.js'
-import { textAt } from '../../bytes/utf8.js'
+import { asciiAt, textAt } from '../../bytes/utf8.js'
 import { DETACH, KEY_FAULT, OUTER_TAG, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
 import { keyFault, UNNAMED, unsupportedItem } from './fields.js'
 import * as F from './forms.js'
@@ -15,7 +15,8 @@ import { skipAscii } from './text.js'
 /** A map that a codec has looked into. */
 interface OpenMap {
   readonly start: number
-  readonly end: number
+  /** The place of its last value. What lies beyond counts as outside, which saves finding its end. */
+  readonly last: number
   /** The places of its keys and values, in turn. */
   readonly parts: ReadonlyArray<number>
   /** Whether every key is bare text, so that its bytes are its name. */
@@ -106,10 +107,12 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
   getString(at: number): string | undefined {
     const row = this.rowAt(at)
     if (F.formOf(row) === F.TEXT) {
+      const { cursor, texts } = this.source
+      const known = texts?.get(at)
+      if (known !== undefined) return known
       const size = F.headNumber(row, this.bytes, at)
-      const known = size > P.SHORT_TEXT ? this.source.leaves?.get(at) : undefined
-      if (known !== undefined) return known as string
-      if (size <= P.SHORT_LEAF) return textAt(this.source.cursor, at + F.headSizeOf(row), size)
+      if (!texts || texts.isComplete) return asciiAt(cursor, at + F.headSizeOf(row), size)
+      if (size <= P.SHORT_LEAF) return textAt(cursor, at + F.headSizeOf(row), size)
     } else if (row !== F.UNUSUAL) return undefined
     return this.items.getString(this.shallow(at))
   }
@@ -151,7 +154,7 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
 
   private enter(at: number): OpenMap | undefined {
     let outer = this.current
-    while (outer !== undefined && (at < outer.start || at >= outer.end)) outer = outer.outer
+    while (outer !== undefined && (at < outer.start || at > outer.last)) outer = outer.outer
     if (outer?.start === at) return (this.current = outer)
     if (!this.isContainer(at, F.MAP)) return undefined
     const map = this.largeMaps?.get(at) ?? this.openMap(at)
@@ -165,10 +168,10 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     const hasTextKeys =
       source.hasAsciiKeys ||
       parts.every((at, index) => index % 2 === 1 || F.formOf(this.rowAt(at)) === F.TEXT)
-    const end = parts.length > 0 ? P.endOf(source, parts[parts.length - 1]) : start + 1
+    const last = parts.length > 0 ? parts[parts.length - 1] : start
     const map: OpenMap = {
       start,
-      end,
+      last,
       parts,
       hasTextKeys,
       next: 0,

@@ -8,6 +8,7 @@ import { remember } from '../../run/objects.js'
 import { MAX_RESERVED } from '../../run/steps.js'
 import * as F from './forms.js'
 import type { Item } from './item.js'
+import type { KeptTexts } from './keptTexts.js'
 import { BREAK, Opening, type Syntax } from './syntax.js'
 import { hasMore } from './tokens.js'
 
@@ -20,7 +21,9 @@ export interface Source extends F.Forms {
   ends: Map<number, number> | undefined
   /** Whether every key of every map is bare ASCII text, with a head of one byte. */
   hasAsciiKeys: boolean
-  /** The long strings and numbers that have been read, since each member of a union may ask for them. */
+  /** The text of a usual form, but for short ASCII. */
+  texts: KeptTexts | undefined
+  /** Strings and numbers that were costly to read. Each member of a union may ask for them again. */
   leaves: Map<number, Item> | undefined
 }
 
@@ -37,6 +40,7 @@ export const sourceOf = (syntax: Syntax, cursor: Cursor): Source => ({
   textSizes: syntax.forms.textSizes,
   ends: undefined,
   hasAsciiKeys: true,
+  texts: undefined,
   leaves: undefined
 })
 
@@ -135,12 +139,9 @@ export const underTags = (source: Source, at: number): number => {
 /** Up to this many bytes, an item that has no parts is cheap to read again. */
 export const SHORT_LEAF = 256
 
-/** Up to this many bytes, text is never among the `leaves`. */
-export const SHORT_TEXT = 32
-
 /** An item that has no parts, or else its start. Unlike a token, a string in pieces is whole. */
 const leafOrOpening = (source: Source, at: number): Item | Opening => {
-  const known = source.leaves?.get(at)
+  const known = source.texts?.get(at) ?? source.leaves?.get(at)
   if (known !== undefined) return known
   const { cursor } = source
   const token = tokenAt(source, at)
