@@ -6,7 +6,6 @@ import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Cbor from 'transcodec/Cbor'
 import * as Decoder from 'transcodec/Decoder'
-import { isUtf8 } from '../../../src/internal/formats/items/text.js'
 import type { AnyCodec } from '../../support/modes.js'
 import { examples } from '../../support/random.js'
 import { drawn, fromHex, left, right, toHex } from '../../support/results.js'
@@ -74,21 +73,18 @@ describe.each(itemFormats)('$name', ({ format }) => {
   })
 })
 
-test('text that is not kept is refused just where it is not UTF-8', () => {
-  const edges = [
-    0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5
-  ]
-  const strict = new TextDecoder('utf-8', { fatal: true })
-  const extend = (texts: Array<Array<number>>) =>
-    texts.flatMap((text) => edges.map((byte) => [...text, byte]))
-  const pairs = extend(extend([[]]))
-  const triples = extend(pairs)
-  const wrong = [...pairs, ...triples, ...extend(triples.filter(([lead]) => lead >= 0xf0))].filter(
-    (text) =>
-      E.isRight(E.tryCatch(() => strict.decode(Uint8Array.from(text)), String)) !==
-      isUtf8(Uint8Array.from(text), 0, text.length)
-  )
-  expect(wrong).toEqual([])
+test('text is refused just where it is not UTF-8, also after more than the check keeps', () => {
+  const good = ['c280', 'dfbf', 'e0a080', 'ed9fbf', 'efbfbf', 'f0908080', 'f48fbfbf', '61c3a961']
+  const bad = ['80', 'c1bf', 'c2', 'c27f', 'c2c0', 'e09fbf', 'eda080', 'e1807f', 'e180']
+  const badOfFour = ['f08fbfbf', 'f4908080', 'f5808080', 'f18080c0', 'f18080']
+  for (const size of [0, 2 ** 22]) {
+    const start = Buffer.concat([fromHex(`a1 60 82 7a${hex32(size)}`), Buffer.alloc(size)])
+    const isRead = (hex: string): boolean => {
+      const text = Uint8Array.of(0x60 + hex.length / 2, ...fromHex(hex))
+      return E.isRight(Cbor.decode(C.struct({}))(Buffer.concat([start, text])))
+    }
+    expect([...good, ...bad, ...badOfFour].filter(isRead)).toEqual(good)
+  }
 })
 
 describe.each(itemModes)('$name', ({ use, cbor, messagePack }) => {

@@ -33,6 +33,8 @@ interface OpenMap {
 /** From this many parts on, their places are kept, since each member of a union may ask for them. */
 const MANY_PARTS = 256
 
+const SOME_BYTES = /* @__PURE__ */ new Uint8Array(0)
+
 /** The place of a value of `OpenMap.level`. Those of `UNNAMED` lie before the bytes: -1, -2, -3. */
 const placeOf = (value: Item): number =>
   typeof value === 'number' ? value : -1 - UNNAMED.indexOf(value)
@@ -193,12 +195,16 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     return true
   }
 
+  /** A byte string has no name, so one stands for all: each would take 200 bytes. */
+  private keyAt(at: number): Item {
+    return F.formOf(this.rowAt(at)) === F.BYTES ? SOME_BYTES : this.shallow(at)
+  }
+
   private levelOf(map: OpenMap): NodeOf<'map'> {
-    return (map.level ??= {
-      type: 'map',
-      keys: P.alternate(map.parts, 0).map((key) => this.shallow(key)),
-      values: P.alternate(map.parts, 1)
-    })
+    if (map.level) return map.level
+    const names = map.hasTextKeys ? (map.keys ?? this.keysOf(map)) : undefined
+    const keys = names ?? P.alternate(map.parts, 0).map((key) => this.keyAt(key))
+    return (map.level = { type: 'map', keys, values: P.alternate(map.parts, 1) })
   }
 
   getKeys(at: number): ReadonlyArray<string> | undefined {

@@ -162,8 +162,11 @@ export const shallowAt = (source: Source, at: number): Item => {
 }
 
 /** Every other part, from the one at `first`: a map's keys, or its values. */
-export const alternate = <A>(parts: ReadonlyArray<A>, first: 0 | 1): Array<A> =>
-  parts.filter((_, index) => index % 2 === first)
+export const alternate = <A>(parts: ReadonlyArray<A>, first: 0 | 1): Array<A> => {
+  const half = new Array<A>(parts.length / 2)
+  for (let index = 0; index < half.length; index++) half[index] = parts[index * 2 + first]
+  return half
+}
 
 /** The item at a place, with places standing for the items inside it. */
 export const levelAt = (source: Source, at: number): Item => {
