@@ -5,10 +5,12 @@
  */
 import type { Codec } from './Codec.js'
 import type { Get } from './Get.js'
+import type { Put } from './Put.js'
 import { expectEnd, runRead, withRest, type Read } from './internal/bytes/cursor.js'
 import { isUint8Array, type Bytes } from './internal/bytes/input.js'
 import { fromRead, fromWrite, runPut, toRead } from './internal/bytes/monads.js'
 import { runWrite, written, type Sink } from './internal/bytes/sink.js'
+import { prepare } from './internal/engine/adapters.js'
 import { impl, printedAs, readOf } from './internal/engine/define.js'
 import { opaque } from './internal/formats/binary/opaque.js'
 import type { Result } from './internal/run/errors.js'
@@ -16,7 +18,6 @@ import { fail, tooDeep } from './internal/run/issues.js'
 import { resolveOptions, type Options } from './internal/run/limits.js'
 import { counted, expected, expectedText } from './internal/run/messages.js'
 import type { Failed } from './internal/run/run.js'
-import type { Put } from './Put.js'
 
 // Writing and reading
 
@@ -29,6 +30,7 @@ export const encode = <A>(
   options?: Options
 ): ((value: A) => Result<ReturnType<Uint8Array['slice']>>) => {
   const settings = resolveOptions(options)
+  prepare(codec, 'write')
   const { write } = impl(codec)
   const body = (value: A, sink: Sink): ReturnType<Uint8Array['slice']> => {
     write(value, sink, 0)
@@ -43,6 +45,7 @@ export const encodeInto = <A>(
   options?: Options
 ): ((value: A, target: Uint8Array, offset?: number) => Result<number>) => {
   const settings = resolveOptions(options)
+  prepare(codec, 'write')
   const { write } = impl(codec)
   return (value, target, offset = 0) =>
     runWrite(settings, value, (value, sink): number | Failed => {
@@ -68,6 +71,7 @@ export const encodeInto = <A>(
 /** Reads a value from the whole input. Bytes left over are an error. */
 export const decode = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) => Result<A>) => {
   const settings = resolveOptions(options)
+  prepare(codec, 'read')
   const read = readOf(codec)
   const whole: Read<A> = (cursor) => {
     const value = read(cursor, 0)
@@ -83,6 +87,7 @@ export const decodePrefix = <A>(
   options?: Options
 ): ((input: Bytes) => Result<[A, Uint8Array]>) => {
   const settings = resolveOptions(options)
+  prepare(codec, 'read')
   const read = withRest(readOf(codec))
   return (input) => runRead(settings, input, read)
 }

@@ -6,12 +6,13 @@
  */
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Encoder } from './Codec.js'
+import type { NumberArray, TranscoderWriter, Width } from './Transcoder.js'
 import { isLong } from './internal/formats/nbt/tag.js'
 import { left, right } from './internal/run/either.js'
 import type { Result } from './internal/run/errors.js'
 import type { Options } from './internal/run/limits.js'
 import { describe } from './internal/run/messages.js'
-import type { NumberArray, TranscoderWriter, Width } from './Transcoder.js'
+import { allowingAmbiguity } from './internal/tree/access.js'
 
 // The checksum, fed a few bytes at a time. Its state is a signed 32-bit integer.
 
@@ -118,7 +119,9 @@ const ofMap = (entries: ReadonlyArray<readonly [string, number]>): number => {
 }
 
 /** Writes each value as its hash. The order of a map's entries, and null ones, do not count. */
-export const Transcoder: TranscoderWriter<number> = {
+export const Transcoder: TranscoderWriter<number> = /* @__PURE__ */ allowingAmbiguity<
+  TranscoderWriter<number>
+>({
   createNull: () => right(ofNull()),
   createBoolean: (value) => right(end(feed(begin(markers.boolean), value ? 1 : 0, 1))),
   createNumber: (value, width) => right(ofNumber(value, width)),
@@ -130,7 +133,7 @@ export const Transcoder: TranscoderWriter<number> = {
   createArray,
   createList: (items) => right(ofContainer(markers.list, items, 4)),
   createMap: (entries) => right(ofMap(entries))
-}
+})
 
 /** The hash of a value, as a signed 32-bit integer. */
 export const hash = <A>(encoder: Encoder<A>, options?: Options): ((value: A) => Result<number>) =>

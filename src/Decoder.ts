@@ -9,8 +9,10 @@ import { flow, pipe } from 'fp-ts/lib/function.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
 import type { Decoder } from './Codec.js'
 import { readOneOf } from './internal/codecs/choices/alt.js'
+import { usersStep } from './internal/codecs/wrappers/annotate.js'
 import { customStep } from './internal/codecs/wrappers/transform.js'
-import { decoderOf, fromTreeOf } from './internal/engine/adapters.js'
+import { decoderOf, fromTreeOf, sourceOf } from './internal/engine/adapters.js'
+import { isCodec } from './internal/engine/define.js'
 import { right } from './internal/run/either.js'
 import { valueOrFail } from './internal/run/issues.js'
 import { once } from './internal/run/objects.js'
@@ -31,11 +33,17 @@ export const parse =
   <A, B>(f: (a: A) => Either<string, B>) =>
   (decoder: Decoder<A>): Decoder<B> => {
     const fromTree = fromTreeOf(decoder)
+    const source = sourceOf(decoder)
     const step = customStep(f)
+    const goOn = usersStep(
+      source,
+      (value, run) => valueOrFail(run, step(value as A)),
+      !isCodec(decoder)
+    )
     return decoderOf((input, run, depth, place) => {
       const value = fromTree(input, run, depth, place)
-      return value === FAILED ? FAILED : valueOrFail(run, step(value as A))
-    })
+      return value === FAILED ? FAILED : goOn(value, run)
+    }, source)
   }
 
 /** Changes the decoded value. */
@@ -48,7 +56,12 @@ export const alt =
   <A>(decoder: Decoder<A>): Decoder<A | B> => {
     const second = once(() => fromTreeOf(that()))
     const first = fromTreeOf(decoder)
-    return decoderOf(readOneOf(2, (branch) => (branch === 0 ? first : second())))
+    return decoderOf(
+      readOneOf(2, (branch) => (branch === 0 ? first : second()), {
+        node: sourceOf(decoder)?.node
+      }),
+      sourceOf(decoder)
+    )
   }
 
 // Instances

@@ -6,7 +6,7 @@
 import type { Contravariant1 } from 'fp-ts/lib/Contravariant.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Encoder } from './Codec.js'
-import { encoderOf, toTreeOf } from './internal/engine/adapters.js'
+import { encoderOf, sourceOf, toTreeOf } from './internal/engine/adapters.js'
 
 export type { Encoder } from './Codec.js'
 
@@ -22,7 +22,10 @@ export const contramap =
   <A, B>(f: (b: B) => A) =>
   (encoder: Encoder<A>): Encoder<B> => {
     const toTree = toTreeOf(encoder)
-    return encoderOf((value, run, depth, place) => toTree(f(value as B), run, depth, place))
+    return encoderOf(
+      (value, run, depth, place) => toTree(f(value as B), run, depth, place),
+      sourceOf(encoder)
+    )
   }
 
 // Instances

@@ -7,7 +7,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Codec, Decoder, Encoder } from './Codec.js'
 import type { Bytes } from './internal/bytes/input.js'
 import { withStandard } from './internal/derive/standard.js'
-import { toTreeOf } from './internal/engine/adapters.js'
+import { prepare, toTreeOf } from './internal/engine/adapters.js'
 import { impl } from './internal/engine/define.js'
 import { blankComments } from './internal/formats/json/comments.js'
 import { addPositions } from './internal/formats/json/positions.js'
@@ -52,6 +52,7 @@ export const decode = <A>(
   options?: DecodeOptions
 ): ((input: string | Bytes) => Result<A>) => {
   const settings = resolveOptions(options)
+  prepare(decoder, 'readJson')
   const readJson = jsonReader(decoder)
   const comments = options?.comments
   const positions = options?.positions
@@ -80,6 +81,7 @@ export const encode = <A>(
   options?: EncodeOptions
 ): ((value: A) => Result<string>) => {
   const settings = resolveOptions(options)
+  prepare(encoder, 'writeJsonText')
   const toTree = toTreeOf(encoder)
   const indent = indentation(options?.indent)
   return (value) => {

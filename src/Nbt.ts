@@ -9,6 +9,8 @@ import type { Decoder, Encoder } from './Codec.js'
 import { withRest } from './internal/bytes/cursor.js'
 import type { Bytes } from './internal/bytes/input.js'
 import { runWrite } from './internal/bytes/sink.js'
+import { sourceOf } from './internal/engine/adapters.js'
+import { discreetly } from './internal/engine/conceal.js'
 import {
   expectOptions,
   expectPrefixOptions,
@@ -83,6 +85,7 @@ export const decode = <A>(
 ): ((input: Bytes) => Result<A>) =>
   flow(
     fileReader(options, true),
+    discreetly(sourceOf(decoder)),
     E.map(({ root }) => root),
     E.flatMap(decoder.decode(Transcoder, options))
   )
@@ -95,6 +98,7 @@ export const decodePrefix = <A>(
   const fromTag = decoder.decode(Transcoder, options)
   return flow(
     prefixReader(options, true),
+    discreetly(sourceOf(decoder)),
     E.flatMap(([{ root }, rest]) =>
       pipe(
         fromTag(root),

@@ -7,6 +7,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import type { Decoder, Encoder } from './Codec.js'
 import { asBytes, type Bytes } from './internal/bytes/input.js'
+import { sourceOf } from './internal/engine/adapters.js'
+import { discreetly } from './internal/engine/conceal.js'
 import { Empties } from './internal/formats/nbt/empties.js'
 import { looksLikeNbt } from './internal/formats/nbt/foreign.js'
 import type { Tag } from './internal/formats/nbt/tag.js'
@@ -94,7 +96,11 @@ export const decode = <A>(
   decoder: Decoder<A>,
   options?: ReadOptions
 ): ((input: string | Bytes) => Result<A>) =>
-  flow(tagReader(options, true), E.flatMap(decoder.decode(Transcoder, options)))
+  flow(
+    tagReader(options, true),
+    discreetly(sourceOf(decoder)),
+    E.flatMap(decoder.decode(Transcoder, options))
+  )
 
 // Writing
 

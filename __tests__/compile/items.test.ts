@@ -4,6 +4,7 @@ import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Cbor from 'transcodec/Cbor'
 import * as Time from 'transcodec/Time'
+import { PlaceReader } from '../../src/internal/formats/items/placeReader.js'
 import type { AnyCodec } from '../support/modes.js'
 import { fromHex, left, right } from '../support/results.js'
 
@@ -38,9 +39,9 @@ test("a sum's key is not taken from the bytes after an empty map", () => {
   ])
 })
 
-test('no tree is built, whether compile stands inside embed or around it', () => {
+test('the plain codec does not run, whether compile stands inside embed or around it', () => {
   const { pair } = afterCounter(Point)
-  const getField = jest.spyOn(Cbor.Transcoder, 'getField')
+  const getField = jest.spyOn(PlaceReader.prototype, 'getField')
   const bytes = fromHex('8200 a1617802')
   right(Cbor.decode(C.compile(pair))(bytes))
   right(Binary.decode(Cbor.embed(C.compile(pair)))(bytes))

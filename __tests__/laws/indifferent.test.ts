@@ -17,7 +17,8 @@ const outcome = (result: C.Result<unknown>) =>
 const judgesKeys = (recipe: Recipe) =>
   contains(recipe, (part) => hasTrait(rows[part.row], 'judges') && holds(part, 'mindsKeys'))
 
-const addedKey = new RegExp(`${STRANGER}\\d`)
+/** One of the keys that were added, or a key that a path hides. */
+const addedKey = new RegExp(`${STRANGER}\\d|"\\(hidden\\)"`)
 
 const wasMinded = (recipe: Recipe, result: C.Result<unknown>) =>
   holds(recipe, 'mindsKeys') && (addedKey.test(spellResult(result)) || judgesKeys(recipe))

@@ -1,5 +1,6 @@
 /** Code that builds the values of codecs from their decoded parts, whatever the format. */
 import { overwrittenField, withTag } from '../codecs/choices/tagging.js'
+import { isWideBigint } from '../codecs/collections/collisions.js'
 import type { Impl } from '../engine/define.js'
 import type { FieldNode, NodeOf, Wrapper } from '../engine/node.js'
 import { isReplaced, unwrap } from '../engine/wrappers.js'
@@ -98,7 +99,9 @@ export const buildList = (
   if (most !== undefined) unit.require(`${count} <= ${most}`)
   const items = unit.let(`new Array(Math.min(${count}, ${MAX_RESERVED}))`)
   unit.loop(count, (index) => unit.line(`${items}[${index}] = ${decode(index)}`))
-  return collection === 'set' ? unit.let(`new Set(${items})`) : items
+  if (collection !== 'set') return items
+  unit.require(`!${items}.some(${unit.constant(isWideBigint)})`)
+  return unit.let(`new Set(${items})`)
 }
 
 /** Builds a map or a record of `count` decoded entries, whose keys must be distinct. */
@@ -111,8 +114,11 @@ export const buildMap = (
   if (most !== undefined) unit.require(`${count} <= ${most}`)
   const map = unit.let(collection === 'map' ? 'new Map()' : '{}')
   unit.loop(count, (index) => {
-    const [key, value] = decode(index)
-    if (collection === 'map') return unit.line(`${map}.set(${key}, ${value})`)
+    const [key, value] = decode(index).map((part) => unit.let(part))
+    if (collection === 'map') {
+      unit.require(`typeof ${key} !== "bigint" || !${unit.call(isWideBigint, key)}`)
+      return unit.line(`${map}.set(${key}, ${value})`)
+    }
     unit.require(`!Object.hasOwn(${map}, ${key})`)
     unit.line(unit.call(setProperty, map, key, value))
   })

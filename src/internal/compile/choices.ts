@@ -5,7 +5,7 @@
 import type { Impl } from '../engine/define.js'
 import { outlineOf, type Form, type Inputs, type Kind, type Outline } from '../engine/outline.js'
 import { unwrittenKeys } from '../engine/sharedMap.js'
-import type { Dictionary } from '../run/objects.js'
+import { remember, type Dictionary } from '../run/objects.js'
 import { restore, snapshot } from '../run/run.js'
 import { fallBack, type Direction } from './direction.js'
 import type { Site } from './site.js'
@@ -85,7 +85,7 @@ export type Glimpse = (site: Site, readsText: boolean) => Code
 export interface Alternatives<Out> {
   readonly branches: ReadonlyArray<Impl>
   readonly inputs: Inputs
-  /** Whether the branch that drops fewest keys wins, and not the first that fits. */
+  /** Whether the branch that keeps most wins, and not the first that fits. */
   readonly byFit: boolean
   readonly glimpse?: Glimpse
   readonly branch: (codec: Impl, site: Site, index: number) => Out
@@ -98,10 +98,17 @@ const outlinesOf = <Out>({
   glimpse
 }: Alternatives<Out>): ReadonlyArray<Outline> => {
   const outlines = branches.map((branch) => outlineOf(branch, inputs))
+  const shared = new Map<Kind, boolean>()
   const needed = (form: Form): Form => {
     const { kind, isInteger } = form
-    const isShared = outlines.filter((outline) => overlap(outline, [{ kind }])).length > 1
-    if (!isShared) return { kind }
+    if (
+      !remember(
+        shared,
+        kind,
+        () => outlines.filter((outline) => overlap(outline, [{ kind }])).length > 1
+      )
+    )
+      return { kind }
     return glimpse && kind !== 'string' ? { kind, isInteger } : form
   }
   return outlines.map((forms) => forms?.map(needed))
@@ -139,6 +146,10 @@ const standingsOf = (outlines: ReadonlyArray<Outline>, byFit: boolean): Readonly
   return standings
 }
 
+/** Branches are compared in pairs, and each names its rivals. A choice with more of either stays plain. */
+const MAX_BRANCHES = 256
+const MAX_RIVALS = 1024
+
 /** Emits `codec`, which is a choice. */
 export const emitChoice = <Out>(
   direction: Direction<Out>,
@@ -148,8 +159,11 @@ export const emitChoice = <Out>(
 ): Out => {
   const { unit } = site
   const { branches, inputs, byFit, glimpse, branch } = choice
+  if (branches.length > MAX_BRANCHES) return fallBack(direction, codec, site)
   const outlines = outlinesOf(choice)
   const standings = standingsOf(outlines, byFit)
+  if (standings.flatMap(({ rivals }) => rivals).length > MAX_RIVALS)
+    return fallBack(direction, codec, site)
   const listsText = outlines.some((forms) => forms?.some(({ values }) => values))
 
   const firstThatMayFit = (site: Site): Out => {

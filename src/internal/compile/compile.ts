@@ -2,6 +2,7 @@
 import type { Codec } from '../../Codec.js'
 import type { TranscoderReader } from '../../Transcoder.js'
 import type { Guarded } from '../derive/is.js'
+import type { Preparable } from '../engine/adapters.js'
 import { define, impl } from '../engine/define.js'
 import { sharedMapOf } from '../engine/sharedMap.js'
 import type { WithItemCode } from '../formats/items/format.js'
@@ -14,7 +15,7 @@ import { remember } from '../run/objects.js'
 import { extrasOf, FAILED, type Run } from '../run/run.js'
 import { hasPlainValues } from '../tree/access.js'
 import { entryOf } from './entry.js'
-import { generate, mustBePlain, tryFast, type Fast } from './fast.js'
+import { generate, mustBePlain, preparer, tryFast, type Fast } from './fast.js'
 import { fromJson } from './fromJson.js'
 import { generatedGuard } from './guard.js'
 import { itemDirection } from './items/directions.js'
@@ -50,7 +51,7 @@ const canGenerate = (): boolean => {
 
 /**
  * The same codec, specialised with `new Function` for binary, JSON, CBOR, MessagePack and
- * `Derive.is`. Results and errors are those of the plain codec, which it returns where code
+ * `Derive.is`. Results and errors are those of the plain codec, which runs wherever code
  * generation is refused. Compile the outermost codec, once. On bad input your functions run twice.
  */
 export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
@@ -62,6 +63,14 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const fastFromJson = places.map((place) => generate(fromJson, plain, place))
   const fastToValues = places.map((place) => generate(toJson(values), plain, place))
   const fastToText = places.map((place) => generate(toJson(text), plain, place))
+
+  const prepare = preparer(plain)
+  const byJob = {
+    read: fastRead,
+    write: fastWrite,
+    readJson: fastFromJson[0],
+    writeJsonText: fastToText[0]
+  }
 
   const compiled = define<A, K>(plain.origin, plain.node, plain.traits, {
     accept: plain.accept,
@@ -98,6 +107,7 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const decode = <T>(from: TranscoderReader<T>, options?: Options): ((input: T) => Result<A>) => {
     const withRun = compiled.decode(from, options) as (input: unknown) => Result<A>
     if (from !== Transcoder) return withRun
+    prepare(fastFromJson[0])
     return entryOf(fastFromJson[0], resolveOptions(options).limits.maxDepth, {
       succeeded: (value) => right(value as A),
       gaveUp: codec.decode(Transcoder, options),
@@ -105,17 +115,25 @@ export const compile = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
     })
   }
 
+  const encode: Codec<A>['encode'] = (to, options) => {
+    if (to === Transcoder) prepare(fastToValues[0])
+    return compiled.encode(to, options)
+  }
+
   const others = new Map<object, () => Fast>()
   const itemCode: WithItemCode['itemCode'] = (format, way) => {
     const direction = itemDirection(format, way)
     const fast = remember(others, direction, () => generate(direction, plain))
+    prepare(fast)
     return (value, run, depth) => (mustBePlain(run) ? FAILED : tryFast(fast(), value, run, depth))
   }
-  const result: Codec<A, K> & WithItemCode & Guarded = {
+  const result: Codec<A, K> & WithItemCode & Guarded & Preparable = {
     ...compiled,
     decode,
+    encode,
+    prepare: (job) => prepare(byJob[job]),
     toString: plain.toString,
-    guard: generatedGuard(plain),
+    guard: generatedGuard(plain, prepare),
     itemCode
   }
   return result

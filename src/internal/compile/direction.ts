@@ -1,6 +1,6 @@
 /** What all directions share: how a node finds its emitter, and what happens if it has none. */
 import type { Engine, Impl } from '../engine/define.js'
-import { isContainer, type Node, type NodeOf } from '../engine/node.js'
+import { hasTagIn, isContainer, type Node, type NodeOf } from '../engine/node.js'
 import { isReplaced } from '../engine/wrappers.js'
 import { depthAt, keyOfSite, type Site } from './site.js'
 import { onTrial } from './trial.js'
@@ -92,7 +92,9 @@ export const invoke = <Out>(direction: Direction<Out>, procedure: Code, site: Si
 }
 
 const isComposite = (node: Node): boolean =>
-  isContainer(node) || ['sum', 'alt', 'either'].includes(node._tag)
+  isContainer(node) ||
+  hasTagIn(['sum', 'alt', 'either'], node) ||
+  (node._tag === 'annotated' && node.effect === 'bestFit')
 
 /** Emits a codec: in place, as a call of its own procedure, or as a call of the plain codec. */
 export const emit = <Out>(direction: Direction<Out>, codec: Impl, site: Site): Out => {

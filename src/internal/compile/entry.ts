@@ -17,13 +17,18 @@ type Entry = <A>(max: number, exits: Exits<A>) => (input: unknown) => A
 /** It is generated too, since engines only inline a call that always has the same target. */
 const linkEntry = (generated: () => Fast): Entry => {
   const unit = new Unit()
-  return unit.link(`((fast) => (max, { succeeded, gaveUp, withRun }) => (input) => {
-    fast ??= ${unit.call(generated)}
-    if (fast.usesRun) return withRun(input)
-    let result = FAILED
-    try { result = fast.procedure(input, undefined, 0, max) } catch {}
-    return result === FAILED ? gaveUp(input) : succeeded(result)
-  })()`)
+  try {
+    return unit.link(`((fast) => (max, { succeeded, gaveUp, withRun }) => (input) => {
+      fast ??= ${unit.call(generated)}
+      if (fast.usesRun) return withRun(input)
+      let result = FAILED
+      try { result = fast.procedure(input, undefined, 0, max) } catch {}
+      return result === FAILED ? gaveUp(input) : succeeded(result)
+    })()`)
+  } catch {
+    // The host no longer allows new code. What was generated before still runs this way.
+    return (_, { withRun }) => withRun
+  }
 }
 
 const entries = /* @__PURE__ */ new WeakMap<object, Entry>()

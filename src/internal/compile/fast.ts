@@ -1,9 +1,19 @@
 /** Generating the code of one direction, and trying it before the plain codec. */
+import { isForcing } from '../codecs/wrappers/lazy.js'
 import type { Impl } from '../engine/define.js'
+import { isSearching } from '../engine/search.js'
+import { partsOf, reach } from '../engine/walk.js'
 import { once } from '../run/objects.js'
 import { extrasOf, FAILED, restore, snapshot, type Run } from '../run/run.js'
 import { procedureOf, type Direction } from './direction.js'
 import { Unit, type Procedure } from './unit.js'
+
+declare module '../run/run.js' {
+  interface Extras {
+    /** Compiled codecs must run as plain ones. */
+    plain?: boolean
+  }
+}
 
 /** Generated code needs less stack. Deeper input goes to the plain codec, so both run out alike. */
 export const MAX_DEPTH = 512
@@ -30,14 +40,25 @@ export const generate = <Out>(
       const procedure = unit.link<Procedure>(`${procedureOf(direction, codec, { unit, place })}`)
       return { procedure, usesRun: unit.usesRun, fallsBack: unit.fallsBack }
     } catch {
-      // A lazy codec threw, or the codec nests too deep to walk. The plain one reports that.
+      // The host refuses code, the code is too long, or a lazy codec threw. The plain codec will do.
       return GIVES_UP
     }
   })
 
+/**
+ * Generates a direction now, unless some lazy codec cannot be forced yet. Some hosts only allow new
+ * code while a program starts, which is when its functions are bound.
+ */
+export const preparer = (codec: Impl): ((generated: () => Fast) => void) => {
+  let isReady = false
+  return (generated) => {
+    isReady ||= !isForcing() && reach([codec], partsOf).isComplete
+    if (isReady) generated()
+  }
+}
+
 /** Alternatives count the keys that a struct drops, which generated code does not. */
-export const mustBePlain = ({ extras }: Run): boolean =>
-  extras !== undefined && (extras.plain === true || extras.search !== undefined)
+export const mustBePlain = (run: Run): boolean => run.extras?.plain === true || isSearching(run)
 
 /**
  * Runs generated code. Where that gives up, it leaves no trace on the run.

@@ -1,7 +1,8 @@
 /** Reading JSON's plain values. An emitter gives the code of the value that it read. */
 import { isNewKey, readKey } from '../codecs/collections/keys.js'
-import { namesOf } from '../codecs/records/slots.js'
+import { isNullAbsent } from '../engine/absence.js'
 import type { Impl } from '../engine/define.js'
+import { namesOf } from '../engine/names.js'
 import type { FieldNode, NodeOf } from '../engine/node.js'
 import { COARSE } from '../formats/json/fractions.js'
 import { quotedLong, Transcoder } from '../formats/json/transcoder.js'
@@ -174,11 +175,11 @@ export const fromJson: Direction<Code> = {
     },
 
     optional: (node, site) =>
-      unlessAbsent(site, V.isNullAbsent(site, node), optionalValue(site.unit, node), () =>
+      unlessAbsent(site, isNullAbsent(node, site.place), optionalValue(site.unit, node), () =>
         optionalValue(site.unit, node, read(node.inner, site))
       ),
     default: (node, site) =>
-      unlessAbsent(site, V.isNullAbsent(site, node), site.unit.call(node.value), () =>
+      unlessAbsent(site, isNullAbsent(node, site.place), site.unit.call(node.value), () =>
         read(node.inner, site)
       ),
     sum: (node, site, codec) => {

@@ -8,7 +8,7 @@ import { parse } from '../derive/parse.js'
 import { startGuarding } from '../derive/parsing.js'
 import type { Impl } from '../engine/define.js'
 import type { FieldNode, NodeOf } from '../engine/node.js'
-import { bareNode } from '../engine/wrappers.js'
+import { keysDeniedTo } from '../engine/plan.js'
 import { resolveOptions } from '../run/limits.js'
 import { getProperty, isObject } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
@@ -16,7 +16,7 @@ import { buildCase, buildList, buildStruct, eitherValue, optionalValue } from '.
 import { emitChoice } from './choices.js'
 import { emit, mergeValues, type Direction, type Emit, type Emitters } from './direction.js'
 import { entryOf } from './entry.js'
-import { generate, tryFast } from './fast.js'
+import { generate, tryFast, type Fast } from './fast.js'
 import { keysBuiltBy } from './fields.js'
 import { emitOpenUnion } from './openUnions.js'
 import { depthAt, enter, inCase, type Site } from './site.js'
@@ -55,10 +55,8 @@ const eachField = (
   return (field) => {
     const member = siteOf(field)
     const result = part(field.codec, member)
-    if (field.name === undefined && bareNode(field.codec)._tag === 'map') {
-      for (const owned of struct.traits.sharing?.ownKeys ?? [])
-        unit.require(`!Object.hasOwn(${member.value}, ${unit.constant(owned)})`)
-    }
+    for (const owned of keysDeniedTo(field, struct))
+      unit.require(`!Object.hasOwn(Object(${member.value}), ${unit.constant(owned)})`)
     return result
   }
 }
@@ -68,7 +66,7 @@ const isUsualList = ({ count, collection }: NodeOf<'list'>): boolean =>
   collection !== 'iterable' && (typeof count === 'number' || count.traits.layout === 'varint')
 
 /** The emitters that work alike with and without a copy. */
-const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Code> => {
+const emitters = (direction: () => Direction<Code>): Emitters<Code> => {
   const part: Emit<Code> = (codec, site) => emit(direction(), codec, site)
   const annotated = ({ inner, annotations }: NodeOf<'annotated'>, site: Site): Code => {
     if (!annotations?.is) return part(inner, site)
@@ -76,13 +74,13 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
     return site.value
   }
   return {
-    ...encodingWrappers(part),
+    ...encodingWrappers(part, 'tree'),
     annotated,
     overridden: annotated,
     default: ({ inner }, site) => part(inner, site),
     transform: (node, site) => {
       const { unit } = site
-      const source = copy(node.inner, { ...site, value: mapBack(site, node) })
+      const source = copy(node.inner, { ...site, value: mapBack(site, node, 'tree') })
       const back = unit.let(mapForth(unit, node, source))
       requireAlike(site, back, keysBuiltBy(node))
       return back
@@ -126,7 +124,7 @@ const emitters = (direction: () => Direction<Code>, byFit: boolean): Emitters<Co
         )
       ),
     alt: ({ branches }, site, codec) =>
-      emitChoice(direction(), codec, site, { branches, inputs: 'value', byFit, branch: part })
+      emitChoice(direction(), codec, site, { branches, inputs: 'value', byFit: true, branch: part })
   }
 }
 
@@ -165,7 +163,7 @@ const common: Omit<Direction<Code>, 'emitters'> = {
 const copying: Direction<Code> = {
   ...common,
   emitters: {
-    .../* @__PURE__ */ emitters(() => copying, true),
+    .../* @__PURE__ */ emitters(() => copying),
     struct: (node, site, codec) =>
       buildStruct(site, node.fields, eachField(node, site, codec, copy)),
     list: (node, site, codec) => {
@@ -186,7 +184,7 @@ const copying: Direction<Code> = {
 const checking: Direction<Code> = {
   ...common,
   emitters: {
-    .../* @__PURE__ */ emitters(() => checking, false),
+    .../* @__PURE__ */ emitters(() => checking),
     struct: (node, site, codec) => {
       node.fields.forEach(eachField(node, site, codec, check))
       return site.value
@@ -202,7 +200,7 @@ const checking: Direction<Code> = {
       return value
     },
     map: (node, site) => {
-      if (site.discriminators || node.key.traits.rounding) return undefined
+      if (site.discriminators || node.key.traits.readBack) return undefined
       const inside = enter(site)
       V.eachEntry(site, node, (key, member) => {
         check(node.key, inside(key))
@@ -219,9 +217,13 @@ const checking: Direction<Code> = {
 }
 
 /** The guards of a plain codec, which try generated code first. */
-export const generatedGuard = (codec: Impl): Guarded['guard'] => {
+export const generatedGuard = (
+  codec: Impl,
+  prepare: (generated: () => Fast) => void
+): Guarded['guard'] => {
   const generated = generate(checking, codec)
   return (options) => {
+    prepare(generated)
     const settings = resolveOptions(options)
     const plain = guard(codec, options)
     return entryOf(generated, settings.limits.maxDepth, {

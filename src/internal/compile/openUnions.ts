@@ -17,8 +17,9 @@ interface Met {
   readonly fast: () => Fast
 }
 
-/** Keys come from the input, so no more than this many of one union are kept. */
+/** Keys come from the input, so only so many of one union are kept, and no long one. */
 const MAX_CASES = 256
+const MAX_KEY_LENGTH = 128
 
 /** By direction, union and key. A union that is inside its own cases thus finds their code again. */
 const met = /* @__PURE__ */ new WeakMap<object, WeakMap<object, Map<unknown, Met>>>()
@@ -38,11 +39,16 @@ const caseFinder = <Out>(
       const fast = known.codec === codec ? known.fast() : GIVES_UP
       return fast === GIVES_UP ? undefined : fast.procedure
     }
-    const isConstant = typeof key === 'string' || Number.isSafeInteger(key)
+    const isConstant =
+      typeof key === 'string' ? key.length <= MAX_KEY_LENGTH : Number.isSafeInteger(key)
     if (codec && isConstant && cases.size < MAX_CASES) {
-      const only = { ...node, cases: new Map([[key, codec]]), closed: true }
-      const closed = define(union.origin, only, union.traits, union)
-      cases.set(key, { codec, fast: generate(direction, impl(closed)) })
+      // A copy, since a part of a string keeps the whole of it in memory.
+      const kept = typeof key === 'string' ? [...key].join('') : key
+      const only = { ...node, cases: new Map([[kept, codec]]), closed: true }
+      cases.set(kept, {
+        codec,
+        fast: generate(direction, impl(define(union.origin, only, union.traits, union)))
+      })
     }
     return undefined
   }

@@ -3,20 +3,15 @@
  * a struct and of the structs flattened into it, and then those of one open part at most, which is a
  * union, a lazy codec or a record that takes the rest.
  */
-import { restLast } from '../codecs/records/names.js'
-import { namesOf, type Slot } from '../codecs/records/slots.js'
 import type { Impl } from '../engine/define.js'
-import type { FieldNode, Node, NodeOf } from '../engine/node.js'
+import { mayGiveWay, namesOf } from '../engine/names.js'
+import { MAX_UNROLLED, type FieldNode, type Node, type NodeOf } from '../engine/node.js'
 import { isReplaced } from '../engine/wrappers.js'
 import { buildStruct, optionalValue } from './build.js'
 import { mergeValues, type Emit } from './direction.js'
 import { beside, tagsOf, type Shared, type Site } from './site.js'
 import type { Code } from './unit.js'
 import { decodeWrapped } from './wrappers.js'
-
-/** A struct's fields, in the order that trees have them. */
-export const fieldsInTrees = ({ fields }: NodeOf<'struct'>): ReadonlyArray<FieldNode> =>
-  restLast(fields as ReadonlyArray<Slot>)
 
 /** What a struct, with all that is flattened into it, asks of its map. */
 export interface Members {
@@ -45,12 +40,16 @@ export const membersOf = (codec: Impl): Members => {
     const inside = insideOf(node)
     return inside ? membersOf(inside) : asOpen
   }
-  const parts = fieldsInTrees(node).map((field) =>
-    field.name === undefined ? membersOf(field.codec) : { fields: [field], strict: false, open: [] }
-  )
+  const parts = node
+    .plan()
+    .fields.map((field) =>
+      field.name === undefined
+        ? membersOf(field.codec)
+        : { fields: [field], strict: false, open: [] }
+    )
   return {
     fields: parts.flatMap(({ fields }) => fields),
-    strict: node.unknownKeys === 'reject' || parts.some(({ strict }) => strict),
+    strict: node.plan().strict || parts.some(({ strict }) => strict),
     open: parts.flatMap(({ open }) => open)
   }
 }
@@ -61,21 +60,17 @@ interface Around {
   readonly tags: ReadonlyArray<string>
   /** Whether the codec at hand is flattened, and not the case of a union. */
   readonly isFlattened: boolean
-  /** Whether it is read after all others, as one that takes the rest must be. */
-  readonly isLast: boolean
-  readonly lazyLevels: number
+  /** How many more lazy codecs and unions may be looked into. */
+  readonly room: { count: number }
 }
-
-const MAX_LAZY_LEVELS = 8
 
 const structFits = (codec: Impl, node: NodeOf<'struct'>, around: Around): boolean => {
   const { fields, open } = membersOf(codec)
   const owned = [...around.owned, ...fields.flatMap(namesOf)]
   const isAlone = around.owned.length === 0 && node.fields.every(({ name }) => name !== undefined)
   // A kept name gives way to other codecs, which only the plain codec works out.
-  const isSettled = ({ codec, aliases }: FieldNode): boolean =>
-    (isAlone || !codec.traits.field.keptNames) &&
-    !aliases.some((alias) => around.tags.includes(alias))
+  const isSettled = (field: FieldNode): boolean =>
+    (isAlone || !mayGiveWay(field)) && !field.aliases.some((alias) => around.tags.includes(alias))
   return (
     new Set(owned).size === owned.length &&
     fields.every(isSettled) &&
@@ -86,23 +81,20 @@ const structFits = (codec: Impl, node: NodeOf<'struct'>, around: Around): boolea
 
 const fits = (codec: Impl, around: Around): boolean => {
   const { node } = codec
-  const { owned, tags, isFlattened, isLast, lazyLevels } = around
+  const { owned, tags, isFlattened, room } = around
   switch (node._tag) {
     case 'struct':
       return structFits(codec, node, around)
     case 'map':
-      return isFlattened && isLast && node.key.node._tag === 'string'
+      return isFlattened && node.key.node._tag === 'string'
     case 'sum': {
       const inside = { ...around, tags: [...tags, node.field], isFlattened: false }
       const cases = [...(node.cases?.values() ?? [])]
       const isFree = !owned.includes(node.field) && !tags.includes(node.field)
-      return node.closed && isFree && cases.every((each) => fits(each, inside))
+      return node.closed && isFree && room.count-- > 0 && cases.every((each) => fits(each, inside))
     }
-    case 'lazy': {
-      // A struct does not know that a lazy field takes the rest, and so does not put it last.
-      const inside = { ...around, isLast: isLast && owned.length === 0, lazyLevels: lazyLevels + 1 }
-      return lazyLevels < MAX_LAZY_LEVELS && fits(node.force(), inside)
-    }
+    case 'lazy':
+      return room.count-- > 0 && fits(node.force(), around)
     default: {
       const inside = insideOf(node)
       return inside !== undefined && fits(inside, around)
@@ -114,7 +106,7 @@ const fits = (codec: Impl, around: Around): boolean => {
 export const hasKnownKeys = (codec: Impl, { shared, discriminators }: Site): boolean =>
   shared !== undefined ||
   discriminators !== undefined ||
-  fits(codec, { owned: [], tags: [], isFlattened: false, isLast: true, lazyLevels: 0 })
+  fits(codec, { owned: [], tags: [], isFlattened: false, room: { count: MAX_UNROLLED } })
 
 /** What a struct with these members tells the codecs that are flattened into it. */
 export const sharedWith = ({ shared, discriminators }: Site, members: Members): Shared => ({
@@ -150,7 +142,7 @@ export const assemble = (codec: Impl, site: Site, reader: MemberReader): Code =>
     const { node } = codec
     const { unit } = site
     if (node._tag === 'struct') {
-      return buildStruct(site, fieldsInTrees(node), (field) =>
+      return buildStruct(site, node.plan().fields, (field) =>
         field.name === undefined
           ? build(field.codec, beside(site, site.value))
           : reader.field(field)

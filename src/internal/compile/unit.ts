@@ -24,6 +24,9 @@ const MAX_LINES = 160
 /** A lazy codec may unroll without end. What is left by then stays plain. */
 const MAX_PROCEDURES = 256
 
+/** Code longer than this takes more to make than it would save, so the codec stays plain. */
+const MAX_SOURCE = 4_000_000
+
 const RETURN: Code = 'return FAILED'
 
 let linked = 0
@@ -39,6 +42,7 @@ export class Unit {
   private readonly sources: Array<Code> = []
   private lines: Array<Code> = []
   private names = 0
+  private size = 0
   /** The statement that gives up. */
   private exit: Code = RETURN
 
@@ -67,8 +71,10 @@ export class Unit {
     return 'run'
   }
 
-  /** Adds a statement. */
+  /** Adds a statement. It throws if the unit has grown too large. */
   line(code: Code): void {
+    this.size += code.length
+    if (this.size > MAX_SOURCE) throw new RangeError('too much code')
     this.lines.push(code)
   }
 

@@ -1,6 +1,5 @@
 /** Code that tests and takes apart the values of codecs, whatever the format. */
 import * as N from '../codecs/scalars/numbers.js'
-import { hasOwnNull } from '../codecs/wrappers/absence.js'
 import { impl, type Impl } from '../engine/define.js'
 import type { FieldNode, NodeOf } from '../engine/node.js'
 import { classOf, getProperty, isDictionary, isRecord } from '../run/objects.js'
@@ -16,13 +15,6 @@ export const packedTypes = {
   long: { type: BigInt64Array, item: /* @__PURE__ */ impl(N.long) },
   float: { type: Float32Array, item: /* @__PURE__ */ impl(N.float) },
   double: { type: Float64Array, item: /* @__PURE__ */ impl(N.double) }
-}
-
-/** Whether a null in a tree is absence, and so does not go to the inner codec. */
-export const isNullAbsent = ({ place }: Site, node: NodeOf<'optional' | 'default'>): boolean => {
-  if (node._tag === 'optional' && node.exact) return false
-  if (node._tag === 'optional' && node.absence === 'null') return true
-  return !place || !hasOwnNull(node.inner)
 }
 
 /** Requires an integer of the node's type and range. */

@@ -1,11 +1,14 @@
 /** Code for mappings, checks and annotations, whatever the format. */
-import { countLost } from '../codecs/wrappers/transform.js'
+import { judgesAsGiven } from '../codecs/wrappers/check.js'
+import { lostInMapping } from '../codecs/wrappers/transform.js'
 import type { Impl } from '../engine/define.js'
 import type { NodeOf, Wrapper } from '../engine/node.js'
-import { allBut, innerOf, unwrap } from '../engine/wrappers.js'
+import { readBack, tripOf } from '../engine/readBack.js'
+import { allBut, innerOf, unwrap, type WireForm } from '../engine/wrappers.js'
+import type { Run } from '../run/run.js'
 import type { Emit, Emitters } from './direction.js'
 import { buildOfFields, takeFields } from './fields.js'
-import type { Site } from './site.js'
+import { depthAt, type Site } from './site.js'
 import { Unit, type Code } from './unit.js'
 
 /** Applies one half of a mapping. */
@@ -19,18 +22,30 @@ const applyStep = (unit: Unit, f: unknown, value: Code): Code => {
 export const mapForth = (unit: Unit, node: NodeOf<'transform'>, source: Code): Code =>
   buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
 
+/** Code for the value at a site as `inner` will read it back. */
+const readBackAt = (site: Site, inner: Impl, form: WireForm, keepsUnknownKeys: boolean): Code => {
+  const { unit, value, discriminators } = site
+  if (!inner.traits.readBack) return value
+  const ask = (value: unknown, run: Run, depth: number): unknown =>
+    readBack(inner, value, tripOf(run, form, keepsUnknownKeys), depth, discriminators)
+  return unit.let(unit.call(ask, value, unit.run(), depthAt(site)))
+}
+
 /** Maps the value at a site to what the inner codec is to write. */
-export const mapBack = (site: Site, node: NodeOf<'transform'>): Code => {
+export const mapBack = (given: Site, node: NodeOf<'transform'>, form: WireForm): Code => {
+  const isValidation = node.role?._tag === 'validate'
+  const site = isValidation ? { ...given, value: readBackAt(given, node.inner, form, true) } : given
   const { unit, value, trial, discriminators } = site
-  const source = takeFields(site, node) ?? applyStep(unit, node.from, value)
+  const source =
+    takeFields(site, node) ?? applyStep(unit, isValidation ? node.to : node.from, value)
   if (trial?.lossless) {
     const lost = unit.call(
-      countLost,
+      lostInMapping,
       value,
       source,
       ...[node.to, discriminators].map((each) => unit.constant(each))
     )
-    unit.require(`!${trial.lossless} || ${lost} === 0`)
+    unit.require(`!${trial.lossless} || !${lost}`)
   }
   return source
 }
@@ -49,15 +64,12 @@ const passes = (unit: Unit, { inner, constraint, test }: NodeOf<'check'>, value:
   return unit.call(test, value)
 }
 
-/** Requires that the value at a site, which was written, passes a check. `run` is the code of a run. */
-export const requireWritten = (
-  { unit, value }: Site,
-  node: NodeOf<'check'>,
-  run = (): Code => unit.run()
-): void => {
-  const { rounding } = node.inner.traits
-  const stored = rounding ? unit.let(unit.call(rounding.readBack, value, run())) : value
-  unit.require(passes(unit, node, stored))
+/** Requires that the value at a site, which was written, passes a check. */
+const requireWritten = (site: Site, node: NodeOf<'check'>, form: WireForm): void => {
+  const isAsGiven = judgesAsGiven(node) && !site.discriminators
+  site.unit.require(
+    passes(site.unit, node, isAsGiven ? site.value : readBackAt(site, node.inner, form, false))
+  )
 }
 
 /** Emits a wrapper, in a direction that gives a value. */
@@ -83,13 +95,14 @@ export const decodingWrappers = (decode: Emit<Code>): Emitters<Code> => ({
 })
 
 /** The emitters of wrappers, for the directions that take a value. */
-export const encodingWrappers = <Out>(encode: Emit<Out>): Emitters<Out> => ({
+export const encodingWrappers = <Out>(encode: Emit<Out>, form: WireForm): Emitters<Out> => ({
   annotated: ({ inner }, site) => encode(inner, site),
   recover: ({ inner }, site) => encode(inner, site),
-  transform: (node, site) => encode(node.inner, { ...site, value: mapBack(site, node) }),
+  transform: (node, site) => encode(node.inner, { ...site, value: mapBack(site, node, form) }),
   check: (node, site) => {
     const output = encode(node.inner, site)
-    requireWritten(site, node)
+    requireWritten(site, node, form)
+
     return output
   }
 })

@@ -87,7 +87,8 @@ export const writing: Direction<true> = {
   name: 'write',
   hasOffset: true,
   emitters: {
-    .../* @__PURE__ */ encodingWrappers(write),
+    .../* @__PURE__ */ encodingWrappers(write, 'binary'),
+    // A format of bytes has no instants, and no other effect changes what it writes.
     overridden: ({ inner, effect }, site) => effect && write(inner, site),
     default: ({ inner }, site) => write(inner, site),
     split: ({ binary }, site) => write(binary, site),
@@ -118,7 +119,7 @@ export const writing: Direction<true> = {
       return true
     },
     map: (node, site) => {
-      if (site.discriminators || node.key.traits.rounding) return undefined
+      if (site.discriminators || node.key.traits.readBack) return undefined
       const { unit } = site
       const part = enter(site)
       V.eachEntry(

@@ -1,6 +1,6 @@
 /** Finding the cases of a union without a value in hand. */
 import type { Impl } from '../engine/define.js'
-import { isContainer, type NodeOf } from '../engine/node.js'
+import { isContainer, MAX_UNROLLED, type NodeOf } from '../engine/node.js'
 import { narrow, passes, through, unbounded, wholeRange, type Bounds } from './bounds.js'
 
 /** An integer key with more values than this is not tried value by value. */
@@ -47,7 +47,7 @@ const valuesOf = (
       return present && [...present, ...kept([node.absence === 'null' ? null : undefined])]
     }
     case 'lazy':
-      return unrolled < 32 ? valuesOf(node.force(), bounds, unrolled + 1) : undefined
+      return unrolled < MAX_UNROLLED ? valuesOf(node.force(), bounds, unrolled + 1) : undefined
     case 'alt': {
       const values: Array<unknown> = []
       const isFinite = node.branches.every((branch) => {

@@ -1,10 +1,11 @@
 /** Equality of values. It keeps its own stack, so depth and cycles cannot stop it. */
 import type { Impl } from '../engine/define.js'
+import { identityOf } from '../engine/walk.js'
 import type { Options } from '../run/limits.js'
 import { remember } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
 import { branchFinder } from './is.js'
-import { identityOf, treeOf } from './traverse.js'
+import { treeOf } from './traverse.js'
 import { annotationsOf, viewOf, type Entry, type Part, type View, type Walk } from './view.js'
 
 type Pair = readonly [Part, Part]

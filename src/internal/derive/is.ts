@@ -1,10 +1,10 @@
 /** Whether a value is one of a codec's, and which of its alternatives it belongs to. */
 import type { SomeCodec } from '../../Codec.js'
-import { newSearch } from '../engine/backtracking.js'
 import { impl, type Impl } from '../engine/define.js'
 import type { NodeOf } from '../engine/node.js'
+import { keepAllOutcomes } from '../engine/search.js'
 import { resolveOptions, type Options } from '../run/limits.js'
-import { extrasOf, FAILED } from '../run/run.js'
+import { FAILED } from '../run/run.js'
 import { chooseBranch, parse } from './parse.js'
 import { startGuarding, type Parsing } from './parsing.js'
 
@@ -37,8 +37,7 @@ export type BranchOf = (node: NodeOf<'alt'>, value: unknown) => Impl | undefined
 export const branchFinder = (options: Options): BranchOf => {
   let run: Parsing | undefined
   return (node, value) => {
-    run ??= startGuarding(resolveOptions(options))
-    extrasOf(run).search ??= newSearch()
+    if (!run) keepAllOutcomes((run = startGuarding(resolveOptions(options))))
     const chosen = chooseBranch(node, value, run, 0)
     if (chosen !== FAILED) return chosen.branch
     run = undefined

@@ -1,4 +1,5 @@
 /** What can be found out about a mapping of the user's, whose functions cannot be seen into. */
+import type { Impl } from '../engine/define.js'
 import type { NodeOf } from '../engine/node.js'
 import type { Key } from '../run/errors.js'
 import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
@@ -53,12 +54,14 @@ const propertyMovedTo = (from: From, key: Key, value: Dictionary): string | unde
   )
 }
 
-/** The keys that `Fields`, `dependent` and `IoTs` make up for a flattened field. */
-const isMadeUp = (key: Key): boolean => /^(#\w+|\.{3,})$/.test(`${key}`)
+/** Whether the library made up a key of a mapping's source, which users then know nothing of. */
+const isMadeUp = (inner: Impl, key: Key): boolean =>
+  inner.node._tag === 'struct' &&
+  inner.node.fields.some((field) => field.key === key && field.madeUpFor)
 
 /** A path into `source`, which `from` made of `value`, as a path into `value`, as far as is known. */
 export const pathThrough = (
-  from: From,
+  { from, inner }: NodeOf<'transform'>,
   value: unknown,
   source: unknown,
   path: ReadonlyArray<Key>
@@ -69,5 +72,5 @@ export const pathThrough = (
   if (property !== undefined) return [property, ...rest]
   // A getter of the user's may have been what failed.
   const isWhole = Object.getOwnPropertyDescriptor(Object(source), key)?.value === value
-  return isWhole || isMadeUp(key) ? rest : path
+  return isWhole || isMadeUp(inner, key) ? rest : path
 }

@@ -4,20 +4,25 @@
  * Every step gives a copy of its part of the value, or `FAILED`.
  */
 import type { NumberArray } from '../../Transcoder.js'
+import { writingRules } from '../codecs/choices/alt.js'
 import { withTag } from '../codecs/choices/tagging.js'
-import { declaredAs } from '../codecs/records/names.js'
-import { assign, type Slot } from '../codecs/records/slots.js'
+import { shownKey } from '../codecs/collections/entries.js'
+import { assign } from '../codecs/records/structValues.js'
 import { writeLength } from '../codecs/scalars/count.js'
 import { ABSENT } from '../codecs/wrappers/absence.js'
 import { usersStep } from '../codecs/wrappers/annotate.js'
-import { choose } from '../engine/backtracking.js'
+import { choose } from '../engine/choosing.js'
+import { concealUsersIssues } from '../engine/conceal.js'
 import { impl, type Impl } from '../engine/define.js'
+import { declaredAs } from '../engine/names.js'
 import type { FieldNode, NodeOf, Wrapper } from '../engine/node.js'
-import type { Discriminator } from '../engine/sharedMap.js'
-import { allBut, bareNode, innerOf, isReplaced, unwrap } from '../engine/wrappers.js'
+import { keysDeniedTo } from '../engine/plan.js'
+import { notValueOf } from '../engine/secrets.js'
+import { contextOfTags, type Discriminator } from '../engine/sharedMap.js'
+import { allBut, innerOf, isReplaced, unwrap } from '../engine/wrappers.js'
 import { left, none, right, some } from '../run/either.js'
 import type { Key } from '../run/errors.js'
-import { addThrown, fail, prependPath, valueOrFail, wrongType } from '../run/issues.js'
+import { addThrown, fail, prependPath, valueOrFail } from '../run/issues.js'
 import { cut, repeatedKey, usersText } from '../run/messages.js'
 import { getProperty, isObject, type Dictionary } from '../run/objects.js'
 import { extrasOf, FAILED, hasEnoughIssues, restore, snapshot, type Failed } from '../run/run.js'
@@ -38,21 +43,21 @@ type Step<S, A = unknown> = (
 ) => A | Failed
 
 const notOf = (codec: Impl, value: unknown, run: Parsing): Failed =>
-  wrongType(run, cut(`${codec}`, 80), value)
+  notValueOf(run, codec.node, cut(`${codec}`, 80), value)
 
 // Containers
 
 /** A flattened record must have no key that belongs to another field of its struct. */
 const parseFlattened = (
   struct: Impl,
-  codec: Impl,
+  field: FieldNode,
   member: unknown,
   run: Parsing,
   depth: number
 ): unknown => {
-  const copy = parse(codec, member, run, depth)
-  if (copy === FAILED || bareNode(codec)._tag !== 'map') return copy
-  const owned = struct.traits.sharing?.ownKeys.find((key) => Object.hasOwn(member as object, key))
+  const copy = parse(field.codec, member, run, depth)
+  if (copy === FAILED || !isObject(member)) return copy
+  const owned = keysDeniedTo(field, struct).find((key) => Object.hasOwn(member, key))
   return owned === undefined ? copy : fail(run, 'invalid', repeatedKey(owned), { path: [owned] })
 }
 
@@ -74,7 +79,7 @@ const parseStruct = (
       isAbsent = member === undefined
       result =
         field.name === undefined
-          ? parseFlattened(struct, field.codec, member, run, depth)
+          ? parseFlattened(struct, field, member, run, depth)
           : parse(field.codec, member, run, depth + 1)
     } catch (thrown) {
       result = addThrown(run, thrown)
@@ -82,7 +87,7 @@ const parseStruct = (
     if (result === FAILED) {
       prependPath(run, mark, field.key, isAbsent)
       if (hasEnoughIssues(run)) break
-    } else assign(copy, field as Slot, result)
+    } else assign(copy, field, result)
   }
   return run.issues.length > start ? FAILED : copy
 }
@@ -112,7 +117,7 @@ const parseMap: Step<NodeOf<'map'>> = (node, content, run, depth) => {
   const sides = [node.key, node.value]
   const keyAt = (at: number): Key => {
     const [key] = entries[at]
-    return node.keyed() && Object(key) !== key ? String(key) : at
+    return node.keyed() && Object(key) !== key ? shownKey(node.key, String(key)) : at
   }
   const parseEntry = (at: number): Items | Failed => {
     const parseSide = (side: number): unknown =>
@@ -141,8 +146,8 @@ export const chooseBranch: Step<NodeOf<'alt'>, Chosen> = (node, value, run, dept
   choose(run, {
     owner: node,
     input: value,
-    context: [tags?.name],
-    count: node.branches.length,
+    context: contextOfTags(tags),
+    ...writingRules(node),
     attempt: (index) => {
       const branch = node.branches[index]
       const copy = parse(branch, value, run, depth, tags)
@@ -162,7 +167,10 @@ const dependentCase: Step<NodeOf<'sum'>, Impl | undefined> = (node, head, run, d
   try {
     return node.caseFor(head, run.registries)
   } catch (thrown) {
-    return parse(node.key, head, run, depth) === FAILED ? FAILED : addThrown(run, thrown)
+    if (parse(node.key, head, run, depth) === FAILED) return FAILED
+    const mark = run.issues.length
+    addThrown(run, thrown)
+    return concealUsersIssues(run, mark, node.key.node, head)
   }
 }
 
@@ -178,9 +186,10 @@ const parseCase = (
   const mark = run.issues.length
   const isListed = node.closed && node.cases?.has(key) === true
   const isKey = isListed || (!node.tail && parse(node.key, key, run, depth + 1) !== FAILED)
+  const findCase = usersStep(node.key, (key) => node.caseFor(key, run.registries))
   const chosen = node.tail
     ? dependentCase(node, key, run, depth)
-    : isKey && node.caseFor(key, run.registries)
+    : isKey && (findCase(key, run) as Impl | undefined | Failed)
   if (chosen === FAILED) return FAILED
   if (!chosen) {
     if (isKey) notOf(node.key, key, run)
@@ -192,6 +201,7 @@ const parseCase = (
     return FAILED
   }
   const copy = parse(chosen, value, run, depth, { name: node.field, key, outer })
+  if (copy === FAILED && node.tail) return concealUsersIssues(run, mark, node.key.node, key)
   return node.tagged && isObject(copy) ? withTag(copy, node.field, key, chosen) : copy
 }
 
@@ -227,18 +237,19 @@ const parseAnnotated: Step<Impl> = (codec, value, run, depth, tags) => {
 
 const parseMapped = (
   codec: Impl,
-  { inner, to, from }: NodeOf<'transform'>,
+  node: NodeOf<'transform'>,
   value: unknown,
   source: unknown,
   run: Parsing,
   depth: number,
   tags: Discriminator | undefined
 ): unknown => {
+  const { inner, to } = node
   const mark = run.issues.length
   const copy = parse(inner, source, run, depth, tags)
   if (copy === FAILED) {
     for (const issue of run.isGuard ? [] : run.issues.slice(mark))
-      issue.path = pathThrough(from, value, source, issue.path)
+      issue.path = pathThrough(node, value, source, issue.path)
     return FAILED
   }
   const mapBack = (): unknown => {
@@ -270,15 +281,15 @@ const parseOpaque = (codec: Impl, value: unknown, run: Parsing): unknown => {
 
 // The fold
 
-/** Whether a wrapper has a say. The others are skipped, since recursion pays for each stack frame. */
-const hasSay = (wrapper: Wrapper): boolean => {
+/** Whether a wrapper checks or changes values. The others are skipped, to save stack in recursion. */
+const checksValues = (wrapper: Wrapper): boolean => {
   if (wrapper._tag !== 'annotated') return allBut('default', 'recover', 'lazy')(wrapper)
-  return 'reword' in wrapper || !!wrapper.annotations?.is || isReplaced(wrapper, 'toTree')
+  return !!wrapper.reword || !!wrapper.annotations?.is || isReplaced(wrapper, 'toTree')
 }
 
 /** A clean copy of one of a codec's values. It may return or throw `FAILED`. */
 export const parse: Step<Impl> = (someCodec, value, run, depth, tags) => {
-  const codec = impl(unwrap(someCodec, 'tree', hasSay))
+  const codec = impl(unwrap(someCodec, 'tree', checksValues))
   const { node, accept = (same): unknown => same } = codec
   // First the shapes that have no `accept` of their own, or that apply it last.
   switch (node._tag) {
@@ -290,7 +301,7 @@ export const parse: Step<Impl> = (someCodec, value, run, depth, tags) => {
       return parse(innerOf(node, 'tree'), value, run, depth, tags)
     case 'check': {
       const copy = parse(node.inner, value, run, depth, tags)
-      return copy === FAILED || accept(value, run, depth) === FAILED ? FAILED : copy
+      return copy === FAILED || accept(value, run, depth, tags) === FAILED ? FAILED : copy
     }
     case 'alt': {
       const chosen = chooseBranch(node, value, run, depth, tags)

@@ -1,11 +1,13 @@
 /** Values as text, in the notation of fp-ts's own `Show` instances. */
 import type { Impl } from '../engine/define.js'
+import { MAX_UNROLLED } from '../engine/node.js'
+import { HIDDEN, holdsSecret, mayHoldSecret } from '../engine/secrets.js'
+import { identityOf } from '../engine/walk.js'
 import { resolveOptions, type Options } from '../run/limits.js'
 import { describe } from '../run/messages.js'
 import { remember } from '../run/objects.js'
 import { shortestFloat } from '../tree/decimals.js'
 import { branchFinder } from './is.js'
-import { identityOf } from './traverse.js'
 import { annotationsOf, viewOf, type Part, type View, type Walk } from './view.js'
 
 /** A walk, with the containers that are being shown, by codec. */
@@ -13,9 +15,6 @@ interface Showing extends Walk {
   readonly open: Map<unknown, Set<unknown>>
   readonly maxDepth: number
 }
-
-/** More wrappers than this around one value are a lazy codec that never gets to it. */
-const MAX_WRAPPERS = 1000
 
 const showAtom = (value: unknown): string => {
   if (typeof value === 'string') return JSON.stringify(value)
@@ -29,14 +28,14 @@ const member = (key: string, text: string): string =>
 const braced = (members: ReadonlyArray<string>): string =>
   members.length === 0 ? '{}' : `{ ${members.join(', ')} }`
 
-/** `tags` are the properties that the unions around an object have given it. */
+/** `discriminators` are the properties that the unions around an object have given it. */
 const showContainer = (
   view: Exclude<View, { _tag: 'atom' | 'as' }>,
-  discriminators: ReadonlyMap<string, unknown>,
+  discriminators: ReadonlyMap<string, string>,
   inner: (part: Part) => string
 ): string => {
   const all = (parts: ReadonlyArray<Part>): string => parts.map(inner).join(', ')
-  const leading = [...discriminators].map(([key, value]) => member(key, showAtom(value)))
+  const leading = [...discriminators].map(([key, value]) => member(key, value))
   switch (view._tag) {
     case 'call':
       return view.parts.length === 0 ? view.name : `${view.name}(${all(view.parts)})`
@@ -62,22 +61,37 @@ const showContainer = (
   }
 }
 
+/** Whether going on would show a secret without its `sensitive`, as when a value fits no branch. */
+const isExposed = ([codec]: Part, view: View): boolean => {
+  if (!codec) return false
+  const { node } = codec
+  const next = view._tag === 'as' ? view.part[0] : codec
+  if (node._tag === 'custom' || node._tag === 'split')
+    return !!holdsSecret(node) && !(node._tag === 'split' && next && holdsSecret(next.node))
+  return !next && mayHoldSecret(node)
+}
+
 const showPart = (start: Part, showing: Showing, depth: number): string => {
   const { open } = showing
   if (depth > showing.maxDepth) return '…'
-  const discriminators = new Map<string, unknown>()
+  const discriminators = new Map<string, string>()
   let part = start
-  for (let wrappers = 0; wrappers < MAX_WRAPPERS; wrappers++) {
+  for (let unrolled = 0; unrolled <= MAX_UNROLLED;) {
+    if (part[0]?.node._tag === 'lazy' || part[0]?.node._tag === 'sum') unrolled++
     const supplied = annotationsOf(part)?.show
     if (supplied) return supplied(part[1])
     const view = viewOf(part, showing)
+    if (isExposed(part, view)) return HIDDEN
     if (view._tag === 'atom') {
       const node = part[0]?.node
       const isSingle = node?._tag === 'float' && node.width === 'float'
       return showAtom(isSingle ? shortestFloat(view.value as number) : view.value)
     }
     if (view._tag === 'as') {
-      if (view.tag !== undefined) discriminators.set(view.tag, view.choice)
+      const union = part[0]?.node
+      const isSecretTag = union?._tag === 'sum' && holdsSecret(union.key.node)
+      if (view.tag !== undefined)
+        discriminators.set(view.tag, isSecretTag ? HIDDEN : showAtom(view.choice))
       part = view.part
       continue
     }

@@ -2,7 +2,8 @@
 import type { SomeCodec } from '../../Codec.js'
 import type { Transcoder } from '../../Transcoder.js'
 import { impl, type Impl } from '../engine/define.js'
-import { childrenOf } from '../engine/node.js'
+import { childrenOf, type Node } from '../engine/node.js'
+import { reach } from '../engine/walk.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { right } from '../run/either.js'
 import type { Options } from '../run/limits.js'
@@ -22,11 +23,6 @@ export const cannotDerive = (derivation: string, codec: Impl, remedy: string): E
   return new Error(`${derivation} ${reason} supply the answer by wrapping it in ${remedy}`)
 }
 
-/** What stands for a codec in a fold's memory. Lazy codecs of one function are one codec. */
-export const identityOf = (codec: Impl): unknown =>
-  (codec.node._tag === 'lazy' && impl(codec).origin.find((part) => typeof part === 'function')) ||
-  codec
-
 /** Throws if a union in the codec takes its cases from a registry that the options lack. */
 export const expectRegistries = (
   derivation: string,
@@ -34,15 +30,13 @@ export const expectRegistries = (
   root: SomeCodec,
   options: Options | undefined
 ): void => {
-  const met = new Set<Impl>([impl(root)])
-  for (const codec of met) {
-    const { node } = codec
-    if (node._tag === 'annotated' && node.annotations?.[annotation]) continue
-    if (node._tag === 'sum' && node.registry && !node.registry(options?.registries)) {
-      throw cannotDerive(derivation, codec, `C.annotate({ ${annotation} })`)
-    }
-    for (const part of childrenOf(node)) met.add(part)
-  }
+  const isSupplied = (node: Node): boolean =>
+    node._tag === 'annotated' && !!node.annotations?.[annotation]
+  const { codecs } = reach([impl(root)], (node) => (isSupplied(node) ? [] : childrenOf(node)))
+  const lacking = codecs.find(
+    ({ node }) => node._tag === 'sum' && node.registry && !node.registry(options?.registries)
+  )
+  if (lacking) throw cannotDerive(derivation, lacking, `C.annotate({ ${annotation} })`)
 }
 
 /** JSON's trees with every number and with bigints: a format in which to look at opaque codecs. */

@@ -100,10 +100,7 @@ const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
     case 'struct':
       return {
         _tag: 'object',
-        // A flattened field that was given no name of a property is no property.
-        keys: node.fields.map(({ key, name }) =>
-          name === undefined && /^[#.]/.test(key) ? undefined : key
-        ),
+        keys: node.fields.map(({ key, madeUpFor }) => (madeUpFor ? undefined : key)),
         parts: node.fields.map(({ key, codec }) => [codec, getProperty(object, key)])
       }
     case 'tuple':
@@ -135,7 +132,7 @@ const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
     }
     case 'transform': {
       const source = node.from(value)
-      return source._tag === 'Right' ? as(node.inner, source.right) : bareView(value)
+      return source._tag === 'Right' ? as(node.inner, source.right) : as(undefined, value)
     }
     case 'lazy':
       return as(node.force(), value)

@@ -15,6 +15,7 @@ import { isObject } from '../run/objects.js'
 import { FAILED, orThrow, startRun, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { runToResult } from '../run/steps.js'
 import { shapeOf, type Node } from './node.js'
+import { printOrigin } from './print.js'
 import { sharedMapOf, type Discriminator, type TreeSide } from './sharedMap.js'
 import type { Traits } from './traits.js'
 
@@ -79,21 +80,6 @@ export const expectFunction = <F>(name: string, f: F): F => {
   return f
 }
 
-/** A codec, or an argument of a combinator, as `toString` shows it. */
-const printPart = (part: unknown): string => {
-  if (Array.isArray(part)) return `[${printAll(part)}]`
-  if (isCodec(part)) return `${part}`
-  if (!isObject(part)) return describe(part)
-  const members = Object.entries(part).map(([key, value]) => ` ${key}: ${printPart(value)}`)
-  return members.length === 0 ? '{}' : `{${members.join()} }`
-}
-
-const printAll = (parts: ReadonlyArray<unknown>): string =>
-  parts
-    .filter((part) => typeof part !== 'function' && part !== undefined)
-    .map(printPart)
-    .join(', ')
-
 /** Turns one direction of an engine into the public, `Either`-returning function. */
 export const toPublic =
   <F>(step: (input: unknown, run: FormatRun<F>, depth: number) => unknown) =>
@@ -113,10 +99,7 @@ export const define = <A, K = unknown>(
     shape: shapeOf(node),
     encode: toPublic(toTree),
     decode: toPublic(fromTree),
-    toString: () => {
-      const inside = printAll(origin.slice(1))
-      return origin[0] + (inside && `(${inside})`)
-    },
+    toString: () => printOrigin(origin),
     origin,
     node,
     traits,

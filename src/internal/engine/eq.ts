@@ -3,9 +3,7 @@ import type { Eq as EqOf } from 'fp-ts/lib/Eq.js'
 import type { SomeCodec } from '../../Codec.js'
 import { isDictionary } from '../run/objects.js'
 import { isCodec } from './define.js'
-
-/** Lazy codecs may unroll without end. Those that have not met again by then count as unequal. */
-const MAX_UNROLLED = 256
+import { MAX_UNROLLED } from './node.js'
 
 const equals = (first: SomeCodec, second: SomeCodec): boolean => {
   // A pair that is met again is being compared further out, or was found equal already.
@@ -20,7 +18,8 @@ const equals = (first: SomeCodec, second: SomeCodec): boolean => {
       met.set(a, partners.add(b))
       if (a.node._tag !== b.node._tag) return false
       if (a.node._tag !== 'lazy' || b.node._tag !== 'lazy') return same(a.origin, b.origin)
-      if (a.origin[1] === b.origin[1]) return true
+      if (a.node.source === b.node.source) return true
+      // Those that have not met again by the limit count as unequal.
       if (++unrolled > MAX_UNROLLED || !same(a.node.force(), b.node.force())) return false
       unrolled--
       return true

@@ -6,15 +6,15 @@
  *     either(Time.date, int) // it is a date
  */
 import type { Codec } from '../../Codec.js'
-import { extrasOf, FAILED, type Run } from '../run/run.js'
+import { FAILED } from '../run/run.js'
 import { mismatch } from '../tree/access.js'
-import { choose, type Choice } from './backtracking.js'
 import { define, impl } from './define.js'
 import type { NodeOf } from './node.js'
+import { mayRead, refusesSpellings } from './search.js'
 
-/** An annotated codec of text, whose spellings are lenient unless `isExact` holds for them. */
-export const lenientUnless = <A, K>(
-  isExact: (text: string) => boolean,
+/** An annotated codec of text, for which `spellingOf` tells since when each spelling is read. */
+export const withSpellings = <A, K>(
+  spellingOf: (text: string) => number,
   codec: Codec<A, K>
 ): Codec<A, K> => {
   const inner = impl(codec)
@@ -23,34 +23,9 @@ export const lenientUnless = <A, K>(
     ...inner,
     fromTree: (input, run, depth, place) => {
       const value = inner.fromTree(input, run, depth, place)
-      const { extras, format } = run
-      if (value === FAILED || !extras?.exact || isExact(format.getString(input) ?? '')) return value
-      extras.metLenient = true
+      if (value === FAILED || !refusesSpellings(run)) return value
+      if (mayRead(run, spellingOf(run.format.getString(input) ?? ''))) return value
       return mismatch(run, `${codec} as it is written`, input)
     }
   })
-}
-
-/** Runs a step with lenient spellings refused, or allowed, whatever the choices around it ask. */
-export const withExactness = <A>(run: Run, exact: boolean, step: () => A): A => {
-  const extras = extrasOf(run)
-  const outer = extras.exact
-  extras.exact = exact
-  try {
-    return step()
-  } finally {
-    extras.exact = outer
-  }
-}
-
-/** `choose`, first without lenient spellings, and with them only if no branch fits. */
-export const chooseExactFirst = (run: Run, choice: Choice): unknown => {
-  const extras = extrasOf(run)
-  if (extras.exact) return choose(run, choice)
-  const mark = run.issues.length
-  const result = withExactness(run, true, () => choose(run, choice))
-  if (result !== FAILED || run.halted || !extras.metLenient) return result
-  run.issues.length = mark
-  choice.rewind?.()
-  return choose(run, choice)
 }

@@ -5,8 +5,12 @@
  */
 import type { Annotations, Codec, Field, Shape } from '../../Codec.js'
 import type { Run } from '../run/run.js'
+import type { Reading } from '../tree/access.js'
 import type { BinarySide, Engine, Impl } from './define.js'
+import type { Plan } from './plan.js'
+import type { SharedMap } from './sharedMap.js'
 import type { Getters, Term } from './term.js'
+import type { LayoutName } from './traits.js'
 
 /** The case of `Shape` with a given tag, with these members added or made more precise. */
 type Refined<T extends Shape['_tag'], Members = unknown> = Omit<
@@ -18,6 +22,17 @@ type Refined<T extends Shape['_tag'], Members = unknown> = Omit<
 /** A field of a struct. */
 export interface FieldNode extends Field {
   readonly codec: Impl
+  /** The codec's layout, if it has one. Strings compare fastest with nothing but strings. */
+  readonly layout: LayoutName | 'other'
+  /** What the field adds to the depth: 1, or 0 if it is flattened. */
+  readonly levels: 0 | 1
+  /** Whether `Object.prototype` has a member of its key or its name, such as `constructor`. */
+  readonly isInherited: boolean
+  /**
+   * The library made its key up, for a mapping that hides it: the field is some `part` of the value
+   * that users see, or holds that value's `otherKeys`.
+   */
+  readonly madeUpFor?: 'part' | 'otherKeys'
 }
 
 /** How an integer's bytes are laid out. Its range tells how many a fixed layout has. */
@@ -71,6 +86,8 @@ export type MappingRole =
   | { readonly _tag: 'under'; readonly codec: Impl }
   /** It upgrades an old version, which is only ever read. */
   | { readonly _tag: 'oldVersion' }
+  /** `validate`: `to` runs on writing too, on the value as `inner` would read it back. */
+  | { readonly _tag: 'validate' }
 
 /** A binary side in terms of another codec's. `compile` hands it generated code in place of that. */
 export interface Enclosure {
@@ -91,6 +108,15 @@ interface SumMembers {
   cases: ReadonlyMap<unknown, Impl> | undefined
   registry?: (registries: object | undefined) => ReadonlyMap<unknown, Impl> | undefined
   tail?: (head: unknown) => Impl
+  /** The case that a map names, or the tail that its head leads to. It leaves no trace on the run. */
+  caseIn: (input: unknown, run: Reading, depth: number) => Impl | undefined
+}
+
+interface CustomMembers {
+  /** The codecs that it is known to use, though not how. */
+  parts?: ReadonlyArray<Impl>
+  enclosure?: Enclosure
+  embedded?: Embedded
 }
 
 /** What a codec is made of. */
@@ -105,7 +131,7 @@ export type Node =
   | Refined<'literal'>
   | Refined<'enum'>
   | Refined<'raw'>
-  | Refined<'struct', { fields: ReadonlyArray<FieldNode> }>
+  | Refined<'struct', { fields: ReadonlyArray<FieldNode>; plan: (shared?: SharedMap) => Plan }>
   | Refined<'tuple', { items: ReadonlyArray<Impl> }>
   | Refined<'list', { item: Impl; count: Impl | number }>
   | Refined<'map', { key: Impl; value: Impl }>
@@ -117,11 +143,14 @@ export type Node =
   | Refined<'sum', SumMembers>
   | Refined<'transform', { inner: Impl; role?: MappingRole }>
   | Refined<'check', { inner: Impl }>
-  | Refined<'lazy', { force: () => Impl }>
+  | Refined<'lazy', { force: () => Impl; source: unknown }>
   | Refined<'annotated', AnnotatedMembers>
   | Refined<'split', { binary: Impl; tree: Impl }>
   | Refined<'embed', { inner: Impl }>
-  | Refined<'custom', { enclosure?: Enclosure; embedded?: Embedded }>
+  | Refined<'custom', CustomMembers>
+
+/** More lazy codecs than this, in one look at a codec, are taken to go on without end. */
+export const MAX_UNROLLED = 1000
 
 /** The case of `Node` with a given tag. */
 export type NodeOf<T extends Node['_tag']> = Extract<Node, { readonly _tag: T }>
@@ -137,6 +166,10 @@ const internalMembers = [
   'reapply',
   'role',
   'enclosure',
+  'parts',
+  'source',
+  'plan',
+  'caseIn',
   'embedded'
 ]
 
@@ -220,3 +253,6 @@ export const childrenOf = (node: Node): ReadonlyArray<Impl> => {
       return node.tail ? [node.key] : [...(node.cases?.values() ?? [])]
   }
 }
+
+/** Whether a node is a union whose cases are only found with a value in hand. */
+export const isOpenUnion = (node: Node): boolean => node._tag === 'sum' && !node.closed

@@ -6,6 +6,7 @@
  */
 import { getProperty, type Dictionary } from '../run/objects.js'
 import type { Impl } from './define.js'
+import { mayGiveWay } from './names.js'
 import type { FieldNode, Node, NodeOf } from './node.js'
 import { isOpaque } from './wrappers.js'
 
@@ -58,9 +59,10 @@ interface Walk {
 }
 
 /** The key that a field surely has. Aliases, and names that give way, leave that open. */
-const keyOf = ({ key, name, aliases, codec }: FieldNode, inputs: Inputs): string | undefined => {
+const keyOf = (field: FieldNode, inputs: Inputs): string | undefined => {
+  const { key, name, aliases } = field
   if (inputs === 'value') return key
-  return aliases.length > 0 || codec.traits.field.keptNames ? undefined : name
+  return aliases.length > 0 || mayGiveWay(field) ? undefined : name
 }
 
 const ofStruct = ({ fields }: NodeOf<'struct'>, walk: Walk): Outline => {

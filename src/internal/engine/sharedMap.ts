@@ -8,8 +8,10 @@
 import { fail } from '../run/issues.js'
 import { describe } from '../run/messages.js'
 import type { Dictionary } from '../run/objects.js'
-import { FAILED, hasEnoughIssues, type Failed, type Run } from '../run/run.js'
+import { FAILED, hasEnoughIssues, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { createMap, type Entry, type Reading, type Writing } from '../tree/access.js'
+import { dropFields, isCountingLoss, peekProperty } from './loss.js'
+import { isSearching, remembering } from './search.js'
 
 /** The field that names the case of a union, with those of the unions around that one. */
 export interface Discriminator {
@@ -25,13 +27,15 @@ export interface Discriminator {
 export interface SharedMap {
   /** The keys that belong to some codec's field, whether or not they are present. */
   readonly owned: Array<ReadonlySet<string>>
-  /** The `keptNames` that must not be used, because another codec may want them. */
+  /** The kept names that must not be used, because another codec may want them. */
   readonly contested: Array<string>
   /** What has been written so far. */
   readonly entries: Array<Entry>
   discriminators: Discriminator | undefined
   /** Whether one of the codecs rejects unknown keys. */
   strict: boolean
+  /** The keys that have been written by a codec which takes the rest. */
+  rest: ReadonlySet<string> | undefined
 }
 
 /**
@@ -72,7 +76,8 @@ export const newSharedMap = (discriminators?: Discriminator): SharedMap => ({
   contested: [],
   entries: [],
   discriminators,
-  strict: false
+  strict: false,
+  rest: undefined
 })
 
 /** Whether a key belongs to one of the codecs. */
@@ -90,6 +95,10 @@ export const findDiscriminator = (
 ): Discriminator | undefined =>
   innermost && (innermost.name === name ? innermost : findDiscriminator(innermost.outer, name))
 
+/** Discriminators in parts that `===` can compare. */
+export const contextOfTags = (tags: Discriminator | undefined): ReadonlyArray<unknown> =>
+  tags ? [tags.name, tags.key, ...contextOfTags(tags.outer)] : []
+
 /** The keys that would be lost on writing a value. The unions around it write their own. */
 export const unwrittenKeys = (
   value: Dictionary,
@@ -97,7 +106,10 @@ export const unwrittenKeys = (
   discriminators: Discriminator | undefined
 ): ReadonlyArray<string> =>
   Object.keys(value).filter(
-    (key) => !isWritten(key) && !findDiscriminator(discriminators, key) && value[key] !== undefined
+    (key) =>
+      !isWritten(key) &&
+      !findDiscriminator(discriminators, key) &&
+      peekProperty(value, key) !== undefined
   )
 
 /** Records that two codecs want one key. */
@@ -135,19 +147,35 @@ export const addField = (
 export const expectMerged = (run: Run, tree: unknown): unknown =>
   tree === OMITTED || tree === FAILED ? tree : fail(run, 'unsupported', 'expected a struct codec')
 
-/**
- * Notes keys that no field has. Alternatives prefer the branch that drops fewest. If `strict` each
- * is an issue, and the result tells whether there were any.
- */
-export const dropKeys = (run: Run, keys: ReadonlyArray<string>, strict: boolean): boolean => {
-  const search = run.extras?.search
-  if (search) search.dropped += keys.length
-  if (!strict) return false
+/** Records an issue for each of these unknown keys, and tells whether there were any. */
+export const rejectKeys = (run: Run, keys: ReadonlyArray<string>): boolean => {
   for (const key of keys) {
-    fail(run, 'unknownKey', `expected no key ${describe(key)}`, { path: [key] })
+    fail(run, 'unknownKey', `expected no key ${describe(key)}`, { path: [key], isOfKey: true })
     if (hasEnoughIssues(run)) break
   }
   return keys.length > 0
+}
+
+/** Rejects the keys of a map that nobody has read, or else drops them. It tells whether it rejected any. */
+export const leaveUnread = (
+  run: Reading,
+  map: unknown,
+  keys: ReadonlyArray<string>,
+  strict: boolean
+): boolean => {
+  if (!strict) dropFields(run, map, keys)
+  return strict && rejectKeys(run, keys)
+}
+
+/** Takes the keys of a flattened value that is absent. Had the rest one of them, it would read as present. */
+export const reserveKeys = (
+  run: Run,
+  shared: SharedMap,
+  names: ReadonlyArray<string>
+): Failed | undefined => {
+  const taken = names.find((name) => shared.rest?.has(name))
+  shared.owned.push(new Set(names))
+  return taken === undefined ? undefined : collide(run, taken)
 }
 
 const join = (place: Place, contested: ReadonlyArray<string>): SharedMap => {
@@ -156,31 +184,62 @@ const join = (place: Place, contested: ReadonlyArray<string>): SharedMap => {
   return shared
 }
 
+/** The choices within a shared map depend on its state, so the outcome is kept for the map as a whole. */
+const mustKeep = (run: Run, place: Place): boolean => isSearching(run) && !sharedMapOf(place)
+
+const keepingOutcome = <R extends FormatRun<unknown>>(
+  step: (input: unknown, run: R, depth: number, place: undefined, isKept: true) => unknown,
+  input: unknown,
+  run: R,
+  depth: number
+): unknown =>
+  remembering(run, { owner: step, input, context: [run.format, depth] }, () =>
+    step(input, run, depth, undefined, true)
+  )
+
+/** The two directions of a codec that is given a shared map. */
+interface SharingSide {
+  readonly fromTree: (input: unknown, run: Reading, depth: number, shared: SharedMap) => unknown
+  readonly toTree: (value: unknown, run: Writing, depth: number, shared: SharedMap) => unknown
+}
+
 /** A tree side that needs a shared map. Where it is handed none, it is the outermost and makes one. */
 export const withSharedMap = (
-  side: {
-    readonly fromTree: (input: unknown, run: Reading, depth: number, shared: SharedMap) => unknown
-    readonly toTree: (value: unknown, run: Writing, depth: number, shared: SharedMap) => unknown
-  },
+  side: SharingSide,
   contested: ReadonlyArray<string> = []
-): TreeSide => ({
-  fromTree: (input, run, depth, place) => {
+): TreeSide => {
+  const fromTree = (
+    input: unknown,
+    run: Reading,
+    depth: number,
+    place?: Place,
+    isKept?: true
+  ): unknown => {
+    if (!isKept && mustKeep(run, place)) return keepingOutcome(fromTree, input, run, depth)
     const shared = join(place, contested)
     const value = side.fromTree(input, run, depth, shared)
-    const isCounted = shared.strict || run.extras?.countsUnread
+    const isCounted = shared.strict || isCountingLoss(run)
     if (shared === place || !isCounted || (value === FAILED && hasEnoughIssues(run))) return value
-    return dropKeys(run, unownedKeys(run, input, shared), shared.strict) ? FAILED : value
-  },
-  toTree: (value, run, depth, place) => {
+    return leaveUnread(run, input, unownedKeys(run, input, shared), shared.strict) ? FAILED : value
+  }
+  const toTree = (
+    value: unknown,
+    run: Writing,
+    depth: number,
+    place?: Place,
+    isKept?: true
+  ): unknown => {
+    if (!isKept && mustKeep(run, place)) return keepingOutcome(toTree, value, run, depth)
     const shared = join(place, contested)
     const result = side.toTree(value, run, depth, shared)
     return result === FAILED || shared === place ? result : createMap(run, shared.entries)
   }
-})
+  return { fromTree, toTree }
+}
 
 /** A function that undoes whatever is done to a shared map from now on. */
 export const undoLater = (shared: SharedMap): (() => void) => {
-  const { discriminators, strict } = shared
+  const { discriminators, strict, rest } = shared
   const contestedCount = shared.contested.length
   const ownedCount = shared.owned.length
   const entryCount = shared.entries.length
@@ -190,6 +249,7 @@ export const undoLater = (shared: SharedMap): (() => void) => {
     shared.contested.length = contestedCount
     shared.discriminators = discriminators
     shared.strict = strict
+    shared.rest = rest
   }
 }
 

@@ -2,9 +2,9 @@
  * Traits are what a codec tells the codecs around it. They come in groups, and a wrapper must say of
  * each group whether it keeps it, so a new group cannot be forgotten anywhere.
  *
- *     inherit(inner, { field: 'keep', sharing: 'keep', rounding: 'keep', layout: 'drop' })
+ *     inherit(inner, { field: 'keep', sharesMap: 'keep', readBack: 'keep', layout: 'drop' })
  */
-import type { Run } from '../run/run.js'
+import type { ReadBack } from './readBack.js'
 
 /** How a codec behaves as a field of a struct. */
 export interface FieldTraits {
@@ -23,31 +23,6 @@ export interface FieldTraits {
   readonly optional?: boolean
 }
 
-/** How a codec shares a map with others, as a flattened field or as the case of a union. */
-export interface Sharing {
-  /** The keys that it owns, whatever its value. */
-  readonly ownKeys: ReadonlyArray<string>
-  /** The `keptNames` of its fields, which it would like to own too. */
-  readonly keptNames?: ReadonlyArray<string>
-  /** Whether it takes every key that no other codec owns. */
-  readonly takesRest: boolean
-}
-
-/** How a value may change on being written, as a number does that is rounded to a `float`. */
-export interface Rounding {
-  /** The value as it will read back, which is what a check must judge. */
-  readonly readBack: (value: unknown, run?: Run) => unknown
-  /** Rounds the bound of a range in the same way, so that the bound itself stays within it. */
-  readonly bound?: (bound: number | bigint) => number | bigint
-}
-
-/** A value as it will read back. */
-export const readBack = (
-  { traits: { rounding } }: { readonly traits: Traits },
-  value: unknown,
-  run?: Run
-): unknown => (rounding ? rounding.readBack(value, run) : value)
-
 /** The layouts of the commonest scalars, for which structs and `compile` have fast paths. */
 export type LayoutName =
   | 'boolean'
@@ -64,8 +39,10 @@ export type LayoutName =
 /** The groups of traits. One that is `undefined` does not apply to the codec. */
 export interface Traits {
   readonly field: FieldTraits
-  readonly sharing: Sharing | undefined
-  readonly rounding: Rounding | undefined
+  /** Whether it can be flattened, or be the case of a union. */
+  readonly sharesMap: boolean
+  /** How a value changes on being written and read, if it can. */
+  readonly readBack: ReadBack | undefined
   /** The codec does just what the root entry's scalar of this layout does, errors included. */
   readonly layout: LayoutName | undefined
 }
@@ -73,8 +50,8 @@ export interface Traits {
 /** The traits of a codec that has nothing to tell. */
 export const noTraits: Traits = {
   field: {},
-  sharing: undefined,
-  rounding: undefined,
+  sharesMap: false,
+  readBack: undefined,
   layout: undefined
 }
 
@@ -93,12 +70,12 @@ export const inherit = (
   }
   return {
     field: choose('field'),
-    sharing: choose('sharing'),
-    rounding: choose('rounding'),
+    sharesMap: choose('sharesMap'),
+    readBack: choose('readBack'),
     layout: choose('layout')
   }
 }
 
 /** The traits of a wrapper that leaves values as they are, such as a check. */
 export const sameValues = (inner: { readonly traits: Traits }): Traits =>
-  inherit(inner, { field: 'keep', sharing: 'keep', rounding: 'keep', layout: 'drop' })
+  inherit(inner, { field: 'keep', sharesMap: 'keep', readBack: 'keep', layout: 'drop' })

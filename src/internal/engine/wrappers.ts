@@ -4,7 +4,7 @@
  *     unwrap(named('n')(range(0, 9)(int)), 'tree') // int
  */
 import type { Engine, Impl } from './define.js'
-import { hasTagIn, isWrapper, type Node, type NodeOf, type Wrapper } from './node.js'
+import { hasTagIn, isWrapper, MAX_UNROLLED, type Node, type Wrapper } from './node.js'
 
 /** The two wire forms of a codec, which a `split` takes from different codecs. */
 export type WireForm = 'binary' | 'tree'
@@ -14,9 +14,6 @@ export const innerOf = (node: Wrapper, form: WireForm): Impl => {
   if (node._tag === 'lazy') return node.force()
   return node._tag === 'split' ? node[form] : node.inner
 }
-
-/** More lazy codecs than this, one straight inside the other, are taken for an endless chain. */
-const MAX_LAZY_CHAIN = 32
 
 /**
  * The codec beneath all wrappers. The result is itself a wrapper where `stopAt` holds for it, or
@@ -29,7 +26,7 @@ export const unwrap = (
 ): Impl => {
   let forced = 0
   while (isWrapper(codec.node) && !stopAt?.(codec.node)) {
-    if (codec.node._tag === 'lazy' && ++forced > MAX_LAZY_CHAIN) break
+    if (codec.node._tag === 'lazy' && ++forced > MAX_UNROLLED) break
     codec = innerOf(codec.node, form)
   }
   return codec
@@ -59,11 +56,3 @@ export const isOpaque = (node: Node, direction: keyof Engine): boolean =>
 export const nodeAsRead = (codec: Impl, ...through: ReadonlyArray<Wrapper['_tag']>): Node =>
   unwrap(codec, 'tree', (wrapper) => !hasTagIn(through, wrapper) || isReplaced(wrapper, 'fromTree'))
     .node
-
-/** The annotation of `sensitive`, if a codec has one beneath its wrappers and its absence. */
-export const secrecyOf = (codec: Impl): NodeOf<'annotated'> | undefined => {
-  const stopAt = (wrapper: Wrapper): boolean => wrapper._tag === 'lazy' || 'sensitive' in wrapper
-  const { node } = unwrap(codec, 'tree', stopAt)
-  if (node._tag === 'optional') return secrecyOf(node.inner)
-  return node._tag === 'annotated' ? node : undefined
-}

@@ -3,11 +3,12 @@ import type { SomeCodec } from '../../Codec.js'
 import { record } from '../codecs/collections/map.js'
 import { tuple } from '../codecs/collections/tuple.js'
 import { defineStruct, flatten } from '../codecs/records/struct.js'
-import { annotated, described } from '../codecs/wrappers/annotate.js'
+import { annotated, described, hasNames, unnamed } from '../codecs/wrappers/annotate.js'
 import { optional } from '../codecs/wrappers/optional.js'
 import { mapped } from '../codecs/wrappers/transform.js'
 import { adapted } from '../data/primitives.js'
 import { impl, type Impl } from '../engine/define.js'
+import { unusedKey } from '../engine/names.js'
 import { newSharedMap, sharedMapOf, type TreeSide } from '../engine/sharedMap.js'
 import { noTraits } from '../engine/traits.js'
 import { right } from '../run/either.js'
@@ -40,10 +41,11 @@ const partial = (type: Type, inner: Impl): Impl => {
 
 /** A property has its own key, and a required one always has it, whatever its codec would do. */
 const placed = (codec: Impl, required: boolean): SomeCodec => {
-  const { names, keptNames, flattened, optional } = codec.traits.field
-  const field = { names: undefined, keptNames: undefined, flattened: false, optional: !required }
-  return names || keptNames || flattened || (optional && required)
-    ? annotated(codec.origin, codec, { field })
+  const { flattened, optional } = codec.traits.field
+  return hasNames(codec) || flattened || (optional && required)
+    ? annotated(codec.origin, codec, {
+        field: { ...unnamed, flattened: false, optional: !required }
+      })
     : codec
 }
 
@@ -83,10 +85,13 @@ export const object = (name: string, outline: Outline, convert: Convert): Impl =
   // `C.Eq` goes by the origin, and two types may have one name.
   const declared = impl(defineStruct([name, () => outline], members, 'ignore'))
   if (exact) return declared
-  let others = '...'
-  while (properties.has(others)) others += '.'
+  const others = unusedKey('...', [...properties.keys()])
   const rest = flatten(described(['unknownKeys'], record(unknown()), { sample: () => ({}) }))
-  const fields = defineStruct<Dictionary, 'struct'>([name], [...members, [others, rest]], 'ignore')
+  const fields = defineStruct<Dictionary, 'struct'>(
+    [name],
+    [...members, [others, rest, 'otherKeys']],
+    'ignore'
+  )
   const to = (parts: Dictionary): Result<Dictionary> => {
     const value: Dictionary = {}
     properties.forEach(({ required }, key) => {

@@ -9,7 +9,7 @@ import { annotated, named } from '../codecs/wrappers/annotate.js'
 import { optional } from '../codecs/wrappers/optional.js'
 import { mapped } from '../codecs/wrappers/transform.js'
 import { alias, impl, type Engine, type Impl } from '../engine/define.js'
-import { dropKeys } from '../engine/sharedMap.js'
+import { rejectKeys } from '../engine/sharedMap.js'
 import { right } from '../run/either.js'
 import { failure, type Result } from '../run/errors.js'
 import { catchUnderKey, fail, tooDeep, valueOrFail, wrongType } from '../run/issues.js'
@@ -51,7 +51,7 @@ export const dataComponent = <K extends string, A>(
 }
 
 /** One of the two keys that a component has in a map. */
-interface Slot {
+interface FieldNode {
   readonly name: string
   readonly id: number
   readonly removes: boolean
@@ -59,13 +59,13 @@ interface Slot {
 }
 
 /** The slots by name: first those that set, in the order of their ids, then those that remove. */
-type Slots = ReadonlyMap<string, Slot>
+type Slots = ReadonlyMap<string, FieldNode>
 
 const repeated = (name: string): Message =>
   expectedText('each component once', `${describe(name.replace('!', ''))} again`)
 
 /** Notes that a map has a slot's component, which it may have only once. */
-const admit = (run: Run, seen: Set<number>, slot: Slot): Slot | Failed => {
+const admit = (run: Run, seen: Set<number>, slot: FieldNode): FieldNode | Failed => {
   if (seen.has(slot.id)) return fail(run, 'invalid', repeated(slot.name))
   seen.add(slot.id)
   return slot
@@ -136,7 +136,7 @@ const writingBytes =
     if (depth >= sink.limits.maxDepth) throw tooDeep(sink)
     orThrow(valueOrFail(sink, consistent(map)))
     const unknown = Object.keys(map).filter((name) => !slots.has(name) && map[name] !== undefined)
-    if (dropKeys(sink, unknown, true)) throw FAILED
+    if (rejectKeys(sink, unknown)) throw FAILED
     const present = [...slots.values()].filter(({ name }) => map[name] !== undefined)
     const removed = present.filter(({ removes }) => removes).length
     writeVarint(sink, present.length - removed)
@@ -175,7 +175,7 @@ export const dataComponents = <C extends SomeDataComponent>(
   components: ReadonlyArray<C>
 ): Codec<DataComponentMap<C>> => {
   const removal = impl(unit(() => true))
-  const slots = new Map<string, Slot>()
+  const slots = new Map<string, FieldNode>()
   for (const removes of [false, true]) {
     components.forEach((component, id) => {
       if (typeof component.key !== 'string')

@@ -1,7 +1,7 @@
 /** Which codecs read the parts of a map or a list. */
 import { tuple } from '../codecs/collections/tuple.js'
-import { namesOf } from '../codecs/records/slots.js'
 import { impl, type Impl } from '../engine/define.js'
+import { namesOf } from '../engine/names.js'
 import type { FieldNode, Node, NodeOf } from '../engine/node.js'
 import { anything, isOpaque, wantsOf, type Wants } from './wants.js'
 

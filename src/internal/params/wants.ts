@@ -6,6 +6,7 @@
  */
 import type { Impl } from '../engine/define.js'
 import { childrenOf, isContainer, isLeaf, isWrapper, type Node } from '../engine/node.js'
+import { reach } from '../engine/walk.js'
 import { innerOf } from '../engine/wrappers.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { remember } from '../run/objects.js'
@@ -35,16 +36,8 @@ const delegatesOf = ({ node }: Impl): ReadonlyArray<Impl> => {
   }
 }
 
-/** Lazy codecs may unroll without end. */
-const MAX_REACHED = 4096
-
-const reach = (root: Impl, next: typeof delegatesOf): ReadonlyArray<Impl> => {
-  const reached = new Set([root])
-  for (const codec of reached) {
-    if (reached.size < MAX_REACHED) for (const inner of next(codec)) reached.add(inner)
-  }
-  return [...reached]
-}
+const reachBy = (root: Impl, next: typeof delegatesOf): ReadonlyArray<Impl> =>
+  reach([root], (_, codec) => next(codec)).codecs
 
 /**
  * A string is wanted even where a check refuses the empty one. Any other codec is asked, a mapping
@@ -55,7 +48,7 @@ const takesEmptyText = (root: Impl): boolean => {
     codec.node._tag === 'transform' ? [] : delegatesOf(codec)
   const reads = (codec: Impl): boolean =>
     ['', ['']].some((tree) => codec.decode(Json)(tree)._tag === 'Right')
-  return reach(root, next).some((codec) => next(codec).length === 0 && reads(codec))
+  return reachBy(root, next).some((codec) => next(codec).length === 0 && reads(codec))
 }
 
 const known = /* @__PURE__ */ new WeakMap<Impl, Wants>()
@@ -63,7 +56,7 @@ const known = /* @__PURE__ */ new WeakMap<Impl, Wants>()
 /** What a codec asks of its key. */
 export const wantsOf = (codec: Impl): Wants =>
   remember(known, codec, () => {
-    const all = reach(codec, delegatesOf)
+    const all = reachBy(codec, delegatesOf)
     return {
       nodes: all.filter((each) => delegatesOf(each).length === 0).map(({ node }) => node),
       isOptional: all.some(({ node }) => ['optional', 'default', 'unit'].includes(node._tag)),

@@ -11,7 +11,7 @@ import { left, right } from '../run/either.js'
 import type { Key } from '../run/errors.js'
 import { exceed, fail } from '../run/issues.js'
 import { FAILED, type Failed, type FormatRun, type Run } from '../run/run.js'
-import { outputMeter, withFormat } from '../tree/access.js'
+import { allowingAmbiguity, outputMeter, withFormat } from '../tree/access.js'
 import { plainDecimal, shortestFloat } from '../tree/decimals.js'
 import { isTooLong } from '../tree/text.js'
 import { nestedKey } from './keys.js'
@@ -34,7 +34,7 @@ const writerFor = (run: Run): TranscoderWriter<Written> => {
     meter(parts.size)
     return right({ isList, parts })
   }
-  return {
+  return allowingAmbiguity<TranscoderWriter<Written>>({
     createNull: () => left('parameters cannot hold null'),
     createBoolean: right,
     createNumber: (value, width) =>
@@ -45,7 +45,7 @@ const writerFor = (run: Run): TranscoderWriter<Written> => {
     createString: right,
     createList: (items) => container(true, new Map(items.entries())),
     createMap: (entries) => container(false, new Map(entries))
-  }
+  })
 }
 
 const toSearchParams = (run: Run, fields: Parts): URLSearchParams | Failed => {

@@ -3,6 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import { left } from './either.js'
 import { describe, expected, render, type Message } from './messages.js'
+import { once } from './objects.js'
 
 /** The kind of an error. */
 export type ErrorCode =
@@ -53,6 +54,8 @@ export interface CodecError {
   readonly needed?: number
   /** From a built-in check, what it demands. It is not enumerable, since it may hold bigints. */
   readonly constraint?: Constraint
+  /** On a `noMatch` of alternatives, the errors of the branch that got furthest. It is not enumerable. */
+  readonly causes?: ReadonlyArray<CodecError>
 }
 
 /** What a `Left` holds. */
@@ -63,37 +66,51 @@ export type Result<A> = Either<Errors, A>
 
 /** An error inside a run. Its path grows, and its message may change, until the run ends. */
 export type Issue = {
-  -readonly [K in keyof CodecError as Exclude<K, 'message'>]: CodecError[K]
+  -readonly [K in keyof CodecError as Exclude<K, 'message' | 'causes'>]: CodecError[K]
 } & {
   message: Message
+  /** Their paths go on from this issue's. They may be shared, so they are never changed in place. */
+  causes?: ReadonlyArray<Issue>
+  /** Whether it is about the key at the end of its path, and not about that key's value. */
+  isOfKey?: boolean
 }
 
 /** Registered, so that the ESM and CommonJS builds agree on it. */
-const MESSAGE: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.message')
+const ISSUE: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.issue')
 
 /**
- * An issue as users see it. The parts of its message stay in a property that is not enumerable,
- * because an error may come back into a run through a user's decoder.
+ * An issue as users see it. The issue stays in a property that is not enumerable, because an error
+ * may come back into a run through a user's decoder.
  */
-export const toError = ({ constraint, ...issue }: Issue): CodecError =>
-  Object.defineProperties(
-    { ...issue, message: render(issue.message) },
-    {
-      [MESSAGE]: { value: issue.message },
-      constraint: { value: constraint }
-    }
-  )
+export const toError = (issue: Issue): CodecError => {
+  const { code, path, message, constraint, causes } = issue
+  const error: { -readonly [K in keyof CodecError]: CodecError[K] } = {
+    code,
+    path,
+    message: render(message)
+  }
+  for (const member of PLACE) if (issue[member] !== undefined) error[member] = issue[member]
+  Object.defineProperty(error, ISSUE, { value: issue })
+  if (constraint) Object.defineProperty(error, 'constraint', { value: constraint })
+  if (causes) {
+    // Choices nest deep, and few callers look.
+    const whole = (cause: Issue): CodecError =>
+      toError({ ...cause, path: [...path, ...cause.path] })
+    Object.defineProperty(error, 'causes', { get: once(() => causes.map(whole)) })
+  }
+  return error
+}
+
+const PLACE = ['offset', 'line', 'column', 'needed'] as const
+
+/** An error as an issue again, in parts if it is one of ours. An issue is copied. */
+export const toIssue = (error: Issue & { readonly [ISSUE]?: Issue }): Issue => ({
+  ...(error[ISSUE] ?? error),
+  path: error.path
+})
 
 /** The message of an error, in parts if the error is one of ours. */
-export const messageOf = (error: Issue & { readonly [MESSAGE]?: Message }): Message =>
-  error[MESSAGE] ?? error.message
-
-/** An error as an issue again, with the members that a copy would lose. */
-export const toIssue = (error: Issue): Issue => ({
-  ...error,
-  message: messageOf(error),
-  constraint: error.constraint
-})
+export const messageOf = (error: Issue): Message => toIssue(error).message
 
 /** A `Left` of one error. */
 export const failure = (code: ErrorCode, message: Message): Result<never> =>

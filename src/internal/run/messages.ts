@@ -6,11 +6,19 @@
  */
 import { classOf } from './objects.js'
 
+/** Why no alternative fits. */
+interface NoMatch {
+  readonly reasons: string
+  readonly lacksBinaryForm: boolean
+  /** Whether just one branch takes input of this type. */
+  readonly hasOneCandidate: boolean
+}
+
 /** The parts of the sentences that other code needs to take apart. */
 type Parts =
   | { readonly _tag: 'Mismatch'; readonly expected: string; readonly found: string }
   | { readonly _tag: 'Ended'; readonly detail: string }
-  | { readonly _tag: 'NoMatch'; readonly reasons: string; readonly lacksBinaryForm: boolean }
+  | ({ readonly _tag: 'NoMatch' } & NoMatch)
   | { readonly _tag: 'NoBinaryForm' }
   | { readonly _tag: 'Custom'; readonly subject: unknown; readonly isFinal: boolean }
   | { readonly _tag: 'Prefixed'; readonly prefix: string; readonly message: Message }
@@ -68,11 +76,10 @@ export const usersText = (text: unknown, subject: unknown, isFinal = false): Mes
 })
 
 /** `no alternative fits: reasons`. */
-export const noAlternative = (reasons: string, lacksBinaryForm: boolean): Message => ({
+export const noAlternative = (parts: NoMatch): Message => ({
+  ...parts,
   _tag: 'NoMatch',
-  reasons,
-  lacksBinaryForm,
-  text: `no alternative fits: ${reasons}`
+  text: `no alternative fits: ${parts.reasons}`
 })
 
 /** `name has no binary form`, and the remedy. */

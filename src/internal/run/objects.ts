@@ -114,3 +114,7 @@ export const remember = <K, V>(memory: Memory<K, V>, key: K, make: () => V): V =
   if (!memory.has(key)) memory.set(key, make())
   return memory.get(key) as V
 }
+
+/** Whether two lists have the very same items. */
+export const areSame = (first: ReadonlyArray<unknown>, second: ReadonlyArray<unknown>): boolean =>
+  first.length === second.length && first.every((item, index) => item === second[index])

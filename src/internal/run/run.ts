@@ -68,7 +68,7 @@ export const hasEnoughIssues = (run: Run): boolean =>
 type AnyRun = Run & { offset?: number }
 
 /** All that an abandoned attempt may have changed in a run. */
-export interface Snapshot extends Pick<Extras, 'emptyItems' | 'wasted' | 'furthest' | 'sealed'> {
+export interface Snapshot extends ByteCounts {
   readonly issueCount: number
   readonly halted: boolean
   readonly offset: number | undefined
@@ -97,45 +97,8 @@ export const restore = (run: AnyRun, saved: Snapshot): void => {
   extras.sealed = saved.sealed
 }
 
-/** Which branch a choice took for one input, and with what result. */
-export interface Outcome {
-  /** What the choice depended on besides its input. */
-  readonly context: ReadonlyArray<unknown>
-  readonly branch: number
-  readonly result: unknown
-  readonly dropped: number
-  readonly issues: ReadonlyArray<Issue>
-}
-
-type Outcomes = Map<object, Map<object, Outcome>>
-
-/** The bookkeeping of the alternatives being tried. */
-export interface Search {
-  /** Outcomes by choice, then by input. Those found without lenient spellings are kept apart. */
-  outcomes?: Outcomes
-  exactOutcomes?: Outcomes
-  /** The choices made so far, those in abandoned branches included. */
-  spent: number
-  /** The choices that would have been made with no branch abandoned. */
-  useful: number
-  /** How many keys the current branch has left unwritten, or unread. */
-  dropped: number
-}
-
-/** A stack of the lazy codecs that are running, innermost first. */
-export interface LazyFrame {
-  readonly codec: object
-  readonly depth: number
-  readonly outer: LazyFrame | undefined
-}
-
-/** The optional state of a run. */
-export interface Extras {
-  /** Present while alternatives are being tried. */
-  search?: Search
-  lazyFrame?: LazyFrame
-  /** The items of the iterables met so far, since a generator yields them only once. */
-  drained?: Map<object, () => ReadonlyArray<unknown> | undefined>
+/** What a run over bytes counts. */
+export interface ByteCounts {
   /** How many list items have taken no bytes. */
   emptyItems?: number
   /** The bytes that `Get.alt` has read in abandoned branches, and the furthest offset reached. */
@@ -143,17 +106,11 @@ export interface Extras {
   furthest?: number
   /** `Binary.rest` has been written, so nothing may follow. */
   sealed?: boolean
-  /** A `union` is reading, and wants to know how many keys each member leaves unread. */
-  countsUnread?: boolean
-  /** Alternatives are being tried without their lenient spellings. */
-  exact?: boolean
-  /** A codec has refused a lenient spelling for that reason. */
-  metLenient?: boolean
-  /** Runs the read of a `sensitive` value, for a hex dump that must know where that lies. */
-  watchSecret?: (read: () => unknown) => unknown
-  /** Compiled codecs must run as plain ones. */
-  plain?: boolean
 }
+
+/** The optional state of a run. A module of a higher layer declares the members that it owns. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Extras extends ByteCounts {}
 
 /** The optional state of a run, allocated if need be. */
 export const extrasOf = (run: Run): Extras => (run.extras ??= {})

@@ -6,7 +6,7 @@ import { FAILED, hasEnoughIssues, type Failed, type Run } from './run.js'
 
 /** Issues as the content of a `Left`. Sound: `FAILED` is only yielded after an issue was recorded. */
 export const toErrors = (issues: ReadonlyArray<Issue>): Errors =>
-  issues.map(toError) as unknown as Errors
+  issues.map((issue) => toError(issue)) as unknown as Errors
 
 /** Ends a run. */
 export const finish = <A>(run: Run, value: A | Failed): Result<A> =>

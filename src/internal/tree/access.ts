@@ -4,7 +4,7 @@
  *     itemsOf(run, input) ?? mismatch(run, 'a list', input)
  */
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { TranscoderReader, TranscoderWriter } from '../../Transcoder.js'
+import type { Transcoder, TranscoderReader, TranscoderWriter } from '../../Transcoder.js'
 import type { ErrorCode } from '../run/errors.js'
 import { addErrors, exceed, fail } from '../run/issues.js'
 import { describe, expectedText, type Message } from '../run/messages.js'
@@ -42,12 +42,6 @@ export const detached = (
 ): { readonly tree: unknown; readonly transcoder: TranscoderReader<unknown> } =>
   format[DETACH]?.(tree) ?? { tree, transcoder: format }
 
-/** Whether a tree is one node of the input, so that an outcome can be remembered under it. */
-export const hasIdentity = (run: Run, tree: unknown): boolean =>
-  typeof tree === 'object'
-    ? tree !== null
-    : typeof tree === 'number' && (run as Partial<Reading>).format?.[DETACH] !== undefined
-
 /** A run that writes a tree. */
 export type Writing = FormatRun<TranscoderWriter<unknown>>
 
@@ -65,6 +59,24 @@ export const withPlainValues = <F extends object>(format: F): F =>
 /** Whether a format was declared by `withPlainValues`. */
 export const hasPlainValues = (format: object): boolean =>
   (format as { [PLAIN_VALUES]?: object })[PLAIN_VALUES] === format
+
+const AMBIGUITY: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.allowingAmbiguity')
+
+/** Lets two values be written alike: the format is never read, as a hash, or it checks that itself. */
+export const allowingAmbiguity = <F extends object>(format: F): F =>
+  Object.defineProperty(format, AMBIGUITY, { value: true })
+
+/** Whether a format was declared by `allowingAmbiguity`. */
+export const allowsAmbiguity = (format: object): boolean => AMBIGUITY in format
+
+/** Whether a tree that has been written is null. */
+export const isWrittenNull = ({ format }: Writing, tree: unknown): boolean => {
+  const nothing = format.createNull()
+  const { kindOf }: Partial<Transcoder<unknown>> = format
+  return (
+    nothing._tag === 'Right' && (nothing.right === tree || kindOf?.call(format, tree) === 'null')
+  )
+}
 
 /** A short description of a tree, for the "found" half of a message. */
 export const describeTree = ({ format }: Reading, input: unknown): string => {

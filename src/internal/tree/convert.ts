@@ -5,7 +5,7 @@ import { right } from '../run/either.js'
 import { fail, tooDeep } from '../run/issues.js'
 import { FAILED, type Failed } from '../run/run.js'
 import { collect } from '../run/steps.js'
-import { createMap, keyFor, mismatch, orUnsupported, type Writing } from './access.js'
+import { createMap, keyFor, mismatch, allowingAmbiguity, orUnsupported, type Writing } from './access.js'
 import { standard } from './base64.js'
 import { isUsualDate, printUsualDate } from './usualDates.js'
 
@@ -168,7 +168,7 @@ export const convert = <T>(
 const accept = (): Either<string, null> => right(null)
 
 /** A format that takes everything and keeps nothing: writing to it only checks. */
-export const Discard: TranscoderWriter<null> = {
+export const Discard: TranscoderWriter<null> = /* @__PURE__ */ allowingAmbiguity({
   createNull: accept,
   createBoolean: accept,
   createNumber: accept,
@@ -181,4 +181,4 @@ export const Discard: TranscoderWriter<null> = {
   createMap: accept,
   createEntries: accept,
   sharesTrees: () => true
-}
+})

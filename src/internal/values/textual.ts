@@ -4,7 +4,8 @@ import { string } from '../codecs/scalars/scalar.js'
 import { described } from '../codecs/wrappers/annotate.js'
 import { mapped } from '../codecs/wrappers/transform.js'
 import type { Origin } from '../engine/define.js'
-import { noTraits, type Rounding } from '../engine/traits.js'
+import type { ReadBack } from '../engine/readBack.js'
+import { noTraits } from '../engine/traits.js'
 import { right } from '../run/either.js'
 import { failure, refusal, type Result } from '../run/errors.js'
 import { expected, render } from '../run/messages.js'
@@ -29,14 +30,14 @@ export interface TextForm<A> {
   /** Whether the checks around the codec go into its schema, as a value is its own text. */
   readonly isOwnText?: boolean
   readonly sample: NonNullable<Annotations<A>['sample']>
-  readonly rounding?: Rounding
+  readonly readBack?: ReadBack
 }
 
 /** A codec of values that are written as text.  */
 export const textual = <A>(origin: Origin, form: TextForm<A>): Codec<A> => {
   const print = (value: unknown): Result<string> =>
     form.is(value) ? form.print(value) : refusal('type', form.type, value)
-  const traits = { ...noTraits, rounding: form.rounding }
+  const traits = { ...noTraits, readBack: form.readBack }
   const codec = mapped<string, A>(origin, string, { to: form.parse, from: print, traits })
   const spell = (value: A): string => {
     const text = print(value)

@@ -1,50 +1,69 @@
 /** Untagged unions. Trees are tried branch by branch; binary writes which branch it was. */
-import type { Either } from 'fp-ts/lib/Either.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
-import { failAt, readFlag } from '../../bytes/cursor.js'
-import { writeByte } from '../../bytes/sink.js'
+import { failAt } from '../../bytes/cursor.js'
 import { readVarint, writeVarint } from '../../bytes/varint.js'
-import { choose } from '../../engine/backtracking.js'
+import { choose, type Choice } from '../../engine/choosing.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
-import { chooseExactFirst } from '../../engine/leniency.js'
+import { dropFields } from '../../engine/loss.js'
+import type { NodeOf } from '../../engine/node.js'
 import { screen } from '../../engine/outline.js'
-import { asInnerField, asUnshared, sharedMapOf, undoLater } from '../../engine/sharedMap.js'
-import { inherit, noTraits, readBack, type Rounding } from '../../engine/traits.js'
-import { left, right } from '../../run/either.js'
-import { wrongType } from '../../run/issues.js'
+import { partReadBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
+import { lookAhead } from '../../engine/search.js'
+import {
+  asInnerField,
+  contextOfTags,
+  newSharedMap,
+  sharedMapOf,
+  undoLater,
+  unownedKeys
+} from '../../engine/sharedMap.js'
+import { inherit } from '../../engine/traits.js'
 import { expected } from '../../run/messages.js'
-import { isObject } from '../../run/objects.js'
-import { FAILED, orThrow, restore, snapshot, type Failed, type Run } from '../../run/run.js'
+import { remember } from '../../run/objects.js'
+import {
+  extrasOf,
+  FAILED,
+  orThrow,
+  restore,
+  snapshot,
+  startRun,
+  type Failed
+} from '../../run/run.js'
 import { hasPlainValues } from '../../tree/access.js'
 import { Discard } from '../../tree/convert.js'
 import { lazy } from '../wrappers/lazy.js'
 
 /** How `readOneOf` chooses. */
-interface Choosing {
-  /** Whether to take the branch that drops fewest keys, and not the first that fits. */
-  readonly byFit?: boolean
+interface Rules extends Partial<Pick<Choice, 'wins' | 'node'>> {
   /** The codecs behind the readers, where there are any. */
   readonly branches?: ReadonlyArray<Impl>
 }
 
-/** Reads a tree with one of `count` readers. */
+/** Reads a tree with one of `count` readers, by default the first that fits. */
 export const readOneOf = (
   count: number,
   readerAt: (branch: number) => Engine['fromTree'],
-  { byFit, branches }: Choosing = {}
+  { wins = 'first', node, branches }: Rules = {}
 ): Engine['fromTree'] => {
   const mayFit = branches && screen(branches, 'json')
   return (input, run, depth, place) => {
     const shared = sharedMapOf(place)
-    return chooseExactFirst(run, {
+    return choose(run, {
       owner: readerAt,
       input,
-      context: [run.format, depth, place, run.extras?.countsUnread],
+      context: [run.format, depth, place],
       count,
-      takesFirst: !byFit,
+      wins,
+      node,
+      prefersExact: true,
       mayFit: !shared && hasPlainValues(run.format) ? mayFit : undefined,
       attempt: (branch) => readerAt(branch)(input, run, depth, place),
-      rewind: shared && undoLater(shared)
+      rewind: shared && undoLater(shared),
+      isInSharedMap: shared !== undefined,
+      dropLeftOver:
+        shared && wins === 'keepsMost'
+          ? () => dropFields(run, input, unownedKeys(run, input, shared))
+          : undefined
     })
   }
 }
@@ -53,31 +72,65 @@ export const readOneOf = (
 const engineOf = (branch: Impl, index: number): Engine =>
   index > 0 && branch.node._tag === 'lazy' ? impl(branch.node.force()) : branch
 
-/** A number is rounded by the first branch that takes it. */
-const roundingOf = (branches: ReadonlyArray<Impl>): Rounding => {
-  const round = <A>(value: A, run?: Run): A => {
-    const takes = (branch: Impl): boolean => branch.encode(Discard, run)(value)._tag === 'Right'
-    const branch = typeof value === 'number' && branches.find(takes)
-    return branch ? (readBack(branch, value, run) as A) : value
+/** What a choice needs to find the branch that writes a value, in any form. */
+export const writingRules = (
+  node: NodeOf<'alt'>
+): Pick<Choice, 'count' | 'wins' | 'node' | 'mayFit'> =>
+  remember(rules, node, () => ({
+    count: node.branches.length,
+    wins: 'keepsMost',
+    node,
+    mayFit: screen(node.branches, 'value')
+  }))
+
+const rules = /* @__PURE__ */ new WeakMap<object, ReturnType<typeof writingRules>>()
+
+/** A value reads back as it does with the branch that writes it. */
+const altReadBack = (node: NodeOf<'alt'>): ReadBack => {
+  const { branches } = node
+  const of: ReadBack['of'] = (value, trip, depth, tags) => {
+    const { mayFit } = writingRules(node)
+    const candidates = branches.filter((_, branch) => mayFit?.(branch, value))
+    if (candidates.length === 1) return partReadBack(candidates[0], value, trip, depth, tags)
+    const run = { ...startRun(trip.run, Discard, 1), extras: extrasOf(trip.run) }
+    const attempt = (index: number): Impl | Failed => {
+      const branch = branches[index]
+      const place = tags && branch.traits.sharesMap ? newSharedMap(tags) : undefined
+      return branch.toTree(value, run, depth, place) === FAILED ? FAILED : branch
+    }
+    const back = lookAhead(run, () => {
+      const context = [depth, ...contextOfTags(tags)]
+      const branch = choose(run, {
+        ...writingRules(node),
+        owner: of,
+        input: value,
+        context,
+        attempt
+      })
+      return branch === FAILED ? FAILED : partReadBack(branch as Impl, value, trip, depth, tags)
+    })
+    return back === FAILED ? value : back
   }
-  return { readBack: round, bound: round }
+  return {
+    of,
+    bound: (bound) =>
+      typeof bound === 'number' ? (of(bound, tripOf(runAlone(), 'tree'), 0) as number) : bound
+  }
 }
 
 /** Any of these codecs, the first that fits. */
 export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
   const branches = codecs.map(impl)
-  const [first] = branches
-  const takesRest = branches.some(({ traits }) => traits.sharing?.takesRest)
+  const node: NodeOf<'alt'> = { _tag: 'alt', branches }
   const engineAt = (branch: number): Engine => engineOf(branches[branch], branch)
-  const count = branches.length
-  const mayFit = screen(branches, 'value')
-  const traits = inherit(first, {
+  const { count, wins, mayFit } = writingRules(node)
+  const traits = inherit(branches[0], {
     field: 'keep',
-    sharing: first.traits.sharing && { ownKeys: [], takesRest },
-    rounding: roundingOf(branches),
+    sharesMap: 'keep',
+    readBack: branches.some(({ traits }) => traits.readBack) ? altReadBack(node) : undefined,
     layout: 'drop'
   })
-  return define(['alt', ...branches], { _tag: 'alt', branches }, traits, {
+  return define(['alt', ...branches], node, traits, {
     read: (cursor, depth) => {
       const { offset } = cursor
       const branch = readVarint(cursor)
@@ -90,8 +143,10 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         choose(sink, {
           owner: branches,
           input: value,
-          context: [sink, depth, discriminators],
+          context: [sink, depth, ...contextOfTags(discriminators)],
           count,
+          wins,
+          node,
           mayFit,
           attempt: (branch) => {
             writeVarint(sink, branch)
@@ -101,7 +156,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         })
       )
     },
-    fromTree: readOneOf(count, (branch) => engineAt(branch).fromTree, { branches }),
+    fromTree: readOneOf(count, (branch) => engineAt(branch).fromTree, { node, branches }),
     toTree: (value, run, depth, place) => {
       const shared = sharedMapOf(place)
       return choose(run, {
@@ -109,7 +164,10 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         input: value,
         context: [run.format, depth, place],
         count,
+        wins,
+        node,
         mayFit,
+        isInSharedMap: shared !== undefined,
         attempt: (branch) =>
           engineAt(branch).toTree(value, run, depth, branch > 0 ? asInnerField(place) : place),
         rewind: shared && undoLater(shared)
@@ -119,8 +177,8 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
 }
 
 /**
- * The first that fits, in both directions. Encoding prefers a branch that writes all the value's
- * keys. Binary is a varint for the branch, counted along a chain of `alt`s, and then the value.
+ * The first that fits, in both directions. Encoding takes the branch that keeps most of the
+ * value's keys. Binary is a varint for the branch, counted along a chain of `alt`s, and then the value.
  */
 export const alt =
   <B, L>(that: () => Codec<B, L>) =>
@@ -136,42 +194,3 @@ export const alt =
       lazy(expectFunction('alt', that))
     ])
   }
-
-/** fp-ts's `Either`. In binary, 0 for left or 1 for right; in trees untagged, and left is tried first. */
-export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<L, R>> => {
-  const sides = [impl(onLeft), impl(onRight)] as const
-  const reading =
-    (side: Impl, wrap: (value: unknown) => unknown): Engine['fromTree'] =>
-    (input, run, depth, place) => {
-      const value = side.fromTree(input, run, depth, asUnshared(place))
-      return value === FAILED ? FAILED : wrap(value)
-    }
-  const readers = [reading(sides[0], left), reading(sides[1], right)]
-  const sideOf = (value: unknown, run: Run): readonly [side: 0 | 1, content: unknown] | Failed => {
-    if (isObject(value) && value._tag === 'Left') return [0, value.left]
-    return isObject(value) && value._tag === 'Right'
-      ? [1, value.right]
-      : wrongType(run, 'an Either', value)
-  }
-  return define(
-    ['either', ...sides],
-    { _tag: 'either', left: sides[0], right: sides[1] },
-    noTraits,
-    {
-      accept: sideOf,
-      read: (cursor, depth) =>
-        readFlag(cursor) ? right(sides[1].read(cursor, depth)) : left(sides[0].read(cursor, depth)),
-      write: (value, sink, depth) => {
-        const chosen = orThrow(sideOf(value, sink))
-        writeByte(sink, chosen[0])
-        sides[chosen[0]].write(chosen[1], sink, depth)
-      },
-      fromTree: readOneOf(2, (side) => readers[side], { branches: sides }),
-      toTree: (value, run, depth, place) => {
-        const chosen = sideOf(value, run)
-        if (chosen === FAILED) return FAILED
-        return sides[chosen[0]].toTree(chosen[1], run, depth, asUnshared(place))
-      }
-    }
-  )
-}

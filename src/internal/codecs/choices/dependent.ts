@@ -4,32 +4,41 @@
  */
 import type { SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { readPart } from '../../bytes/cursor.js'
+import { earlyClaimsOf } from '../../engine/claims.js'
 import { define, expectFunction, impl, type Impl } from '../../engine/define.js'
-import type { Node } from '../../engine/node.js'
-import { expectMerged, withSharedMap } from '../../engine/sharedMap.js'
+import type { NodeOf } from '../../engine/node.js'
+import {
+  partReadBack,
+  readBack,
+  remembered,
+  runAlone,
+  tripOf,
+  type ReadBack,
+  type Trip
+} from '../../engine/readBack.js'
+import { lookAhead } from '../../engine/search.js'
+import { notValueOf } from '../../engine/secrets.js'
+import { expectMerged, newSharedMap, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
-import { wrongType } from '../../run/issues.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { describe } from '../../run/messages.js'
-import { isRecord, remember, setProperty, type Dictionary } from '../../run/objects.js'
+import { isRecord, once, remember, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryBody } from '../../run/steps.js'
 import { bothStructs } from '../records/both.js'
-import { keyedNode, merge, partOf, tailPart } from '../records/parts.js'
+import { merge, partOf, pickKeys, tailPart } from '../records/parts.js'
 import { expectStruct, type Simplify } from '../records/struct.js'
+import { usersStep } from '../wrappers/annotate.js'
 
 /** The fields of both, as one object type for each member of a union. */
 type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : never) : never
 
-/** A head as it will read back, with its floats rounded, so that both directions pick one tail. */
-const asRead = (head: Impl, part: Dictionary): Dictionary => {
-  const node = keyedNode(head)
-  if (node._tag !== 'struct') return part
-  const stored = { ...part }
-  for (const { key, codec } of node.fields) {
-    const { rounding } = impl(codec).traits
-    if (rounding && Object.hasOwn(part, key)) setProperty(stored, key, rounding.readBack(part[key]))
-  }
-  return stored
+/** The head's part of a value as it will read back, so that both directions pick one tail. */
+const headReadBack = (head: Impl, value: Dictionary, trip: Trip, depth: number): Dictionary => {
+  // A `dependent` picks its own keys. Doing that here too would double the work at each link of a chain.
+  const { node } = unwrap(head, 'tree')
+  const part = node._tag === 'sum' && node.tail ? value : partOf(head, value, trip.run.registries)
+  return readBack(head, part, { ...trip, keepsUnknownKeys: false }, depth) as Dictionary
 }
 
 /**
@@ -43,50 +52,91 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
   expectStruct('the head of a dependent', head)
   expectFunction('dependent', tail)
   const first = impl(head)
-  const { sharing } = first.traits
-  if (sharing?.takesRest) throw new Error('the head of a dependent cannot take all other keys')
+  const claims = earlyClaimsOf(first)
+  if (claims.takesRest === 'yes')
+    throw new Error('the head of a dependent cannot take all other keys')
 
-  const tailOf = (value: unknown): Impl => {
-    const codec = impl(tail(value as H))
-    expectStruct('the tail of a dependent', codec)
-    const twice = codec.traits.sharing?.ownKeys.find((name) => sharing?.ownKeys.includes(name))
-    if (twice !== undefined) throw new Error(`two fields are named ${describe(twice)}`)
-    return codec
+  const cases = new WeakMap<Impl, () => Impl>()
+  /** Checks a tail when it is first met, and gives a function for the struct of both. */
+  const caseOf = (second: Impl): (() => Impl) =>
+    remember(cases, second, () => {
+      expectStruct('the tail of a dependent', second)
+      const twice = earlyClaimsOf(second).keys.find((name) => claims.keys.includes(name))
+      if (twice !== undefined) throw new Error(`two fields are named ${describe(twice)}`)
+      return once(() => bothStructs(first, second))
+    })
+  const tailOf = (part: unknown): Impl => {
+    const second = impl(tail(part as H))
+    caseOf(second)
+    return second
   }
-  const accept = (value: unknown, run: Run): Dictionary | Failed =>
-    isRecord(value) ? partOf(first, value, run.registries) : wrongType(run, 'an object', value)
-  const tailToWrite = (part: unknown): Impl => tailOf(asRead(first, part as Dictionary))
+  const tailToWrite = (part: unknown, trip = tripOf(runAlone(), 'tree'), depth = 0): Impl =>
+    tailOf(readBack(first, part, trip, depth))
 
-  const cases = new WeakMap<Impl, Impl>()
-  const caseOf = (second: Impl): Impl => remember(cases, second, () => bothStructs(first, second))
+  /** Runs a step that has the head in hand, and so may give its secrets away. It throws `FAILED`. */
+  const afterHead = <A>(run: Run, part: unknown, step: () => A | Failed): A =>
+    orThrow(usersStep(first, step)(part, run)) as A
 
-  const node: Node = {
+  const node: NodeOf<'sum'> = {
     _tag: 'sum',
     field: '',
     key: first,
     keyOf: (value) => partOf(first, value as Dictionary),
-    caseFor: (part) => caseOf(tailToWrite(part)),
-    tail: tailToWrite,
+    caseFor: (part) => caseOf(tailToWrite(part))(),
+    tail: (part) => tailToWrite(part),
+    caseIn: (input, run, depth) => {
+      const found = lookAhead(run, () =>
+        tailOf(orThrow(first.fromTree(input, run, depth, newSharedMap())))
+      )
+      return found === FAILED ? undefined : found
+    },
     cases: undefined,
     closed: false,
     tagged: false
   }
+  const accept = (value: unknown, run: Run): Dictionary | Failed =>
+    isRecord(value)
+      ? partOf(first, value, run.registries)
+      : notValueOf(run, node, 'an object', value)
+
+  const of: ReadBack['of'] = (value, trip, depth, tags) => {
+    if (!isRecord(value)) return value
+    const head = headReadBack(first, value, trip, depth)
+    const rest = pickKeys(
+      value,
+      Object.keys(value).filter((key) => !Object.hasOwn(head, key))
+    )
+    const back = partReadBack(tailOf(head), rest, trip, depth, tags)
+    if (!trip.keepsUnknownKeys) return merge(head, back)
+    const part = pickKeys(value, Object.keys(head))
+    const front = partReadBack(first, part, trip, depth)
+    return front === part && back === rest ? value : merge(front, back)
+  }
+
   return define(
     ['dependent', head, tail],
     node,
-    { ...noTraits, sharing },
+    { ...noTraits, sharesMap: true, readBack: { of: remembered(of) } },
     {
       accept,
       read: (cursor, depth) => {
         const part = readPart(cursor, depth, first.read)
-        return merge(part, readPart(cursor, depth, tailOf(part).read))
+        return afterHead(cursor, part, () =>
+          merge(part, readPart(cursor, depth, tailOf(part).read))
+        )
       },
-      write: (value, sink, depth, discriminators) => {
+      write: (value, sink, depth, tags) => {
         const part = orThrow(accept(value, sink))
-        first.write(part, sink, depth, discriminators)
-        const second = tailToWrite(part)
-        const rest = tailPart(second, value as Dictionary, part, sink.registries, discriminators)
-        second.write(rest, sink, depth, discriminators)
+        first.write(part, sink, depth, tags)
+        afterHead(sink, part, () => {
+          const second = tailToWrite(part, tripOf(sink, 'binary'), depth)
+          second.write(
+            tailPart(second, value as Dictionary, part, sink.registries, tags),
+            sink,
+            depth,
+            tags
+          )
+        })
       },
       ...withSharedMap({
         fromTree: (input, run, depth, shared) =>
@@ -97,21 +147,25 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
               shared.strict = false
               return FAILED
             }
-            return merge(part, orThrow(tailOf(part).fromTree(input, run, depth, shared)))
+            return afterHead(run, part, () =>
+              merge(part, orThrow(tailOf(part).fromTree(input, run, depth, shared)))
+            )
           }),
         toTree: (value, run, depth, shared) =>
           tryBody(run, () => {
             const part = orThrow(accept(value, run))
             orThrow(expectMerged(run, first.toTree(part, run, depth, shared)))
-            const second = tailToWrite(part)
-            const rest = tailPart(
-              second,
-              value as Dictionary,
-              part,
-              run.registries,
-              shared.discriminators
-            )
-            return expectMerged(run, second.toTree(rest, run, depth, shared))
+            return afterHead(run, part, () => {
+              const second = tailToWrite(part, tripOf(run, 'tree'), depth)
+              const rest = tailPart(
+                second,
+                value as Dictionary,
+                part,
+                run.registries,
+                shared.discriminators
+              )
+              return expectMerged(run, second.toTree(rest, run, depth, shared))
+            })
           })
       })
     }

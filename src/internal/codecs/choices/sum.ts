@@ -2,39 +2,47 @@
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { Codec, SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { catchAtOffset, readParts, type Sequence } from '../../bytes/cursor.js'
+import { concealFrom } from '../../engine/conceal.js'
 import { define, impl, type Impl, type Origin } from '../../engine/define.js'
+import { declaredAs } from '../../engine/names.js'
 import type { NodeOf } from '../../engine/node.js'
+import { partReadBack, remembered, type ReadBack } from '../../engine/readBack.js'
+import { lookAhead } from '../../engine/search.js'
+import { HIDDEN, holdsSecret, notTreeOf, notValueOf, secrecyOf } from '../../engine/secrets.js'
 import { collide, expectMerged, isOwned, OMITTED, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
 import { bareNode } from '../../engine/wrappers.js'
 import type { ErrorCode } from '../../run/errors.js'
-import { catchUnderKey, fail, prependPath, wrongType } from '../../run/issues.js'
-import { describe, expected, oneOf, type Message } from '../../run/messages.js'
+import { catchUnderKey, fail, prependPath } from '../../run/issues.js'
+import { describe, expected, expectedText, oneOf, type Message } from '../../run/messages.js'
 import { getProperty, isObject, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryStep } from '../../run/steps.js'
-import { expectClearKey, isMap, keyFor, mismatch } from '../../tree/access.js'
-import { declaredAs } from '../records/names.js'
+import { expectClearKey, isMap, keyFor, type Reading } from '../../tree/access.js'
 import { expectOrdered, expectStruct, type Simplify } from '../records/struct.js'
 import { caseName } from '../scalars/enums.js'
 import { string } from '../scalars/scalar.js'
+import { usersStep } from '../wrappers/annotate.js'
 import { overwrittenField, withTag } from './tagging.js'
 
 /** What makes a union. */
-export interface Union extends Omit<NodeOf<'sum'>, '_tag'> {
+export interface Union extends Omit<NodeOf<'sum'>, '_tag' | 'caseIn'> {
   /** The error for a key that has no case. */
   readonly refuse: (key: unknown, registries: object | undefined) => readonly [ErrorCode, Message]
 }
 
 /** A union whose case is named by a key. Every codec of the node `sum` is made here. */
-export const taggedUnion = <A, K>(origin: Origin, { refuse, ...node }: Union): Codec<A, K> => {
-  const { field, numbered, keyOf, caseFor, cases, tagged } = node
-  const keyCodec = impl(node.key)
+export const taggedUnion = <A, K>(origin: Origin, { refuse, ...union }: Union): Codec<A, K> => {
+  const { field, numbered, keyOf, caseFor, cases, tagged, key: keyCodec } = union
   cases?.forEach((codec, key) => expectStruct(`the case ${describe(key)}`, codec))
   const names = new Set([field])
-  const takesRest = [...(cases?.values() ?? [])].some(
-    (codec) => impl(codec).traits.sharing?.takesRest
-  )
+  const readKey = (input: unknown, run: Reading, depth: number): unknown =>
+    keyCodec.fromTree(run.format.getField(input, field), run, depth + 1, 'field')
+  const caseIn: NodeOf<'sum'>['caseIn'] = (input, run, depth) => {
+    const found = lookAhead(run, () => caseFor(orThrow(readKey(input, run, depth)), run.registries))
+    return found === FAILED ? undefined : found
+  }
+  const node: NodeOf<'sum'> = { _tag: 'sum', ...union, caseIn }
   const keySequence: Sequence = { read: keyCodec.read, key: () => field }
 
   /** Runs a step on the key, and reports its failure under the key's field. */
@@ -46,27 +54,44 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...node }: Union): C
   ): B | Failed => {
     const mark = run.issues.length
     const result = tryStep(run, step, key)
-    return result === FAILED ? prependPath(run, mark, field, isAbsent) : result
+    if (result !== FAILED) return result
+    const isSecret = holdsSecret(keyCodec.node) || [...(cases?.values() ?? [])].some(secrecyOf)
+    if (isSecret) concealFrom(run, mark, node)
+    return prependPath(run, mark, field, isAbsent)
   }
   const findCase = (key: unknown, run: Run): Impl | Failed => {
     const codec = caseFor(key, run.registries)
     return codec ? impl(codec) : fail(run, ...refuse(key, run.registries))
   }
   const select = (run: Run, key: unknown): Impl | Failed => onKey(run, false, findCase, key)
+  const findKey = usersStep({ node }, keyOf)
   const keyToWrite = (value: unknown, run: Run): unknown =>
     (tagged ? isObject(value) : value !== undefined)
-      ? keyOf(value)
-      : wrongType(run, 'an object', value)
+      ? findKey(value, run)
+      : notValueOf(run, node, 'an object', value)
   const complete = (value: unknown, key: unknown, codec: Impl, run: Run): unknown => {
     if (!tagged) return value
     const name = overwrittenField(value, field, key, codec)
     if (name === undefined) return withTag(value, field, key, codec)
     const what = `${describe(key)}, since it is also the tag ${describe(field)}`
-    return fail(run, 'invalid', expected(what, (value as Dictionary)[field]), { path: [name] })
+    const found = holdsSecret(codec.node) ? HIDDEN : describe((value as Dictionary)[field])
+    return fail(run, 'invalid', expectedText(what, found), { path: [name] })
   }
 
-  const traits = { ...noTraits, sharing: { ownKeys: [field], takesRest } }
-  return define(origin, { _tag: 'sum', ...node }, traits, {
+  const of: ReadBack['of'] = (value, trip, depth, outer) => {
+    const key = keyOf(value)
+    const codec = caseFor(key, trip.run.registries)
+    const back = codec
+      ? partReadBack(codec, value, trip, depth, { name: field, key, outer })
+      : value
+    return tagged && back !== value ? withTag(back, field, key, codec) : back
+  }
+  const traits = {
+    ...noTraits,
+    sharesMap: true,
+    readBack: { of: union.closed ? of : remembered(of) }
+  }
+  return define(origin, node, traits, {
     accept: keyToWrite,
     read: (cursor, depth) => {
       const start = cursor.offset
@@ -89,7 +114,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...node }: Union): C
     },
     ...withSharedMap({
       fromTree: (input, run, depth, shared) => {
-        if (!isMap(run, input)) return mismatch(run, 'a map', input)
+        if (!isMap(run, input)) return notTreeOf(run, node, 'a map', input)
         shared.owned.push(names)
         const tree = run.format.getField(input, field)
         const key = onKey(run, tree === undefined, () => {

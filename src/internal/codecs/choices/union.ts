@@ -7,13 +7,12 @@
 import type { Codec, Field, SomeCodec, TypeOf } from '../../../Codec.js'
 import { writeVarint } from '../../bytes/varint.js'
 import { impl, type Engine, type Impl, type Origin } from '../../engine/define.js'
-import { sharedMapOf, unownedKeys, type Place } from '../../engine/sharedMap.js'
 import { allBut, nodeAsRead, unwrap } from '../../engine/wrappers.js'
 import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { getProperty, isObject } from '../../run/objects.js'
-import { extrasOf, FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
-import { describeTree, isNothing, refuseUnsupported, type Reading } from '../../tree/access.js'
+import { FAILED, orThrow, startRun, type Failed, type Run } from '../../run/run.js'
+import { describeTree, refuseUnsupported } from '../../tree/access.js'
 import { literal } from '../scalars/constants.js'
 import { overriding } from '../wrappers/annotate.js'
 import { lazy } from '../wrappers/lazy.js'
@@ -58,15 +57,9 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
       return index === FAILED ? FAILED : literals[index].toTree(value, run, depth)
     },
     fromTree: (input, run) => {
-      const { format } = run
-      const readings: ReadonlyArray<unknown> = isNothing(run, input)
-        ? [input === undefined ? input : null]
-        : [
-            format.getString(input),
-            Number(format.getNumber(input, 'double')),
-            format.getBoolean(input)
-          ]
-      const index = values.findIndex((value) => readings.includes(value))
+      // Each refusal would be dropped again, so the literals are asked in a run of their own.
+      const aside = startRun(run, run.format)
+      const index = literals.findIndex(({ fromTree }) => fromTree(input, aside, 0) !== FAILED)
       if (index >= 0) return values[index]
       return refuseUnsupported(run, input) ?? refuse(run, describeTree(run, input))
     }
@@ -96,41 +89,14 @@ const byTag = (
 }
 
 const byFit = (origin: Origin, members: ReadonlyArray<Impl>): Codec<unknown> => {
-  // In a shared map no struct counts the keys that it leaves, since another codec may read them.
-  const unread = (input: unknown, run: Reading, place: Place): number => {
-    const shared = sharedMapOf(place)
-    return shared ? unownedKeys(run, input, shared).length : 0
-  }
-  const addDropped = ({ extras }: Run, count: number): void => {
-    if (extras?.search) extras.search.dropped += count
-  }
-  const readBest = readOneOf(
-    members.length,
-    (index) => (input, run, depth, place) => {
-      const value = members[index].fromTree(input, run, depth, place)
-      if (value !== FAILED) addDropped(run, unread(input, run, place))
-      return value
-    },
-    { byFit: true, branches: members }
-  )
-  const fromTree: Engine['fromTree'] = (input, run, depth, place) => {
-    const extras = extrasOf(run)
-    const { countsUnread } = extras
-    extras.countsUnread = true
-    try {
-      const value = readBest(input, run, depth, place)
-      if (value !== FAILED) addDropped(run, -unread(input, run, place))
-      return value
-    } finally {
-      extras.countsUnread = countsUnread
-    }
-  }
-  const areStructs = members.every(({ traits }) => traits.sharing)
-  return overriding(
-    anyOf(members),
-    { fromTree },
-    { origin, sharing: areStructs ? 'keep' : 'drop', node: { effect: 'bestFit' } }
-  )
+  const inOrder = anyOf(members)
+  const fromTree = readOneOf(members.length, (index) => members[index].fromTree, {
+    wins: 'keepsMost',
+    node: impl(inOrder).node,
+    branches: members
+  })
+  const sharesMap = members.every(({ traits }) => traits.sharesMap) ? 'keep' : 'drop'
+  return overriding(inOrder, { fromTree }, { origin, sharesMap, node: { effect: 'bestFit' } })
 }
 
 const isLazy = (codec: Impl): boolean =>
@@ -138,7 +104,8 @@ const isLazy = (codec: Impl): boolean =>
 
 /**
  * Any of these. Where all are structs with a distinct `literal` under one key, that key picks the
- * member. Otherwise it is the member that fits and drops the fewest keys, the first on a tie.
+ * member. Otherwise it is the first member that drops nothing, or else the first that keeps the
+ * most keys, at any depth.
  */
 export const union = <const Members extends ReadonlyArray<SomeCodec>>(
   ...codecs: Members

@@ -1,13 +1,13 @@
 /** Stored data of any earlier version, read as the newest. A version is the key of a union. */
 import type { Codec, SomeCodec, StructCodec } from '../../../Codec.js'
 import { impl, type Impl, type Origin } from '../../engine/define.js'
+import { declaredAs } from '../../engine/names.js'
 import { bareNode } from '../../engine/wrappers.js'
 import { right } from '../../run/either.js'
 import { failure } from '../../run/errors.js'
 import { describe, expectedText } from '../../run/messages.js'
-import { declaredAs } from '../records/names.js'
 import { varint } from '../scalars/numbers.js'
-import { keepingName } from '../wrappers/annotate.js'
+import { keepingName, keepingSecrecy } from '../wrappers/annotate.js'
 import { withDefault } from '../wrappers/defaults.js'
 import { mapped } from '../wrappers/transform.js'
 import { taggedUnion } from './sum.js'
@@ -83,7 +83,7 @@ export const migrate =
     const earlier = [...node.cases].map(([old, oldCodec]): [number, Impl] => [
       old as number,
       impl(
-        mapped(['migrated', oldCodec, step], oldCodec as SomeCodec<A>, {
+        mapped(['migrated', oldCodec, step], oldCodec as SomeCodec as SomeCodec<A>, {
           to: (value) => right(step(value)),
           from: () => failure('custom', `version ${old} is only read`),
           role: { _tag: 'oldVersion' }
@@ -91,8 +91,6 @@ export const migrate =
       )
     ])
     const origin: Origin = ['migrate', previous, number, codec, step]
-    return keepingName(
-      previous,
-      versioned(origin, node.field, node.key, earlier, number, impl(codec))
-    )
+    const next = versioned<B>(origin, node.field, node.key, earlier, number, impl(codec))
+    return keepingSecrecy(previous, keepingName(previous, next))
   }

@@ -7,8 +7,8 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import type { CheckedKind, Codec, SomeCodec } from '../../../Codec.js'
 import type { Transcoder } from '../../../Transcoder.js'
 import { impl, type Impl } from '../../engine/define.js'
-import { childrenOf, isContainer, isWrapper } from '../../engine/node.js'
-import { innerOf } from '../../engine/wrappers.js'
+import { isContainer, isWrapper, type Node } from '../../engine/node.js'
+import { delegatesOf, reach } from '../../engine/walk.js'
 import { left, none, right, some } from '../../run/either.js'
 import { fail } from '../../run/issues.js'
 import { expected } from '../../run/messages.js'
@@ -79,18 +79,10 @@ export const isNewKey = (codec: Impl, key: unknown, seen: Set<string>, run: Run)
 
 type KeyKind = 'string' | 'number' | 'boolean' | 'own' | undefined
 
-/** Alternatives of different kinds are not keyable: the key `"1"` would not tell them apart. */
-const keyKind = (codec: Impl, unrolled: number): KeyKind => {
-  const { node } = codec
-  const common = ([first, ...others]: ReadonlyArray<Impl>): KeyKind => {
-    const kind = keyKind(first, unrolled)
-    return kind && others.every((each) => keyKind(each, unrolled) === kind) ? kind : undefined
-  }
-  if (node._tag === 'annotated' && node.keyable) return 'own'
-  if (node._tag === 'annotated' && node.quoted) return keyKind(node.inner, unrolled) && 'string'
-  if (node._tag === 'lazy') return unrolled < 32 ? keyKind(node.force(), unrolled + 1) : undefined
-  if (isWrapper(node)) return keyKind(innerOf(node, 'tree'), unrolled)
-  if (isContainer(node)) return undefined
+/** The kind of a codec that reads a key itself. */
+const ownKind = (node: Node): KeyKind => {
+  if (node._tag === 'annotated') return node.keyable ? 'own' : keyKind(node.inner) && 'string'
+  if (isWrapper(node) || isContainer(node)) return undefined
   switch (node._tag) {
     case 'string':
     case 'bytes':
@@ -111,7 +103,6 @@ const keyKind = (codec: Impl, unrolled: number): KeyKind => {
       return node.sides === 'binary' ? 'string' : undefined
     case 'alt':
     case 'either':
-      return common(childrenOf(node))
     case 'packed':
     case 'unit':
     case 'raw':
@@ -121,11 +112,25 @@ const keyKind = (codec: Impl, unrolled: number): KeyKind => {
   }
 }
 
+const keyReaders = (node: Node): ReadonlyArray<Impl> =>
+  node._tag === 'annotated' && (node.keyable || node.quoted) ? [] : delegatesOf(node)
+
+/** Alternatives of different kinds are not keyable: the key `"1"` would not tell them apart. */
+const keyKind = (codec: Impl): KeyKind => {
+  const { codecs, isComplete } = reach([codec], keyReaders)
+  const kinds = new Set(
+    isComplete
+      ? codecs.filter(({ node }) => keyReaders(node).length === 0).map(({ node }) => ownKind(node))
+      : []
+  )
+  return kinds.size === 1 ? [...kinds][0] : undefined
+}
+
 /** Whether a codec's values have a form as keys. It forces lazy codecs. */
-export const isKeyable = (codec: Impl): boolean => keyKind(codec, 0) !== undefined
+export const isKeyable = (codec: Impl): boolean => keyKind(codec) !== undefined
 
 /** Whether a codec's keys are numbers, so that those which are digits stand for integers. */
-export const hasNumberKeys = (codec: Impl): boolean => keyKind(codec, 0) === 'number'
+export const hasNumberKeys = (codec: Impl): boolean => keyKind(codec) === 'number'
 
 const checked = (inner: Impl, value: unknown, run: FormatRun<unknown>, depth: number): boolean =>
   withFormat(run, Discard, (run) => inner.toTree(value, run, depth)) !== FAILED

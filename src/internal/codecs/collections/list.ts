@@ -2,35 +2,51 @@
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { countEmptyItem, readParts, type Sequence } from '../../bytes/cursor.js'
-import { choose } from '../../engine/backtracking.js'
+import { choose } from '../../engine/choosing.js'
 import { alias, define, impl, type Origin } from '../../engine/define.js'
 import type { Node, NodeOf } from '../../engine/node.js'
-import { noTraits, type Rounding } from '../../engine/traits.js'
-import { catchUnderKey, exceed, tooDeep, wrongType } from '../../run/issues.js'
+import { itemsReadBack, type ReadBack } from '../../engine/readBack.js'
+import { notTreeOf, notValueOf } from '../../engine/secrets.js'
+import { noTraits } from '../../engine/traits.js'
+import { catchUnderKey, exceed, tooDeep } from '../../run/issues.js'
 import type { Limits } from '../../run/limits.js'
 import { classOf, remember } from '../../run/objects.js'
 import { extrasOf, FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { collect } from '../../run/steps.js'
-import { itemsOf, mismatch } from '../../tree/access.js'
+import { itemsOf } from '../../tree/access.js'
 import { createList } from '../../tree/convert.js'
 import { readLength, writeLength } from '../scalars/count.js'
 import { varint } from '../scalars/numbers.js'
 import { boolean } from '../scalars/scalar.js'
 import { nonEmpty } from '../wrappers/sizes.js'
+import { refuseCollisions } from './collisions.js'
 import { wrongCount } from './tuple.js'
+
+declare module '../../run/run.js' {
+  interface Extras {
+    /** The items of the iterables met so far, since a generator yields them only once. */
+    drained?: Map<object, () => Items | undefined>
+    /** Another run will need those items, so to this one every such iterable is empty. */
+    sparesIterables?: boolean
+  }
+}
 
 type Items = ReadonlyArray<unknown>
 
 /** A kind of value that holds items. */
 interface Collection {
   readonly name: NodeOf<'list'>['collection']
-  readonly toItems: (value: unknown, run: Run) => Items | Failed
-  readonly fromItems: (items: Items) => unknown
+  /** What messages call it. */
+  readonly noun: string
+  /** The items of a value, or `undefined` if it is no such collection. */
+  readonly toItems: (value: unknown, run: Run) => Items | Failed | undefined
+  readonly fromItems: (items: Items, run: Run) => unknown
 }
 
 const arrays: Collection = {
   name: 'array',
-  toItems: (value, run) => (Array.isArray(value) ? value : wrongType(run, 'a list', value)),
+  noun: 'a list',
+  toItems: (value) => (Array.isArray(value) ? value : undefined),
   fromItems: (items) => items
 }
 
@@ -39,7 +55,7 @@ export const defineList = <A>(
   origin: Origin,
   codec: SomeCodec,
   count: SomeCodec | number,
-  { name, toItems, fromItems }: Collection = arrays
+  { name, noun, toItems, fromItems }: Collection = arrays
 ): Codec<A> => {
   const item = impl(codec)
   const counter = typeof count === 'number' ? count : impl(count)
@@ -51,46 +67,64 @@ export const defineList = <A>(
     return depth >= run.limits.maxDepth ? tooDeep(run) : items
   }
   const accept = (value: unknown, run: Run, depth: number): Items | Failed =>
-    admit(toItems(value, run), run, depth)
+    admit(toItems(value, run) ?? notValueOf(run, node, noun, value), run, depth)
   const node: Node = { _tag: 'list', item, collection: name, count: counter, orSingle: false }
-  return define(origin, node, noTraits, {
-    accept,
-    read: (cursor, depth) => {
-      if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
-      const length = typeof counter === 'number' ? counter : readLength(cursor, depth, counter)
-      return fromItems(readParts(cursor, depth + 1, length, sequence))
-    },
-    write: (value, sink, depth) => {
-      const items = orThrow(accept(value, sink, depth))
-      const { length } = items
-      if (typeof counter !== 'number') writeLength(sink, depth, counter, length)
-      for (let index = 0; index < length; index++) {
-        const start = sink.offset
-        try {
-          item.write(items[index], sink, depth + 1)
-        } catch (thrown) {
-          throw catchUnderKey(sink, thrown, index)
+  const of: ReadBack['of'] = (value, trip, depth) => {
+    const items = toItems(value, trip.run)
+    if (!items || items === FAILED || (name === 'iterable' && trip.run.extras?.sparesIterables))
+      return value
+    const back = item.traits.readBack ? itemsReadBack(items, () => item, trip, depth) : items
+    if (name === 'set') return back === items ? value : new Set(back)
+    return back
+  }
+  const mayChange = item.traits.readBack || name === 'iterable'
+  return define(
+    origin,
+    node,
+    { ...noTraits, readBack: mayChange ? { of } : undefined },
+    {
+      accept,
+      read: (cursor, depth) => {
+        if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
+        const length = typeof counter === 'number' ? counter : readLength(cursor, depth, counter)
+        return orThrow(fromItems(readParts(cursor, depth + 1, length, sequence), cursor))
+      },
+      write: (value, sink, depth) => {
+        const items = orThrow(accept(value, sink, depth))
+        const { length } = items
+        if (typeof counter !== 'number') writeLength(sink, depth, counter, length)
+        for (let index = 0; index < length; index++) {
+          const start = sink.offset
+          try {
+            item.write(items[index], sink, depth + 1)
+          } catch (thrown) {
+            throw catchUnderKey(sink, thrown, index)
+          }
+          if (sink.offset === start) countEmptyItem(sink)
         }
-        if (sink.offset === start) countEmptyItem(sink)
+      },
+      fromTree: (input, run, depth) => {
+        const trees = admit(
+          itemsOf(run, input) ?? notTreeOf(run, node, 'a list', input),
+          run,
+          depth
+        )
+        if (trees === FAILED) return FAILED
+        const items = collect(run, trees.length, (index) =>
+          item.fromTree(trees[index], run, depth + 1)
+        )
+        return items === FAILED ? FAILED : fromItems(items, run)
+      },
+      toTree: (value, run, depth) => {
+        const items = accept(value, run, depth)
+        if (items === FAILED) return FAILED
+        return createList(
+          run,
+          collect(run, items.length, (index) => item.toTree(items[index], run, depth + 1))
+        )
       }
-    },
-    fromTree: (input, run, depth) => {
-      const trees = admit(itemsOf(run, input) ?? mismatch(run, 'a list', input), run, depth)
-      if (trees === FAILED) return FAILED
-      const items = collect(run, trees.length, (index) =>
-        item.fromTree(trees[index], run, depth + 1)
-      )
-      return items === FAILED ? FAILED : fromItems(items)
-    },
-    toTree: (value, run, depth) => {
-      const items = accept(value, run, depth)
-      if (items === FAILED) return FAILED
-      return createList(
-        run,
-        collect(run, items.length, (index) => item.toTree(items[index], run, depth + 1))
-      )
     }
-  })
+  )
 }
 
 /** A varint count, then the items. */
@@ -115,9 +149,9 @@ export const booleanArray: Codec<ReadonlyArray<boolean>> = /* @__PURE__ */ alias
 export const set = <A>(item: Codec<A>): Codec<ReadonlySet<A>> =>
   defineList(['set', item], item, varint, {
     name: 'set',
-    toItems: (value, run) =>
-      classOf(value) === 'Set' ? [...(value as Set<unknown>)] : wrongType(run, 'a Set', value),
-    fromItems: (items) => new Set(items)
+    noun: 'a Set',
+    toItems: (value) => (classOf(value) === 'Set' ? [...(value as Set<unknown>)] : undefined),
+    fromItems: (items, run) => refuseCollisions(run, items) ?? new Set(items)
   })
 
 const isIterable = (value: unknown): value is Iterable<unknown> =>
@@ -144,30 +178,30 @@ const exhaust = (iterable: Iterable<unknown>, { maxBytes }: Limits): (() => Item
 }
 
 /** The items of an iterable, which is only run once however often the run asks. */
-const drain = (value: unknown, run: Run): Items | Failed => {
+const drain = (value: unknown, run: Run): Items | Failed | undefined => {
   if (Array.isArray(value)) return value
-  if (!isIterable(value)) return wrongType(run, 'an iterable', value)
+  if (!isIterable(value)) return undefined
+  if (run.extras?.sparesIterables) return []
   const drained = (extrasOf(run).drained ??= new Map())
   const replay = remember(drained, value, () => exhaust(value, run.limits))
   return replay() ?? exceed(run, 'maxBytes', 'an iterable')
 }
 
 /** A list that writes any iterable, such as a generator, and reads an array. */
-export const iterable = <A>(item: Codec<A>): Codec<Iterable<A>> => {
-  const codec = impl(
-    defineList(['iterable', item], item, varint, { ...arrays, name: 'iterable', toItems: drain })
-  )
-  const readBack: Rounding['readBack'] = (value, run) =>
-    run && isIterable(value) ? drain(value, run) : value
-  return define(codec.origin, codec.node, { ...noTraits, rounding: { readBack } }, codec)
-}
+export const iterable = <A>(item: Codec<A>): Codec<Iterable<A>> =>
+  defineList(['iterable', item], item, varint, {
+    ...arrays,
+    name: 'iterable',
+    noun: 'an iterable',
+    toItems: drain
+  })
 
 /** A list that also reads a bare item from a tree. It always writes a list. */
 export const listOrSingle = <A>(codec: Codec<A>): Codec<ReadonlyArray<A>> => {
   const item = impl(codec)
   const many = impl(list(codec))
   const node: NodeOf<'list'> = { ...(many.node as NodeOf<'list'>), orSingle: true }
-  return define(['listOrSingle', item], node, noTraits, {
+  return define(['listOrSingle', item], node, many.traits, {
     ...many,
     fromTree: (input, run, depth) => {
       const one = (): unknown => {
@@ -181,10 +215,10 @@ export const listOrSingle = <A>(codec: Codec<A>): Codec<ReadonlyArray<A>> => {
       return choose(run, {
         owner: node,
         input,
-        context: [run.format, depth, run.extras?.countsUnread],
+        context: [run.format, depth],
         count: 2,
         attempt: (branch) => (branch === 0 ? many.fromTree(input, run, depth) : one()),
-        takesFirst: true,
+        wins: 'first',
         reportsFirst: true
       })
     }

@@ -17,7 +17,8 @@ import {
 
 type Keys = ReadonlyArray<string>
 
-const pick = (value: Dictionary, keys: Keys): Dictionary => {
+/** The members of a value that are there under these keys. */
+export const pickKeys = (value: Dictionary, keys: Keys): Dictionary => {
   const part: Dictionary = {}
   for (const key of keys) {
     const member = getProperty(value, key)
@@ -76,7 +77,7 @@ const caseKeys = (
   try {
     const key = node.keyOf(value)
     const keysIn = (codec: Impl): Keys => keysOf(codec, value, registries)
-    if (node.tail) return [node.key, node.tail(key)].flatMap(keysIn)
+    if (node.tail) return [...Object.keys(key as Dictionary), ...keysIn(node.tail(key))]
     const chosen = node.caseFor(key, registries)
     return chosen && [...(node.tagged ? [node.field] : []), ...keysIn(chosen)]
   } catch {
@@ -103,7 +104,7 @@ const keysOf = (codec: Impl, value: Dictionary, registries: object | undefined):
 
 /** The part of a value that a struct codec writes. */
 export const partOf = (codec: Impl, value: Dictionary, registries?: object): Dictionary =>
-  pick(value, keysOf(codec, value, registries))
+  pickKeys(value, keysOf(codec, value, registries))
 
 /** The tail's part of a value. Keys that are nobody's go there too, for it to ignore or reject. */
 export const tailPart = (
@@ -115,7 +116,7 @@ export const tailPart = (
 ): Dictionary => {
   const own = keysOf(tail, value, registries).filter((key) => !Object.hasOwn(head, key))
   const isTaken = (key: string): boolean => own.includes(key) || Object.hasOwn(head, key)
-  return pick(value, own.concat(unwrittenKeys(value, isTaken, discriminators)))
+  return pickKeys(value, own.concat(unwrittenKeys(value, isTaken, discriminators)))
 }
 
 /** A plain object with the fields of both parts. It throws rather than lose one. */

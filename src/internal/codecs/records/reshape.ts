@@ -1,12 +1,12 @@
 /** New structs from one made by `struct`. They keep its `unknownKeys` policy, name and secrecy. */
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { impl } from '../../engine/define.js'
+import type { Member } from '../../engine/names.js'
 import type { NodeOf } from '../../engine/node.js'
-import { allBut, bareNode, secrecyOf, unwrap } from '../../engine/wrappers.js'
+import { allBut, bareNode, unwrap } from '../../engine/wrappers.js'
 import { describe } from '../../run/messages.js'
-import { keepingName } from '../wrappers/annotate.js'
+import { keepingName, keepingSecrecy } from '../wrappers/annotate.js'
 import { optional } from '../wrappers/optional.js'
-import type { Member } from './slots.js'
 import {
   struct,
   type Properties,
@@ -27,8 +27,10 @@ const rebuild = <A>(
 ): Codec<A, PropertiesKind> => {
   const { fields, unknownKeys } = structOf(codec)
   const members = change(fields.map(({ key, codec }) => [key, codec]))
-  const rebuilt = keepingName(codec, struct(Object.fromEntries(members), { unknownKeys }))
-  return (secrecyOf(impl(codec))?.reapply?.(rebuilt) ?? rebuilt) as never
+  return keepingSecrecy(
+    codec,
+    keepingName(codec, struct(Object.fromEntries(members), { unknownKeys }))
+  ) as never
 }
 
 const keeping = <A>(

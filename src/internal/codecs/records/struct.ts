@@ -1,16 +1,17 @@
 /** Records. In binary, the fields in order with no names; in trees, a map. */
 import type { Codec, SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { define, impl, type Origin } from '../../engine/define.js'
-import type { TreeSide } from '../../engine/sharedMap.js'
+import { nameFields, type Member } from '../../engine/names.js'
+import type { NodeOf } from '../../engine/node.js'
+import { planner } from '../../engine/plan.js'
 import { inherit, noTraits } from '../../engine/traits.js'
 import { right } from '../../run/either.js'
 import { getProperty, isIntegerLike, type Dictionary } from '../../run/objects.js'
 import { annotated } from '../wrappers/annotate.js'
 import { mapped } from '../wrappers/transform.js'
-import { contestedIn, givingWay, sharingOfFields } from './names.js'
-import { acceptRecord, toSlot, type Member, type Slot } from './slots.js'
 import { structBytes } from './structBytes.js'
 import { structTrees } from './structTrees.js'
+import { acceptRecord, structReadBack } from './structValues.js'
 
 /** The codecs of a struct's fields, by key. */
 export type Properties = { readonly [key: string]: SomeCodec }
@@ -48,29 +49,16 @@ export const defineStruct = <A, K>(
   members: ReadonlyArray<Member>,
   unknownKeys: 'ignore' | 'reject'
 ): Codec<A, K> => {
-  const byKey = members.map((member) => toSlot(member, () => false))
-  const sharing = sharingOfFields(byKey)
-  const contested = contestedIn(sharing)
-  const { keptNames } = sharing
-  const slots =
-    keptNames.length > 0
-      ? members.map((member) => toSlot(member, (name) => !contested.includes(name)))
-      : byKey
-  const strict = unknownKeys === 'reject'
-  const accept = acceptRecord(slots, strict)
-  const treesOf = (slots: ReadonlyArray<Slot>): TreeSide =>
-    structTrees(slots, accept, strict, contested)
+  const naming = nameFields(members)
+  const { fields, contested } = naming
+  const plan = planner(naming, unknownKeys === 'reject')
+  const node: NodeOf<'struct'> = { _tag: 'struct', fields, unknownKeys, plan }
+  const accept = acceptRecord(node)
   return define(
     origin,
-    { _tag: 'struct', fields: slots, unknownKeys },
-    { ...noTraits, sharing },
-    {
-      accept,
-      ...structBytes(slots, accept),
-      ...(keptNames.length > 0
-        ? givingWay(keptNames, treesOf(slots), treesOf(byKey))
-        : treesOf(slots))
-    }
+    node,
+    { ...noTraits, sharesMap: true, readBack: structReadBack(fields) },
+    { accept, ...structBytes(fields, accept), ...structTrees(node, accept, contested) }
   )
 }
 
@@ -96,7 +84,7 @@ export const struct = <P extends Properties>(
 
 /** Throws unless a codec can share a map. */
 export const expectStruct = (what: string, codec: SomeCodec): void => {
-  if (!impl(codec).traits.sharing)
+  if (!impl(codec).traits.sharesMap)
     throw new TypeError(`${what} must be a struct codec, not ${codec}`)
 }
 
@@ -114,6 +102,7 @@ export const under =
     const field = annotated(origin, codec, {
       field: { names: [name, ...aliases], flattened: false }
     })
+    const { readBack } = impl(codec).traits
     const box = impl(defineStruct(origin, [[name, field]], 'ignore'))
     return mapped<Dictionary, A, 'struct'>(origin, box as never, {
       to: (record) => right(getProperty(record, name) as A),
@@ -121,8 +110,12 @@ export const under =
       role: { _tag: 'under', codec: impl(codec) },
       traits: inherit(impl(codec), {
         field: 'drop',
-        sharing: box.traits.sharing,
-        rounding: 'keep',
+        sharesMap: true,
+        // The tags of unions stand beside the key, and are none of the value's business.
+        readBack: readBack && {
+          ...readBack,
+          of: (value, trip, depth) => readBack.of(value, trip, depth + 1)
+        },
         layout: 'drop'
       })
     })

@@ -10,13 +10,18 @@ import { writeByte, type Sink } from '../../bytes/sink.js'
 import { readString, writeString } from '../../bytes/utf8.js'
 import { readVarint, writeVarint } from '../../bytes/varint.js'
 import type { Accept, BinarySide } from '../../engine/define.js'
+import type { FieldNode } from '../../engine/node.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
 import { getProperty, isPolluted, type Dictionary } from '../../run/objects.js'
 import { orThrow } from '../../run/run.js'
 import { isInt32 } from '../scalars/numbers.js'
-import { assign, type Slot } from './slots.js'
+import { assign } from './structValues.js'
 
-const readField = ({ layout, codec, levels }: Slot, cursor: Cursor, depth: number): unknown => {
+const readField = (
+  { layout, codec, levels }: FieldNode,
+  cursor: Cursor,
+  depth: number
+): unknown => {
   if (layout === 'utf8') return readString(cursor)
   if (layout === 'int32') return readInt32(cursor)
   if (layout === 'varint') return readVarint(cursor)
@@ -25,7 +30,7 @@ const readField = ({ layout, codec, levels }: Slot, cursor: Cursor, depth: numbe
 }
 
 const writeField = (
-  { layout, codec, levels }: Slot,
+  { layout, codec, levels }: FieldNode,
   value: unknown,
   sink: Sink,
   depth: number
@@ -40,35 +45,35 @@ const writeField = (
 
 /** Reads the fields through an observer, which shows them in a hex dump or resumes them in a stream. */
 const readObserved = (
-  slots: ReadonlyArray<Slot>,
+  fields: ReadonlyArray<FieldNode>,
   observer: Observer,
   cursor: Cursor,
   depth: number
 ): Dictionary => {
-  const values = observer.parts(cursor, depth, slots.length, {
-    read: (cursor, depth, index) => readField(slots[index], cursor, depth),
-    key: (index) => slots[index].name
+  const values = observer.parts(cursor, depth, fields.length, {
+    read: (cursor, depth, index) => readField(fields[index], cursor, depth),
+    key: (index) => fields[index].name
   })
   const object: Dictionary = {}
-  slots.forEach((slot, index) => assign(object, slot, values[index]))
+  fields.forEach((field, index) => assign(object, field, values[index]))
   return object
 }
 
 /** The binary side of a struct. */
 export const structBytes = (
-  slots: ReadonlyArray<Slot>,
+  fields: ReadonlyArray<FieldNode>,
   accept: Accept<Dictionary>
 ): BinarySide => ({
   read: (cursor, depth) => {
     if (depth >= cursor.limits.maxDepth) throw tooDeep(cursor)
-    if (cursor.observer) return readObserved(slots, cursor.observer, cursor, depth)
+    if (cursor.observer) return readObserved(fields, cursor.observer, cursor, depth)
     const object: Dictionary = {}
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index]
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]
       try {
-        assign(object, slot, readField(slot, cursor, depth))
+        assign(object, field, readField(field, cursor, depth))
       } catch (thrown) {
-        throw catchUnderKey(cursor, thrown, slot.name)
+        throw catchUnderKey(cursor, thrown, field.name)
       }
     }
     return object
@@ -76,16 +81,16 @@ export const structBytes = (
   write: (value, sink, depth, discriminators) => {
     const object = orThrow(accept(value, sink, depth, discriminators))
     const polluted = isPolluted()
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index]
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]
       let isAbsent = false
       try {
         const member =
-          slot.isInherited || polluted ? getProperty(object, slot.key) : object[slot.key]
+          field.isInherited || polluted ? getProperty(object, field.key) : object[field.key]
         isAbsent = member === undefined
-        writeField(slot, member, sink, depth)
+        writeField(field, member, sink, depth)
       } catch (thrown) {
-        throw catchUnderKey(sink, thrown, slot.name, isAbsent)
+        throw catchUnderKey(sink, thrown, field.name, isAbsent)
       }
     }
   }

@@ -1,10 +1,14 @@
 /** A struct in trees: a map, which it may share with other codecs. */
 import type { Accept } from '../../engine/define.js'
+import { isCountingLoss } from '../../engine/loss.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
+import { readingOrder } from '../../engine/plan.js'
+import { notTreeOf } from '../../engine/secrets.js'
 import {
   addField,
   claimKeys,
-  dropKeys,
   expectMerged,
+  leaveUnread,
   OMITTED,
   sharedMapOf,
   withSharedMap,
@@ -19,27 +23,28 @@ import {
   hasPlainValues,
   isMap,
   keyFor,
-  mismatch,
   type Entry
 } from '../../tree/access.js'
 import { isInt32 } from '../scalars/numbers.js'
-import { restLast } from './names.js'
-import { assign, namesOf, type Slot } from './slots.js'
+import { assign } from './structValues.js'
 
 /** Whether a plain value decodes to itself, so that the call of the field's codec can be saved. */
-const isDecoded = ({ layout }: Slot, value: unknown): boolean => {
+const isDecoded = ({ layout }: FieldNode, value: unknown): boolean => {
   if (typeof value === 'string') return layout === 'utf8'
   if (typeof value !== 'number') return layout === 'boolean' && typeof value === 'boolean'
   if (layout === 'int32' || layout === 'varint') return isInt32(value)
   return layout === 'float64' && Number.isFinite(value)
 }
 
-const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTree'] => {
-  const names = new Set(slots.flatMap(namesOf))
-  return (input, run, depth, place) => {
-    if (!isMap(run, input)) return mismatch(run, 'a map', input)
+const reading =
+  (node: NodeOf<'struct'>): TreeSide['fromTree'] =>
+  (input, run, depth, place) => {
+    if (!isMap(run, input)) return notTreeOf(run, node, 'a map', input)
     if (depth >= run.limits.maxDepth) return tooDeep(run)
     const shared = sharedMapOf(place)
+    const plan = node.plan(shared)
+    const { names, strict } = plan
+    const fields = readingOrder(plan, input, run, depth)
     if (shared) {
       shared.owned.push(names)
       shared.strict ||= strict
@@ -48,50 +53,55 @@ const reading = (slots: ReadonlyArray<Slot>, strict: boolean): TreeSide['fromTre
     const object: Dictionary = {}
     const start = issues.length
     const isPlain = hasPlainValues(format) && !isPolluted()
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index]
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]
       const mark = issues.length
-      let { name } = slot
+      let { name } = field
       let tree = input
       let value: unknown
       try {
-        if (name !== undefined && isPlain && !slot.isInherited) {
+        if (name !== undefined && isPlain && !field.isInherited) {
           tree = (input as Dictionary)[name]
-          if (isDecoded(slot, tree)) {
-            object[slot.key] = tree
+          if (isDecoded(field, tree)) {
+            object[field.key] = tree
             continue
           }
         } else if (name !== undefined) tree = format.getField(input, name)
-        for (let at = 0; tree === undefined && at < slot.aliases.length; at++) {
-          tree = format.getField(input, slot.aliases[at])
-          if (tree !== undefined) name = slot.aliases[at]
+        for (let at = 0; tree === undefined && at < field.aliases.length; at++) {
+          tree = format.getField(input, field.aliases[at])
+          if (tree !== undefined) name = field.aliases[at]
         }
         if (name !== undefined && !isPlain) expectClearKey(run, input, name)
-        value = slot.codec.fromTree(tree, run, depth + slot.levels, slot.levels ? 'field' : shared)
+        value = field.codec.fromTree(
+          tree,
+          run,
+          depth + field.levels,
+          field.levels ? 'field' : shared
+        )
       } catch (thrown) {
         value = addThrown(run, thrown)
       }
       if (value === FAILED) {
         prependPath(run, mark, name, tree === undefined)
         if (hasEnoughIssues(run)) return FAILED
-      } else assign(object, slot, value)
+      } else assign(object, field, value)
     }
-    if (!shared && (strict || run.extras?.countsUnread))
-      dropKeys(run, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [], strict)
+    if (!shared && (strict || isCountingLoss(run)))
+      leaveUnread(run, input, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [], strict)
     return issues.length > start ? FAILED : object
   }
-}
 
-const writing = (slots: ReadonlyArray<Slot>, accept: Accept<Dictionary>): TreeSide['toTree'] => {
-  const names = new Set(slots.flatMap(namesOf))
-  return (value, run, depth, place) => {
+const writing =
+  (node: NodeOf<'struct'>, accept: Accept<Dictionary>): TreeSide['toTree'] =>
+  (value, run, depth, place) => {
     const { issues } = run
     const start = issues.length
     const shared = sharedMapOf(place)
+    const { fields, names } = node.plan(shared)
     const object = accept(value, run, depth, shared?.discriminators)
     if (object === FAILED || (shared && claimKeys(run, shared, names) === FAILED)) return FAILED
     const entries: Array<Entry> = []
-    for (const { key, name, numbered, levels, codec } of slots) {
+    for (const { key, name, numbered, levels, codec } of fields) {
       const mark = issues.length
       let isAbsent = false
       let member: unknown
@@ -116,16 +126,13 @@ const writing = (slots: ReadonlyArray<Slot>, accept: Accept<Dictionary>): TreeSi
     if (issues.length > start) return FAILED
     return shared ? OMITTED : createMap(run, entries)
   }
-}
 
 /** The tree side of a struct. Its flattened fields must not use the `contested` names. */
 export const structTrees = (
-  slots: ReadonlyArray<Slot>,
+  node: NodeOf<'struct'>,
   accept: Accept<Dictionary>,
-  strict: boolean,
   contested: ReadonlyArray<string>
 ): TreeSide => {
-  const ordered = restLast(slots)
-  const side = { fromTree: reading(ordered, strict), toTree: writing(ordered, accept) }
-  return slots.some(({ name }) => name === undefined) ? withSharedMap(side, contested) : side
+  const side = { fromTree: reading(node), toTree: writing(node, accept) }
+  return node.fields.some(({ name }) => name === undefined) ? withSharedMap(side, contested) : side
 }

@@ -6,14 +6,15 @@
  */
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { impl } from '../../engine/define.js'
-import type { NodeOf } from '../../engine/node.js'
+import { unusedKey, type Member } from '../../engine/names.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
 import type { Getters, Term } from '../../engine/term.js'
 import { right } from '../../run/either.js'
 import { refusal } from '../../run/errors.js'
 import { getProperty, setProperty, type Dictionary } from '../../run/objects.js'
 import { mapped } from '../wrappers/transform.js'
-import { assign, type Slot } from './slots.js'
 import { defineStruct } from './struct.js'
+import { assign } from './structValues.js'
 
 /** The term that is this value. */
 export const constant = (value: unknown): Term => ({ _tag: 'constant', value })
@@ -65,12 +66,16 @@ export const evaluator = <S>(
 }
 
 /** The values of the fields. A getter's exception waits there for the struct, which knows its path. */
-const takeApart = (slots: ReadonlyArray<Slot>, getters: Getters, whole: unknown): Dictionary => {
+const takeApart = (
+  fields: ReadonlyArray<FieldNode>,
+  getters: Getters,
+  whole: unknown
+): Dictionary => {
   const record: Dictionary = {}
-  for (let index = 0; index < slots.length; index++) {
+  for (let index = 0; index < fields.length; index++) {
     const [key, get] = getters[index]
     try {
-      assign(record, slots[index], get(whole as never))
+      assign(record, fields[index], get(whole as never))
     } catch (thrown) {
       Object.defineProperty(record, key, {
         get: () => {
@@ -83,21 +88,24 @@ const takeApart = (slots: ReadonlyArray<Slot>, getters: Getters, whole: unknown)
 }
 
 /** Whether a term makes the very record that its struct does, as `Do` and `apS` mostly will. */
-const isStructItself = (term: Term, slots: ReadonlyArray<Slot>): boolean =>
+const isStructItself = (term: Term, fields: ReadonlyArray<FieldNode>): boolean =>
   term._tag === 'record' &&
-  term.members.length === slots.length &&
+  term.members.length === fields.length &&
   term.members.every(([key, part], index) => {
-    const isInPlace = part._tag === 'field' && part.index === index && key === slots[index].key
+    const isInPlace = part._tag === 'field' && part.index === index && key === fields[index].key
     // A struct leaves out the key of an absent field, and a term does not.
-    return isInPlace && !slots[index].optional
+    return isInPlace && !fields[index].optional
   })
 
 /** The function that makes a term's value from the record of its struct. */
-const builder = (term: Term, slots: ReadonlyArray<Slot>): ((record: Dictionary) => unknown) =>
-  isStructItself(term, slots)
+const builder = (
+  term: Term,
+  fields: ReadonlyArray<FieldNode>
+): ((record: Dictionary) => unknown) =>
+  isStructItself(term, fields)
     ? (record) => record
     : evaluator<Dictionary>(term, (index) => {
-        const { key, optional } = slots[index]
+        const { key, optional } = fields[index]
         return optional ? (record) => getProperty(record, key) : (record) => record[key]
       })
 
@@ -108,18 +116,27 @@ export const fromTerm = <A>(
   identity: unknown
 ): Codec<A, 'struct'> => {
   const codecs = members.map(({ codec }) => codec)
-  const keys = codecs.map((codec, index) => impl(codec).traits.field.names?.[0] ?? `#${index}`)
-  const entries = codecs.map((codec, index) => [keys[index], codec] as const)
+  const names = codecs.map((codec) => impl(codec).traits.field.names?.[0])
+  const entries = codecs.map((codec, index): Member => {
+    const name = names[index]
+    // A flattened field's name means nothing, so another field may have it too.
+    const isShared =
+      impl(codec).traits.field.flattened && names.indexOf(name) !== names.lastIndexOf(name)
+    return name === undefined || isShared
+      ? [unusedKey(`#${index}`, names), codec, 'part']
+      : [name, codec]
+  })
   const inner = defineStruct<Dictionary, 'struct'>(['fields', codecs], entries, 'ignore')
-  const getters = members.map(({ get }, index) => [keys[index], get] as const)
-  const slots = (impl(inner).node as NodeOf<'struct'>).fields as ReadonlyArray<Slot>
-  const build = builder(term, slots)
+  const getters = members.map(({ get }, index) => [entries[index][0], get] as const)
+  const fields = (impl(inner).node as NodeOf<'struct'>).fields
+  const build = builder(term, fields)
   return mapped<Dictionary, A, 'struct'>([...impl(inner).origin, identity], inner, {
     to: (record) => right(build(record) as A),
     from: (whole) =>
       whole === undefined || whole === null
         ? refusal('type', 'an object', whole)
-        : right(takeApart(slots, getters, whole)),
-    role: { _tag: 'fields', term, getters }
+        : right(takeApart(fields, getters, whole)),
+    role: { _tag: 'fields', term, getters },
+    mayChange: true
   })
 }

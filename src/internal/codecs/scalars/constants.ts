@@ -1,7 +1,7 @@
 /** Codecs of a single value, which take no bytes. */
 import type { Codec } from '../../../Codec.js'
 import { expectFunction } from '../../engine/define.js'
-import { dropKeys } from '../../engine/sharedMap.js'
+import { dropFields, dropProperties, isCountingLoss } from '../../engine/loss.js'
 import { wrongType } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
 import { classOf, isObject } from '../../run/objects.js'
@@ -10,7 +10,7 @@ import { exactNumber } from '../../tree/exactNumber.js'
 import { scalar } from './scalar.js'
 
 /** Whether a value would read back as this constant, which may be a fresh copy each time. */
-const isSame = (constant: unknown, value: unknown, depth = 0): boolean => {
+export const isSameConstant = (constant: unknown, value: unknown, depth = 0): boolean => {
   if (Object.is(constant, value) || typeof constant === 'function') {
     return typeof value === typeof constant
   }
@@ -23,13 +23,13 @@ const isSame = (constant: unknown, value: unknown, depth = 0): boolean => {
     const actual = Array.from(value as Iterable<unknown>)
     return (
       items.length === actual.length &&
-      items.every((item, at) => isSame(item, actual[at], depth + 1))
+      items.every((item, at) => isSameConstant(item, actual[at], depth + 1))
     )
   }
   if (classOf(constant) === 'Date') return Object.is(Number(constant), Number(value))
   const actual = new Map(Object.entries(value))
   return Object.entries(constant).every(([key, member]) =>
-    isSame(member, actual.get(key), depth + 1)
+    isSameConstant(member, actual.get(key), depth + 1)
   )
 }
 
@@ -41,17 +41,20 @@ export const unit = <A>(value: () => A): Codec<A> =>
     node: { _tag: 'unit', value: expectFunction('unit', value) },
     accept: (actual, run) => {
       const constant = value()
-      if (run.extras?.search && isObject(actual) && isObject(constant)) {
-        run.extras.search.dropped += Object.keys(actual).filter((key) => !(key in constant)).length
-      }
-      return isSame(constant, actual)
+      if (isCountingLoss(run) && isObject(actual) && isObject(constant))
+        dropProperties(
+          run,
+          actual,
+          Object.keys(actual).filter((key) => !(key in constant))
+        )
+      return isSameConstant(constant, actual)
         ? constant
         : wrongType(run, 'the constant of the unit', actual)
     },
     read: () => value(),
     write: writeNothing,
     fromTree: (input, run) => {
-      if (run.extras?.countsUnread) dropKeys(run, keysOf(run, input) ?? [], false)
+      if (isCountingLoss(run)) dropFields(run, input, keysOf(run, input) ?? [])
       return isNothing(run, input) || isMap(run, input)
         ? value()
         : mismatch(run, 'an empty map', input)

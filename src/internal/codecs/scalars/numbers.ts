@@ -12,7 +12,7 @@ import {
   writeZigzagNumber
 } from '../../bytes/varint.js'
 import type { IntegerLayout, NodeOf } from '../../engine/node.js'
-import type { Rounding } from '../../engine/traits.js'
+import type { ReadBack } from '../../engine/readBack.js'
 import { fail, wrongType } from '../../run/issues.js'
 import { describe, expected, expectedText } from '../../run/messages.js'
 import { FAILED, type Failed, type Run } from '../../run/run.js'
@@ -193,8 +193,8 @@ const overflows = (value: number): boolean =>
 const roundToFloat = <A>(value: A): A | number =>
   typeof value !== 'number' || overflows(value) ? value : Math.fround(value)
 
-/** The rounding of a 32-bit float. */
-export const floatRounding: Rounding = { readBack: roundToFloat, bound: roundToFloat }
+/** A 32-bit float reads back rounded. */
+export const floatReadBack: ReadBack = { of: roundToFloat, bound: roundToFloat }
 
 /** A float of either width, in any layout. */
 export const floating = (
@@ -210,7 +210,7 @@ export const floating = (
   }
   return scalar([name], {
     node: { _tag: 'float', width },
-    rounding: single ? floatRounding : undefined,
+    readBack: single ? floatReadBack : undefined,
     ...layout,
     accept,
     fromTree: (input, run) => {

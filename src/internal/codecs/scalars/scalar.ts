@@ -12,7 +12,8 @@ import { writeByte, type Sink } from '../../bytes/sink.js'
 import { readString, writeString } from '../../bytes/utf8.js'
 import { define, impl, type Origin } from '../../engine/define.js'
 import type { Node } from '../../engine/node.js'
-import { noTraits, type LayoutName, type Rounding } from '../../engine/traits.js'
+import type { ReadBack } from '../../engine/readBack.js'
+import { noTraits, type LayoutName } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { mismatch, orUnsupported, type Reading } from '../../tree/access.js'
@@ -28,7 +29,7 @@ export interface Layout<A> {
 /** What makes a scalar. */
 export interface Scalar<A> extends Layout<A> {
   readonly node: Node
-  readonly rounding?: Rounding
+  readonly readBack?: ReadBack
   /** The value as it will be written, if it is one of the codec's. */
   readonly accept: (value: unknown, run: Run) => A | Failed
   readonly fromTree: (input: unknown, run: Reading) => A | Failed
@@ -37,8 +38,8 @@ export interface Scalar<A> extends Layout<A> {
 
 /** A codec of single values. */
 export const scalar = <A>(origin: Origin, parts: Scalar<A>): Codec<A> => {
-  const { node, name, rounding, accept, read, write, fromTree, create } = parts
-  const traits = { ...noTraits, rounding, layout: name }
+  const { node, name, readBack, accept, read, write, fromTree, create } = parts
+  const traits = { ...noTraits, readBack, layout: name }
   return define(origin, node, traits, {
     accept,
     read,

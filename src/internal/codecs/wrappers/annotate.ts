@@ -1,5 +1,6 @@
 /** Wrappers that say something about a codec and leave its values alone. */
 import type { Annotations, Codec, Description, SomeCodec } from '../../../Codec.js'
+import { concealUsersIssues } from '../../engine/conceal.js'
 import {
   define,
   impl,
@@ -9,8 +10,8 @@ import {
   type Origin
 } from '../../engine/define.js'
 import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
+import { secrecyOf } from '../../engine/secrets.js'
 import { inherit, type FieldTraits } from '../../engine/traits.js'
-import { secrecyOf } from '../../engine/wrappers.js'
 import { describe } from '../../run/messages.js'
 import { FAILED } from '../../run/run.js'
 import { tryStep } from '../../run/steps.js'
@@ -19,7 +20,7 @@ import { tryStep } from '../../run/steps.js'
 interface Additions {
   readonly node?: Omit<NodeOf<'annotated'>, '_tag' | 'inner' | 'replaces'>
   readonly field?: FieldTraits
-  readonly sharing?: 'keep' | 'drop'
+  readonly sharesMap?: 'keep' | 'drop'
   /** Directions to run in place of the inner codec's. They are opaque unless `node` has an `effect`. */
   readonly engine?: Partial<Engine>
 }
@@ -28,13 +29,13 @@ interface Additions {
 export const annotated = <A, K>(
   origin: Origin,
   codec: SomeCodec,
-  { node, field, sharing = 'keep', engine }: Additions
+  { node, field, sharesMap = 'keep', engine }: Additions
 ): Codec<A, K> => {
   const inner = impl(codec)
   const traits = inherit(inner, {
     field: { ...inner.traits.field, ...field },
-    sharing,
-    rounding: 'keep',
+    sharesMap,
+    readBack: 'keep',
     layout: engine ? 'drop' : 'keep'
   })
   const replaces = Object.keys(engine ?? {}) as Array<keyof Engine>
@@ -80,6 +81,12 @@ export const keepingName = <A, K>(source: SomeCodec, codec: Codec<A, K>): Codec<
   })
 }
 
+/** Whether a codec has names as a field, its own or kept ones. */
+export const hasNames = ({ traits: { field } }: Impl): boolean => !!(field.names ?? field.keptNames)
+
+/** The traits that take all such names away. */
+export const unnamed: FieldTraits = { names: undefined, keptNames: undefined }
+
 /** Tells the derivations what to use for a codec that they cannot see into. */
 export const annotate =
   <A>(annotations: Annotations<A>) =>
@@ -121,13 +128,20 @@ export const brand =
   <A, K>(codec: Codec<A, K>): Codec<Branded<A, B>, K> =>
     codec as unknown as Codec<Branded<A, B>, K>
 
-/** A step after `inner`, such as a check. What it throws is an issue, and none gives a secret away. */
-export const usersStep = (inner: Impl, step: Conversion): Conversion => {
-  const conceal = secrecyOf(inner)?.reword
-  return (value, run) => {
+/**
+ * A step of the user's beside `inner`, such as a check. What it throws is an issue, and no issue gives
+ * a secret away. If `isMapped`, it takes values that were made from those of `inner`.
+ */
+export const usersStep =
+  (inner: Pick<Impl, 'node'> | undefined, step: Conversion, isMapped = false): Conversion =>
+  (value, run) => {
     const mark = run.issues.length
     const result = tryStep(run, step, value)
-    if (result === FAILED) conceal?.(run, mark, false)
-    return result
+    return result === FAILED && inner
+      ? concealUsersIssues(run, mark, inner.node, value, isMapped)
+      : result
   }
-}
+
+/** A codec that was made from `source`, and is `sensitive` if that is. */
+export const keepingSecrecy = <A, K>(source: SomeCodec, codec: Codec<A, K>): Codec<A, K> =>
+  secrecyOf(impl(source))?.reapply?.(codec) ?? codec

@@ -1,10 +1,22 @@
 /** Checks on values. They hold in both directions, on map keys too, and all of a chain apply. */
 import type { CheckedKind, Codec, Constraint, SomeCodec } from '../../../Codec.js'
-import { converting, define, expectFunction, impl, type Origin } from '../../engine/define.js'
-import { readBack, sameValues } from '../../engine/traits.js'
+import {
+  converting,
+  define,
+  expectFunction,
+  impl,
+  type Accept,
+  type Origin
+} from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
+import { readBack, tripOf } from '../../engine/readBack.js'
+import { sharedMapOf } from '../../engine/sharedMap.js'
+import { sameValues } from '../../engine/traits.js'
+import { allBut, unwrap, type WireForm } from '../../engine/wrappers.js'
 import type { ErrorCode, Issue } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
 import { expected, usersText, type Message as IssueMessage } from '../../run/messages.js'
+import { once } from '../../run/objects.js'
 import { FAILED, hasEnoughIssues, orThrow, type Failed, type Run } from '../../run/run.js'
 import { usersStep } from './annotate.js'
 
@@ -15,6 +27,14 @@ export interface Check {
   readonly code: ErrorCode
   /** What is wrong with a value that fails: one message, or several with their paths. */
   readonly message: (value: never) => IssueMessage | ReadonlyArray<Pick<Issue, 'message' | 'path'>>
+}
+
+/** Whether a check may judge a value that has no tags as it is, since it reads back alike for the check. */
+export const judgesAsGiven = ({ inner, constraint }: NodeOf<'check'>): boolean => {
+  if (!inner.traits.readBack) return true
+  const { node } = unwrap(inner, 'tree', allBut('annotated', 'check'))
+  const keepsSize = node._tag === 'map' || (node._tag === 'list' && node.collection === 'array')
+  return constraint._tag === 'size' && keepsSize
 }
 
 /** A codec whose values must pass a check. Every codec of the node `check` is made here. */
@@ -38,20 +58,27 @@ export const checked = <A, K>(origin: Origin, codec: SomeCodec, check: Check): C
     return found.length > 0 ? FAILED : fail(run, code, 'the check gave errors only the first time')
   }
   const verify = usersStep(inner, (value, run) => (test(value) ? value : report(value, run)))
-  const verifyWritten = (value: unknown, run: Run): unknown =>
-    verify(readBack(inner, value, run), run)
-  const traits = sameValues(inner)
-  return define(origin, { _tag: 'check', inner, constraint, test }, traits, {
+  const node: NodeOf<'check'> = { _tag: 'check', inner, constraint, test }
+  const isAsGiven = once(() => judgesAsGiven(node))
+  const verifyIn =
+    (form: WireForm): Accept =>
+    (value, run, depth, tags) =>
+      verify(
+        isAsGiven() && !tags ? value : readBack(inner, value, tripOf(run, form), depth, tags),
+        run
+      )
+  const [verifyInBytes, verifyInTrees] = [verifyIn('binary'), verifyIn('tree')]
+  return define(origin, node, sameValues(inner), {
     // A value is checked after it was written, since only then is it known to be of its type.
-    ...converting(inner, verify, verifyWritten),
+    ...converting(inner, verify, verifyInTrees),
     write: (value, sink, depth, discriminators) => {
       inner.write(value, sink, depth, discriminators)
-      orThrow(verifyWritten(value, sink))
+      orThrow(verifyInBytes(value, sink, depth, discriminators))
     },
-
     toTree: (value, run, depth, place) => {
       const tree = inner.toTree(value, run, depth, place)
-      return tree === FAILED || verifyWritten(value, run) === FAILED ? FAILED : tree
+      const tags = sharedMapOf(place)?.discriminators
+      return tree === FAILED || verifyInTrees(value, run, depth, tags) === FAILED ? FAILED : tree
     }
   })
 }

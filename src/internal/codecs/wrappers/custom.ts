@@ -1,15 +1,24 @@
 /** Codecs from parts of your own. */
 import type { CheckedKind, Codec, Decoder, Encoder } from '../../../Codec.js'
-import { fromTreeOf, toTreeOf } from '../../engine/adapters.js'
+import { fromTreeOf, sourceOf, toTreeOf } from '../../engine/adapters.js'
 import { define, impl, noBinaryForm, type Impl, type Origin } from '../../engine/define.js'
-import { inherit, noTraits, readBack, type Rounding } from '../../engine/traits.js'
+import { partReadBack, type ReadBack } from '../../engine/readBack.js'
+import { inherit, noTraits } from '../../engine/traits.js'
 
 /** A codec from two halves. It works in trees; `split` or an `embed` gives it a binary form. */
 export const make = <A>(decoder: Decoder<A>, encoder: Encoder<A>, name: string): Codec<A> =>
   define(
     [name, decoder.decode, encoder.encode],
-    { _tag: 'custom', name, sides: 'tree' },
-    noTraits,
+    {
+      _tag: 'custom',
+      name,
+      sides: 'tree',
+      parts: [decoder, encoder].flatMap((half) => sourceOf(half) ?? [])
+    },
+    {
+      ...noTraits,
+      readBack: Object.is(decoder, encoder) ? sourceOf(decoder)?.traits.readBack : undefined
+    },
     {
       ...noBinaryForm(name),
       fromTree: fromTreeOf(decoder),
@@ -17,13 +26,18 @@ export const make = <A>(decoder: Decoder<A>, encoder: Encoder<A>, name: string):
     }
   )
 
-/** Each side rounds in its own way. An opaque binary side is taken to round as the tree side does. */
-const roundingOf = (binary: Impl, tree: Impl): Rounding | undefined => {
-  const inBytes = binary.node._tag === 'custom' ? tree : binary
-  if (!inBytes.traits.rounding && !tree.traits.rounding) return undefined
+/** Each side reads back in its own way. An opaque binary side is taken to hold the tree side. */
+const splitReadBack = (binary: Impl, tree: Impl): ReadBack | undefined => {
+  const { node } = binary
+  const inBytes = node._tag === 'custom' ? tree : binary
+  if (!inBytes.traits.readBack && !tree.traits.readBack) return undefined
+  const holdsTree = node._tag === 'custom' && !node.enclosure
   return {
-    ...tree.traits.rounding,
-    readBack: (value, run) => readBack(run && 'bytes' in run ? inBytes : tree, value, run)
+    ...tree.traits.readBack,
+    of: (value, trip, depth, tags) =>
+      trip.form === 'binary' && !holdsTree
+        ? partReadBack(inBytes, value, trip, depth, tags)
+        : partReadBack(tree, value, { ...trip, form: 'tree' }, depth, tags)
   }
 }
 
@@ -37,8 +51,8 @@ export const defineSplit = <A, K>(
   const { fromTree, toTree } = impl(tree)
   const traits = inherit(impl(tree), {
     field: 'keep',
-    sharing: 'keep',
-    rounding: roundingOf(impl(binary), impl(tree)),
+    sharesMap: 'keep',
+    readBack: splitReadBack(impl(binary), impl(tree)),
     layout: 'drop'
   })
   return define(origin, { _tag: 'split', binary: impl(binary), tree: impl(tree) }, traits, {

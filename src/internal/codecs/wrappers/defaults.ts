@@ -1,15 +1,21 @@
 /** Values that stand in for absent or bad input in trees. Binary is the inner codec's. */
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
+import { mayReadAsDefault } from '../../engine/absence.js'
 import { define, expectFunction, impl, type Origin } from '../../engine/define.js'
-import { withExactness } from '../../engine/leniency.js'
-import { asInnerField, isField, OMITTED } from '../../engine/sharedMap.js'
+import { dropReplaced } from '../../engine/loss.js'
+import type { NodeOf } from '../../engine/node.js'
+import { beforeFallback } from '../../engine/search.js'
+import { asInnerField, isField, OMITTED, sharedMapOf } from '../../engine/sharedMap.js'
 import { sameValues } from '../../engine/traits.js'
 import { right } from '../../run/either.js'
 import type { Errors, Result } from '../../run/errors.js'
-import { markMissing, valueOrFail } from '../../run/issues.js'
+import { fail, markMissing, valueOrFail } from '../../run/issues.js'
+import { once } from '../../run/objects.js'
 import { FAILED } from '../../run/run.js'
 import { toErrors, tryWithBudget } from '../../run/steps.js'
+import { allowsAmbiguity, isWrittenNull } from '../../tree/access.js'
+import { isSameConstant } from '../scalars/constants.js'
 import { readPresent } from './absence.js'
 
 // The first signatures serve `pipe`, where `A` is the codec's type. Elsewhere their `A` is `never`,
@@ -38,24 +44,41 @@ export function withDefault(
 ): unknown {
   expectFunction('withDefault', value)
   const omits = omit && ((actual: unknown): boolean => omit.equals(actual, value()))
-  return (codec: SomeCodec) => {
-    const inner = impl(codec)
-    const traits = sameValues(inner)
-    return define(
-      ['withDefault', inner, value, omit?.equals],
-      { _tag: 'default', inner, value, omits },
-      traits,
-      {
-        ...inner,
-        fromTree: readPresent(inner, (found) => found, value, 'ifOwn'),
-        toTree: (actual, run, depth, place) => {
-          // Written first, so that `omit` only ever sees a value of its type.
-          const tree = inner.toTree(actual, run, depth, asInnerField(place))
-          return tree !== FAILED && place === 'field' && omits?.(actual) ? OMITTED : tree
-        }
-      }
-    )
-  }
+  return (codec: SomeCodec) =>
+    defineDefault(['withDefault', codec, value, omit?.equals], {
+      _tag: 'default',
+      inner: impl(codec),
+      value,
+      omits
+    })
+}
+
+const defineDefault = (origin: Origin, node: NodeOf<'default'>): Codec<unknown> => {
+  const { inner, value, omits } = node
+  const mayBeNull = once(() => mayReadAsDefault(node, undefined))
+  const isDefault = (actual: unknown): boolean => omits?.(actual) || isSameConstant(value(), actual)
+  return define(origin, node, sameValues(inner), {
+    ...inner,
+    fromTree: readPresent(node, (found) => found, value),
+    toTree: (actual, run, depth, place) => {
+      const shared = sharedMapOf(place)
+      const entriesBefore = shared?.entries.length
+      // Written first, so that `omit` only ever sees a value of its type.
+      const tree = inner.toTree(actual, run, depth, asInnerField(place))
+      if (tree === FAILED) return FAILED
+      if (place === 'field' && omits?.(actual)) return OMITTED
+      const looksAbsent = shared
+        ? shared.entries.length === entriesBefore
+        : tree === OMITTED || (mayBeNull() && isWrittenNull(run, tree))
+      return looksAbsent && !allowsAmbiguity(run.format) && !isDefault(actual)
+        ? fail(
+            run,
+            'unsupported',
+            'this value is written as absent, and would read back as the default'
+          )
+        : tree
+    }
+  })
 }
 
 const recovering = <A, K>(
@@ -71,14 +94,17 @@ const recovering = <A, K>(
       const mark = run.issues.length
       const read = (): unknown => inner.fromTree(input, run, depth, place)
       // A choice that puts lenient spellings last must not have them replaced by the fallback.
-      const value = withExactness(run, false, () =>
+      const value = beforeFallback(run, () =>
         tryWithBudget(run, run.limits.maxErrors, read, undefined)
       )
       if (run.halted) return FAILED
       if (value !== FAILED) return value
       // The struct would do this on the way out, and `f` must see what the caller would.
       if (input === undefined && isField(place)) markMissing(run, mark)
-      return valueOrFail(run, f(toErrors(run.issues.splice(mark))))
+      const mended = valueOrFail(run, f(toErrors(run.issues.splice(mark))))
+      // In a shared map the keys that it leaves are dropped with all the others.
+      if (mended !== FAILED && !sharedMapOf(place)) dropReplaced(run, input)
+      return mended
     }
   })
 }

@@ -9,10 +9,24 @@ import {
   type Impl,
   type Origin
 } from '../../engine/define.js'
-import { readBack, type Traits } from '../../engine/traits.js'
+import { partReadBack, remembered } from '../../engine/readBack.js'
+import type { Traits } from '../../engine/traits.js'
 import { tooDeep } from '../../run/issues.js'
 import { once } from '../../run/objects.js'
 import { extrasOf, type Run } from '../../run/run.js'
+
+/** A stack of the lazy codecs that are running, innermost first. */
+interface LazyFrame {
+  readonly codec: object
+  readonly depth: number
+  readonly outer: LazyFrame | undefined
+}
+
+declare module '../../run/run.js' {
+  interface Extras {
+    lazyFrame?: LazyFrame
+  }
+}
 
 /** The lazy codecs that are being printed. They may recur, or unroll without end. */
 const printing: Array<unknown> = []
@@ -55,8 +69,20 @@ const unrolling =
     }
   }
 
+let forcing = 0
+
+/** Whether some lazy codec is being made just now. Forcing another could then lead back to it. */
+export const isForcing = (): boolean => forcing > 0
+
 const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
-  const force = once(() => impl(make()))
+  const force = once(() => {
+    forcing++
+    try {
+      return impl(make())
+    } finally {
+      forcing--
+    }
+  })
   const read = unrolling<Cursor, never>(
     force,
     (inner) => (_, cursor, depth) => inner.read(cursor, depth)
@@ -64,14 +90,14 @@ const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
   // The codec that it stands for is not known yet. It may be optional, a struct or a float.
   const traits: Traits = {
     field: { optional: true },
-    sharing: { ownKeys: [], takesRest: false },
-    rounding: {
-      readBack: (value, run) => readBack(force(), value, run),
-      bound: (bound) => force().traits.rounding?.bound?.(bound) ?? bound
+    sharesMap: true,
+    readBack: {
+      of: remembered((value, trip, depth, tags) => partReadBack(force(), value, trip, depth, tags)),
+      bound: (bound) => force().traits.readBack?.bound?.(bound) ?? bound
     },
     layout: undefined
   }
-  const codec = define<A, K>(origin, { _tag: 'lazy', force }, traits, {
+  const codec = define<A, K>(origin, { _tag: 'lazy', force, source: origin[1] }, traits, {
     read: (cursor, depth) => read(undefined, cursor, depth),
     write: unrolling(force, (inner) => inner.write),
     fromTree: unrolling(force, (inner) => inner.fromTree),

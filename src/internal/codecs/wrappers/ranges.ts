@@ -21,7 +21,7 @@ const bounded = (
   return (codec) => {
     // A float is judged as it is stored, so its bounds are rounded in the same way. A lazy codec
     // cannot say how until it is used.
-    const round = impl(codec).traits.rounding?.bound ?? ((bound) => bound)
+    const round = impl(codec).traits.readBack?.bound ?? ((bound) => bound)
     const bounds = once(() => ({ min: round(low), max: round(high) }))
     return checked([name, codec, ...parameters], codec, {
       constraint: {

@@ -14,17 +14,22 @@ import {
   define,
   impl,
   type Accept,
+  type Conversion,
+  type Engine,
   type Impl,
   type Origin
 } from '../../engine/define.js'
+import { dropClass, dropProperties, isCountingLoss } from '../../engine/loss.js'
 import type { MappingRole } from '../../engine/node.js'
+import { partReadBack, readBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
-import { inherit, readBack, type Rounding, type Traits } from '../../engine/traits.js'
+import { inherit, sameValues, type Traits } from '../../engine/traits.js'
+import type { WireForm } from '../../engine/wrappers.js'
 import { left, right } from '../../run/either.js'
 import { failure, refusal, type Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { usersText } from '../../run/messages.js'
-import { isDictionary, isInstance, isObject } from '../../run/objects.js'
+import { isDictionary, isInstance, isObject, type Dictionary } from '../../run/objects.js'
 import { FAILED } from '../../run/run.js'
 import { string } from '../scalars/scalar.js'
 import { usersStep } from './annotate.js'
@@ -56,6 +61,8 @@ export interface Mapping<A, B> {
   /** The traits, where they are not those that any mapping keeps. */
   readonly traits?: Traits
   readonly role?: MappingRole
+  /** Whether a value may differ once it has been through `from` and `to`, as with a user's functions. */
+  readonly mayChange?: boolean
 }
 
 /** What a step gives, or `otherwise` if it fails. */
@@ -72,67 +79,80 @@ export const stepOr = (
   }
 }
 
-/** The traits that outlive a change of the value's type. */
-export const mappedTraits = (inner: Impl, to: Step, from: Step): Traits =>
-  inherit(inner, {
-    field: { ...inner.traits.field, optional: false },
-    sharing: 'keep',
-    rounding: inner.traits.rounding && {
-      readBack: (value, run) => {
-        const source = stepOr(from, value, FAILED)
-        const stored = source === FAILED ? source : readBack(inner, source, run)
-        return Object.is(stored, source) ? value : stepOr(to, stored, value)
-      }
-    },
-    layout: 'drop'
-  })
+const mappedReadBack = (
+  inner: Impl,
+  { to, from, mayChange }: Mapping<unknown, unknown>
+): ReadBack | undefined => {
+  if (!mayChange && !inner.traits.readBack) return undefined
+  return {
+    of: (value, trip, depth, tags) => {
+      const source = stepOr(from, value, FAILED)
+      if (source === FAILED) return value
+      const stored = partReadBack(inner, source, trip, depth, tags)
+      // An object that is mapped and mapped back would lose its unknown keys.
+      const isRebuilt = mayChange && !(trip.keepsUnknownKeys && typeof value === 'object')
+      return isRebuilt || !Object.is(stored, source) ? stepOr(to, stored, value) : value
+    }
+  }
+}
 
 /**
- * How much of an object a mapping loses, so that alternatives can prefer the branch that loses
- * least: each key that would not read back, and its class. The inner codec counts those of `source`.
+ * What a mapping loses of an object: the keys that would not read back, and whether its class. The
+ * inner codec answers for the keys of `source`.
  */
-export const countLost = (
+export const lostInMapping = (
   value: unknown,
   source: unknown,
   to: (value: unknown) => Either<unknown, unknown>,
   discriminators: Discriminator | undefined
-): number => {
-  if (!isDictionary(value) || !isObject(source)) return 0
+): { readonly keys: ReadonlyArray<string>; readonly changesClass: boolean } | undefined => {
+  if (!isDictionary(value) || !isObject(source)) return undefined
   const back = stepOr(to, source, undefined)
-  if (!isDictionary(back)) return 0
-  const lost = unwrittenKeys(value, (key) => key in back || key in source, discriminators)
+  if (!isDictionary(back)) return undefined
+  const keys = unwrittenKeys(value, (key) => key in back || key in source, discriminators)
   const changesClass =
     isInstance(back) && Object.getPrototypeOf(back) !== Object.getPrototypeOf(value)
-  return lost.length + (changesClass ? 1 : 0)
+  return keys.length > 0 || changesClass ? { keys, changesClass } : undefined
 }
 
-/** A codec of one type from a codec of another. Every codec of the node `transform` is made here. */
+/** The step before writing, which also tells a choice what the mapping loses. */
+const acceptThrough =
+  (beforeWrite: Conversion, to: Step): Accept =>
+  (value, run, _, discriminators) => {
+    const source = beforeWrite(value, run)
+    const lost =
+      source !== FAILED && isCountingLoss(run) && lostInMapping(value, source, to, discriminators)
+    if (lost) dropProperties(run, value as Dictionary, lost.keys)
+    if (lost && lost.changesClass) dropClass(run)
+    return source
+  }
+
+/** A step of a mapping within a run. If `isMapped`, it takes other values than those of `inner`. */
+const inRun = (inner: Impl, step: Step, isMapped: boolean): Conversion =>
+  usersStep(inner, (value, run) => valueOrFail(run, step(value)), isMapped)
+
+/** A codec of one type from a codec of another. */
 export const mapped = <A, B, K = unknown>(
   origin: Origin,
   codec: SomeCodec<A>,
-  mapping: Mapping<A, B>
+  given: Mapping<A, B>
 ): Codec<B, K> => {
   const inner = impl(codec)
-  const {
-    to,
-    from,
-    role,
-    traits = mappedTraits(inner, to, from)
-  } = mapping as Mapping<unknown, unknown>
-  const [afterRead, beforeWrite] = [to, from].map((step) =>
-    usersStep(inner, (value, run) => valueOrFail(run, step(value)))
-  )
-  const accept: Accept = (value, run, _, discriminators) => {
-    const source = beforeWrite(value, run)
-    const search = run.extras?.search
-    if (search && source !== FAILED) search.dropped += countLost(value, source, to, discriminators)
-    return source
-  }
+  const mapping = given as Mapping<unknown, unknown>
+  const { to, from, role } = mapping
+  const traits =
+    mapping.traits ??
+    inherit(inner, {
+      field: { ...inner.traits.field, optional: false },
+      sharesMap: 'keep',
+      readBack: mappedReadBack(inner, mapping),
+      layout: 'drop'
+    })
   return define(
     origin,
     { _tag: 'transform', inner, to: publicStep(to), from: publicStep(from), role },
     traits,
-    converting(inner, afterRead, accept)
+    converting(inner, inRun(inner, to, false), acceptThrough(inRun(inner, from, true), to))
   )
 }
 
@@ -156,7 +176,11 @@ export function transform<A, B>(
   from: (b: B) => Either<string, A>
 ): Mapper<A, B> {
   return (codec) =>
-    mapped(['transform', codec, to, from], codec, { to: customStep(to), from: customStep(from) })
+    mapped(['transform', codec, to, from], codec, {
+      to: customStep(to),
+      from: customStep(from),
+      mayChange: true
+    })
 }
 
 /** A total mapping. `to` runs on decoding. */
@@ -169,7 +193,8 @@ export function imap<A, B>(to: (a: A) => B, from: (b: B) => A): Mapper<A, B> {
   return (codec) =>
     mapped(['imap', codec, to, from], codec, {
       to: (a: A) => right(to(a)),
-      from: (b: B) => right(from(b))
+      from: (b: B) => right(from(b)),
+      mayChange: true
     })
 }
 
@@ -178,16 +203,31 @@ export const validate =
   <A>(f: (a: A) => Either<string, A>) =>
   <K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     const inner = impl(codec)
-    const step = customStep(f)
-    const rounding: Rounding = {
-      ...inner.traits.rounding,
-      readBack: (value, run) => stepOr(step as Step, readBack(inner, value, run), value)
-    }
-    return mapped<A, A, CheckedKind<K>>(['validate', codec, f], codec, {
-      to: step,
-      from: (value) => step(readBack(inner, value) as A),
-      traits: inherit(inner, { field: 'keep', sharing: 'keep', rounding, layout: 'drop' })
-    })
+    const step = customStep(f) as Step
+    const apply = inRun(inner, step, false)
+    const accept = acceptThrough(apply, step)
+    const engineFor = (form: WireForm): Engine =>
+      converting(inner, apply, (value, run, depth, tags) =>
+        accept(readBack(inner, value, tripOf(run, form, true), depth, tags), run, depth, tags)
+      )
+    const from: Step = (value) =>
+      step(
+        inner.traits.readBack ? readBack(inner, value, tripOf(runAlone(), 'tree', true), 0) : value
+      )
+    const of: ReadBack['of'] = (value, trip, depth, tags) =>
+      stepOr(step, partReadBack(inner, value, trip, depth, tags), value)
+    return define(
+      ['validate', codec, f],
+      {
+        _tag: 'transform',
+        inner,
+        to: publicStep(step),
+        from: publicStep(from),
+        role: { _tag: 'validate' }
+      },
+      { ...sameValues(inner), readBack: { ...inner.traits.readBack, of } },
+      { ...engineFor('tree'), write: engineFor('binary').write }
+    )
   }
 
 /** A value that is written as text. `fromText` gives `none` for text that it does not know. */
@@ -200,7 +240,8 @@ export const stringResolver = <A>(
       const found = fromText(text)
       return found._tag === 'Some' ? right(found.value) : refusal('invalid', 'a known name', text)
     },
-    from: (a: A) => right(toText(a))
+    from: (a: A) => right(toText(a)),
+    mayChange: true
   })
 
 /** The fp-ts instance. */

@@ -1,6 +1,7 @@
 /** Reading CBOR or MessagePack. As in `read.ts`, a procedure keeps the offset in the variable `at`. */
 import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
+import { isNullAbsent } from '../../engine/absence.js'
 import type { Impl } from '../../engine/define.js'
 import type { NodeOf } from '../../engine/node.js'
 import { untagged, type Item } from '../../formats/items/item.js'
@@ -25,12 +26,12 @@ import { peekTag, readRest, readStruct, type Reader } from './readStruct.js'
 
 /** Moves past an item that stands for absence, and tells whether there was one. */
 const skipAbsence =
-  (syntax: Syntax, isNullAbsent: boolean) =>
+  (syntax: Syntax, takesNull: boolean) =>
   (cursor: Cursor, depth: number): boolean => {
     const { offset } = cursor
     if (!syntax.mayBeNothing(cursor.bytes[offset])) return false
     const item = untagged(readShallow(syntax, cursor, depth))
-    if (item === null ? isNullAbsent : syntax.isUndefined(item)) return true
+    if (item === null ? takesNull : syntax.isUndefined(item)) return true
     cursor.offset = offset
     return false
   }
@@ -48,9 +49,9 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
     present: () => Code
   ): Code => {
     const { unit } = site
-    const isNullAbsent = V.isNullAbsent(site, node)
-    const usual = isNullAbsent ? [constantForm(unit, Uint8Array.of(leads.null), true)] : []
-    const isAbsent = firstOf(unit, usual, () => readWith(site, skipAbsence(syntax, isNullAbsent)))
+    const takesNull = isNullAbsent(node, site.place)
+    const usual = takesNull ? [constantForm(unit, Uint8Array.of(leads.null), true)] : []
+    const isAbsent = firstOf(unit, usual, () => readWith(site, skipAbsence(syntax, takesNull)))
     const result = unit.let()
     unit.line(`if (${isAbsent}) ${result} = ${absent}`)
     unit.block('else', () => unit.line(`${result} = ${present()}`))

@@ -4,8 +4,8 @@
  */
 import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
-import { namesOf } from '../../codecs/records/slots.js'
 import type { Impl } from '../../engine/define.js'
+import { namesOf } from '../../engine/names.js'
 import type { FieldNode, NodeOf } from '../../engine/node.js'
 import { nodeAsRead } from '../../engine/wrappers.js'
 import { nameOf } from '../../formats/items/fields.js'

@@ -6,32 +6,18 @@
 import { isDetached } from '../../bytes/input.js'
 import type { Sink } from '../../bytes/sink.js'
 import type { Impl } from '../../engine/define.js'
-import type { NodeOf } from '../../engine/node.js'
-import { asInnerField, findDiscriminator } from '../../engine/sharedMap.js'
 import { correctHead } from '../../formats/items/heads.js'
 import type { Syntax } from '../../formats/items/syntax.js'
 import { writeByTree } from '../../formats/items/values.js'
-import { extrasOf, startRun, type Run } from '../../run/run.js'
 import { emit, mergeValues, type Direction } from '../direction.js'
 import { handOver, writeByte } from '../onSink.js'
-import {
-  fieldsInTrees,
-  flattenedAt,
-  hasKnownKeys,
-  membersOf,
-  ownedAt,
-  sharedWith
-} from '../sharing.js'
-import { depthAt, enter, tagsOf, type Site } from '../site.js'
-import { choiceWriters } from '../treeChoices.js'
+import { ownedAt } from '../sharing.js'
+import { depthAt, enter, type Site } from '../site.js'
+import { treeWriters, type MapPart, type TreeLayout } from '../treeWriters.js'
 import { Unit, type Code } from '../unit.js'
 import * as V from '../values.js'
-import { encodingWrappers, requireWritten } from '../wrappers.js'
 import { bytesOf, bytesOfCase, bytesOfTagKey, hasPlainKeys, keyOf } from './constants.js'
 import { alwaysWritten, leafWriters, writeConstant, writeCount, WRITTEN } from './writeLeaves.js'
-
-/** A run in which a check judges a value. A `split` would take the sink itself for its binary side. */
-const asTreeRun = (sink: Sink): Run => ({ ...startRun(sink, undefined), extras: extrasOf(sink) })
 
 /** A call that moves the sink's offset, and tells whether its field is to be left out. */
 const handOverField = (unit: Unit, call: Code): Code => {
@@ -45,54 +31,48 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
   const { heads, leads } = syntax
   const write = (codec: Impl, site: Site): Code => emit(direction, codec, site)
 
-  /** Writes the tags and the fields of a struct, and gives code for how many entries that made. */
-  const writeEntries = (node: NodeOf<'struct'>, site: Site, struct: Impl): Code => {
-    const { unit, value, discriminators } = site
-    V.requireStruct(site, node)
-    const part = enter(site)
-    const shared = sharedWith(site, membersOf(struct))
-    const tags = tagsOf(discriminators, site.shared?.tags)
-    for (const { union, key } of tags) {
-      const entry = [...bytesOfTagKey(syntax, union), ...bytesOfCase(syntax, union, key)]
-      writeConstant(unit, Uint8Array.from(entry))
-    }
-    const count = unit.let(`${tags.length}`)
-    for (const field of fieldsInTrees(node)) {
-      const member = unit.let(V.property(unit, value, field.key))
-      if (field.name === undefined) {
-        unit.line(`${count} += ${write(field.codec, flattenedAt(site, member, shared))}`)
-        continue
+  /** Writes the parts of a map, and gives code for how many entries that made. */
+  const writeEntries = (unit: Unit, parts: ReadonlyArray<MapPart<Code>>): Code => {
+    const count = unit.let(`${parts.filter(({ _tag }) => _tag === 'tag').length}`)
+    for (const part of parts) {
+      if (part._tag === 'tag') {
+        const { union, key } = part.tag
+        writeConstant(
+          unit,
+          Uint8Array.from([...bytesOfTagKey(syntax, union), ...bytesOfCase(syntax, union, key)])
+        )
+      } else if (part._tag === 'flattened') unit.line(`${count} += ${part.emit()}`)
+      else {
+        const before = unit.let('at')
+        writeConstant(unit, bytesOf(syntax, keyOf(part.field)))
+        const isOmitted = part.emit()
+        unit.line(`if (${part.isRepeat || isOmitted}) at = ${before}; else ${count}++`)
       }
-      const before = unit.let('at')
-      writeConstant(unit, bytesOf(syntax, keyOf(field)))
-      const isOmitted = write(field.codec, { ...part(member), place: 'field' })
-      const repeated = findDiscriminator(discriminators, field.name)
-      if (repeated) V.requireConstant(part(member), repeated.key)
-      unit.line(`if (${repeated ? 'true' : isOmitted}) at = ${before}; else ${count}++`)
     }
     return count
   }
 
-  /** The head first counts every known field, and is corrected if there were more or fewer. */
-  const writeStruct = (node: NodeOf<'struct'>, site: Site, struct: Impl): Code => {
-    const { unit } = site
-    if (site.shared) return writeEntries(node, site, struct)
-    const names = [...tagsOf(site.discriminators), ...membersOf(struct).fields]
-    const guess = `${new Set(names.map(({ name }) => name)).size}`
-    const start = unit.let('at')
-    writeCount(unit, heads.map, guess)
-    const count = writeEntries(node, site, struct)
-    unit.block(`if (${count} !== ${guess})`, () =>
-      handOver(unit, unit.call(correctHead, 'run', unit.constant(heads.map), start, guess, count))
-    )
-    return WRITTEN
-  }
-
-  const writeAbsent = ({ unit, shared, place }: Site, { absence }: NodeOf<'optional'>): Code => {
-    if (shared) return '0'
-    if (place && absence !== 'null') return 'true'
-    writeByte(unit, leads.null)
-    return WRITTEN
+  const layout: TreeLayout<Code> = {
+    // The head first counts every known field, and is corrected if there were more or fewer.
+    struct: ({ unit, shared }, parts, known) => {
+      if (shared) return writeEntries(unit, parts)
+      const start = unit.let('at')
+      writeCount(unit, heads.map, `${known}`)
+      const count = writeEntries(unit, parts)
+      unit.block(`if (${count} !== ${known})`, () =>
+        handOver(
+          unit,
+          unit.call(correctHead, 'run', unit.constant(heads.map), start, `${known}`, count)
+        )
+      )
+      return WRITTEN
+    },
+    null: ({ unit }) => {
+      writeByte(unit, leads.null)
+      return WRITTEN
+    },
+    omitted: ({ shared }) => (shared ? '0' : 'true'),
+    omittedIf: ({ unit }, condition, isOmitted) => unit.let(`${condition} || ${isOmitted}`)
   }
 
   const writeItems = (site: Site, items: Code, item: Impl): Code => {
@@ -108,15 +88,8 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
     name: 'toTree',
     hasOffset: true,
     emitters: {
-      ...encodingWrappers(write),
-      ...choiceWriters(() => direction),
+      ...treeWriters(() => direction, layout),
       ...leafWriters(syntax),
-      split: ({ tree }, site) => write(tree, site),
-      check: (node, site) => {
-        const output = write(node.inner, site)
-        requireWritten(site, node, () => site.unit.call(asTreeRun, 'run'))
-        return output
-      },
 
       packed: ({ width }, site) => {
         const { unit, value } = site
@@ -126,8 +99,6 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
         unit.require(`!${unit.call(isDetached, value)}`)
         return writeItems(site, value, item)
       },
-      struct: (node, site, codec) =>
-        hasKnownKeys(codec, site) ? writeStruct(node, site, codec) : undefined,
       tuple: alwaysWritten((node, site) => {
         writeCount(site.unit, heads.list, `${node.items.length}`)
         V.eachOfTuple(site, node, write)
@@ -149,24 +120,6 @@ export const toItems = (syntax: Syntax): Direction<Code> => {
           (size) => (shared ? unit.line(`${count} = ${size}`) : writeCount(unit, heads.map, size))
         )
         return shared ? count : WRITTEN
-      },
-
-      optional: (node, site) => {
-        if (node.exact && !site.place && !site.shared) return undefined
-        return mergeValues(site.unit, (give) =>
-          V.matchOptional(
-            site,
-            node,
-            () => give(writeAbsent(site, node)),
-            (value) => give(write(node.inner, { ...site, value, place: undefined }))
-          )
-        )
-      },
-      default: ({ inner, omits }, site) => {
-        const { unit, value, place } = site
-        const isOmitted = write(inner, { ...site, place: asInnerField(place) })
-        if (!omits || place !== 'field') return isOmitted
-        return unit.let(`${unit.call(omits, value)} || ${isOmitted}`)
       }
     },
     fallback: (codec, site) => {

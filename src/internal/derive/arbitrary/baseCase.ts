@@ -1,9 +1,9 @@
 /** Which of several codecs ends recursion soonest. */
 import type { Impl } from '../../engine/define.js'
 import { childrenOf, isLeaf, type NodeOf } from '../../engine/node.js'
+import { identityOf } from '../../engine/walk.js'
 import { remember } from '../../run/objects.js'
 import { narrow, unbounded, type Bounds } from '../bounds.js'
-import { identityOf } from '../traverse.js'
 import type { Supplied } from './builder.js'
 
 const isSupplied = ({ arbitrary, sample }: Supplied = {}): boolean => !!(arbitrary ?? sample)

@@ -22,6 +22,10 @@ export interface Request {
 export interface Context extends Request {
   /** Whether this is inside a `quoted`. */
   readonly isQuoted: boolean
+  /** Whether this is inside a `sensitive`, where no default may be shown. */
+  readonly isSecret: boolean
+  /** The context inside a `sensitive`. */
+  readonly secret: () => Context
   /** The schema of a codec that reads the same JSON value. */
   readonly same: (codec: Impl, bounds: Bounds) => Schema
   /** The schema of a codec that reads an item or a property of it. */

@@ -2,12 +2,12 @@
 import type { SomeCodec } from '../../../Codec.js'
 import { impl, type Impl } from '../../engine/define.js'
 import type { NodeOf, Wrapper } from '../../engine/node.js'
+import { identityOf } from '../../engine/walk.js'
 import { unwrap } from '../../engine/wrappers.js'
 import type { Options } from '../../run/limits.js'
 import { describe } from '../../run/messages.js'
 import { once, remember } from '../../run/objects.js'
 import { unbounded, type Bounds } from '../bounds.js'
-import { identityOf } from '../traverse.js'
 import type { Context, Request } from './context.js'
 import { toDraft07 } from './draft07.js'
 import { schemaOf, showsChecks } from './fold.js'
@@ -78,12 +78,16 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
   /** A codec that comes back to itself on the same value never gets to read it. */
   const referBack = (entry: Entry): Schema => (entry.level === level ? never() : refer(entry))
 
-  const component = (codec: Impl, { label, inner }: NodeOf<'annotated'>): Schema => {
+  const component = (
+    codec: Impl,
+    { label, inner }: NodeOf<'annotated'>,
+    isSecret: boolean
+  ): Schema => {
     const known = components.get(codec)
     if (known) return known.schema ? refer(known) : referBack(known)
     const entry: Component = { level, label, inner }
     components.set(codec, entry)
-    entry.schema = schemaOf(contextOf(entry, false), codec, unbounded)
+    entry.schema = schemaOf(contextOf(entry, false, isSecret), codec, unbounded)
     // A function may make the same labelled codec many times.
     const text = JSON.stringify(entry.schema)
     const isTwin = (other: Entry): boolean =>
@@ -108,9 +112,14 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
   }
 
   /** Each component has a memory of its own, so that a cycle through one closes at its label. */
-  const contextOf = (owner: Component | undefined, isQuoted: boolean): Context => {
+  const contextOf = (
+    owner: Component | undefined,
+    isQuoted: boolean,
+    isSecret: boolean
+  ): Context => {
     const entries = new Map<unknown, Map<Bounds, Entry>>()
-    const inQuotes = once(() => (isQuoted ? context : contextOf(undefined, true)))
+    const inQuotes = once(() => (isQuoted ? context : contextOf(undefined, true, isSecret)))
+    const secret = once(() => (isSecret ? context : contextOf(owner, isQuoted, true)))
     let label: string | undefined
 
     const same = (codec: Impl, bounds: Bounds): Schema => {
@@ -118,7 +127,7 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
       if (refPrefix !== undefined && !isQuoted) {
         if (node._tag === 'annotated' && node.label) {
           const checks = showsChecks(node.inner, bounds) ? same(node.inner, bounds) : {}
-          return allOf([component(codec, node), checks])
+          return allOf([component(codec, node, isSecret), checks])
         }
         const outer = node._tag === 'lazy' && !showsChecks(codec, bounds) && enclosing(codec)
         if (outer) return refer(outer)
@@ -144,6 +153,8 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
     const context: Context = {
       ...request,
       isQuoted,
+      isSecret,
+      secret,
       same,
       member: (codec, bounds = unbounded) => {
         level++
@@ -157,7 +168,7 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
     return context
   }
 
-  const body = contextOf(undefined, false).same(root, unbounded)
+  const body = contextOf(undefined, false, false).same(root, unbounded)
   if (isTooMany()) return undefined
   const $defs = Object.fromEntries([...named].map(([name, entry]) => [name, entry.schema]))
   return { ...body, ...(named.size > 0 && { $defs }) }

@@ -3,10 +3,10 @@
  *
  *     optional(int) // in a list it writes null, and as a field it leaves its key out
  */
-import { hasOwnNull } from '../../codecs/wrappers/absence.js'
+import { isNullAbsent, mayOmit, mayWriteNull, type Guess } from '../../engine/absence.js'
 import type { Impl } from '../../engine/define.js'
-import { childrenOf, isWrapper, type FieldNode } from '../../engine/node.js'
-import { innerOf, isReplaced, unwrap } from '../../engine/wrappers.js'
+import type { FieldNode } from '../../engine/node.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import { resolveOptions } from '../../run/limits.js'
 import { startRun } from '../../run/run.js'
@@ -22,46 +22,15 @@ import {
 } from './keywords.js'
 import { having, objectSchema, type Claim } from './objects.js'
 
-/** Lazy codecs may lead to new ones without end. */
-const MAX_WRITERS = 1000
+/** A codec that cannot be seen into is taken to write whatever it reads. */
+const writesIfItReads =
+  (context: Context, tree: undefined | null): Guess =>
+  (opaque) =>
+    reads(context, opaque, tree)
 
-/** Whether a test holds for a codec, or for one that it hands its whole value to. */
-const someWriter = (codec: Impl, test: (writer: Impl) => boolean): boolean => {
-  const writers = new Set([codec])
-  for (const writer of writers) {
-    if (test(writer) || writers.size > MAX_WRITERS) return true
-    const { node } = writer
-    if (isWrapper(node)) writers.add(innerOf(node, 'tree'))
-    if (node._tag === 'alt' || node._tag === 'either')
-      for (const branch of childrenOf(node)) writers.add(branch)
-  }
-  return false
-}
-
-/** Whether a codec's shape does not tell what it writes. Then it may write whatever it reads. */
-const isOpaque = ({ node }: Impl): boolean =>
-  node._tag === 'custom' ||
-  node._tag === 'raw' ||
-  (isReplaced(node, 'toTree') && !('quoted' in node))
-
-/** Whether a field may be left out of what is written. */
-export const mayOmit = (context: Context, codec: Impl): boolean =>
-  someWriter(codec, (writer) => {
-    const { node } = writer
-    if (node._tag === 'optional') return node.absence !== 'null'
-    if (node._tag === 'default') return node.omits !== undefined
-    return isOpaque(writer) && reads(context, writer, undefined)
-  })
-
-const mayWriteNull = (context: Context, codec: Impl, isField: boolean): boolean =>
-  someWriter(codec, (writer) => {
-    const { node } = writer
-    if (node._tag === 'literal') return node.value === null
-    if (node._tag === 'optional')
-      return !isField || node.absence === 'null' || mayWriteNull(context, node.inner, false)
-    if (node._tag === 'either') return isField && mayWriteNull(context, writer, false)
-    return isOpaque(writer) && reads(context, writer, null)
-  })
+/** Whether a field may be missing from what is written. */
+export const mayBeMissing = (context: Context, codec: Impl): boolean =>
+  mayOmit(codec, writesIfItReads(context, undefined))
 
 const readsNullField = ({ options }: Context, codec: Impl): boolean =>
   attempt(startRun(resolveOptions(options), Transcoder, 1), (run) =>
@@ -74,9 +43,8 @@ const readSchema = (context: Context, codec: Impl): Schema => {
   const [asField, elsewhere] = [readsNullField(context, codec), reads(context, codec, null)]
   if (asField !== elsewhere) return asField ? orNull(schema) : withoutNull(schema)
   const { node } = unwrap(codec, 'tree')
-  const passesNullOn = node._tag === 'optional' && node.absence !== 'null'
   // `optional(nullable(…))` would list null twice.
-  return passesNullOn && hasOwnNull(node.inner) ? withOneNull(schema) : schema
+  return node._tag === 'optional' && !isNullAbsent(node, 'field') ? withOneNull(schema) : schema
 }
 
 /** A field that is read under its name or, where that is absent, under the first alias there is. */
@@ -103,8 +71,15 @@ const writtenClaim = (context: Context, name: string, { codec }: FieldNode): Cla
   const schema = context.member(codec)
   return {
     _tag: 'claim',
-    properties: [[name, mayWriteNull(context, codec, true) ? schema : withoutNullBranch(schema)]],
-    required: mayOmit(context, codec) ? [] : [name]
+    properties: [
+      [
+        name,
+        mayWriteNull(codec, 'field', writesIfItReads(context, null))
+          ? schema
+          : withoutNullBranch(schema)
+      ]
+    ],
+    required: mayBeMissing(context, codec) ? [] : [name]
   }
 }
 

@@ -1,7 +1,10 @@
 /** From a codec's shape to the schema of the JSON trees that it reads or writes. */
+import { isNullAbsent } from '../../engine/absence.js'
+import { secretsIn } from '../../engine/conceal.js'
 import type { Impl } from '../../engine/define.js'
 import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
-import { allBut, secrecyOf, unwrap } from '../../engine/wrappers.js'
+import { holdsSecret } from '../../engine/secrets.js'
+import { allBut, unwrap } from '../../engine/wrappers.js'
 import { fits, itemOf, narrow, passes, through, unbounded, type Bounds } from '../bounds.js'
 import { reads, recovers, unknowable, write, type Context } from './context.js'
 import { discriminated } from './discriminated.js'
@@ -83,7 +86,7 @@ const strictOnNull = (context: Context, outer: Impl, inner: Impl, schema: Schema
     : schema
 
 const optionalSchema = (context: Context, node: NodeOf<'optional'>, bounds: Bounds): Schema => {
-  if (node.exact) return context.same(node.inner, bounds)
+  if (!isNullAbsent(node, undefined)) return context.same(node.inner, bounds)
   const present = context.same(node.inner, node.absence === 'none' ? unbounded : bounds)
   if (context.side === 'decode') return anyOf([present, { type: 'null' }])
   return node.absence === 'null' && !passes(bounds, null) ? present : orNull(present)
@@ -92,9 +95,16 @@ const optionalSchema = (context: Context, node: NodeOf<'optional'>, bounds: Boun
 const defaultSchema = (context: Context, node: NodeOf<'default'>, bounds: Bounds): Schema => {
   const present = context.same(node.inner, bounds)
   if (context.side !== 'decode' && !node.omits) return present
-  const schema = context.side === 'decode' ? anyOf([present, { type: 'null' }]) : present
-  const value = write(context, node.inner, node.value())
-  const isSecret = secrecyOf(node.inner) !== undefined
+  const schema =
+    context.side === 'decode' && isNullAbsent(node, undefined)
+      ? anyOf([present, { type: 'null' }])
+      : present
+  const given = node.value()
+  const value = write(context, node.inner, given)
+  const isSecret =
+    context.isSecret ||
+    holdsSecret(node.inner.node) ||
+    secretsIn(node.inner.node, given, context.options.registries).length > 0
   return value._tag === 'Right' && !isSecret ? { ...schema, default: value.right } : schema
 }
 
@@ -127,9 +137,13 @@ const annotatedSchema = (
   const supplied = suppliedSchema(context, node)
   if (supplied && (!isValue || isOwnJson(context, node)))
     return completed(context, supplied, node, bounds)
-  const within = node.quoted && !isValue ? context.quoted : context.same
+  const within = node.sensitive
+    ? context.secret().same
+    : node.quoted && !isValue
+      ? context.quoted
+      : context.same
   const schema = strictOnNull(context, codec, inner, within(inner, bounds))
-  if (node.sensitive) return keywords({ ...schema, default: undefined })
+
   if (label === undefined) return { ...schema, ...notesFor(context, inner, description) }
   return '$ref' in schema ? schema : { ...schema, title: descriptionOf(inner).title ?? label }
 }

@@ -1,13 +1,15 @@
 /** What structs, unions and flattened fields ask of the object that they share. */
+import { isNullAbsent } from '../../engine/absence.js'
+import { claimsOf } from '../../engine/claims.js'
 import type { Impl } from '../../engine/define.js'
 import { isLeaf, type NodeOf } from '../../engine/node.js'
+import { identityOf } from '../../engine/walk.js'
 import { innerOf, unwrap } from '../../engine/wrappers.js'
 import { narrow, unbounded } from '../bounds.js'
 import { casesOf } from '../cases.js'
 import { equality } from '../eq.js'
-import { identityOf } from '../traverse.js'
 import { read, reads, recovers, unknowable, write, type Context } from './context.js'
-import { fieldClaim, mayOmit } from './fields.js'
+import { fieldClaim, mayBeMissing } from './fields.js'
 import { among, never, type Schema } from './keywords.js'
 import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
 import { someClaim, sureNames, type Claim, type Share } from './objects.js'
@@ -35,7 +37,7 @@ export const keyClaim = (context: Context, node: NodeOf<'sum'>, key: unknown): C
   const json = write(context, codec, key)
   const written = json._tag === 'Right' ? [json.right] : []
   if (context.side === 'encode')
-    return claim(among(written), gives(undefined) && mayOmit(context, codec))
+    return claim(among(written), gives(undefined) && mayBeMissing(context, codec))
   // An enum may read more spellings than it writes.
   const schema =
     isEnum(codec) && !reads(context, codec, null)
@@ -84,16 +86,16 @@ export const caseShare = (
 /** A claim to a codec's names that asks nothing of their values. */
 const ownership = (codec: Impl, conditions: ReadonlyArray<Schema>): Claim => ({
   _tag: 'claim',
-  properties: codec.traits.sharing?.ownKeys.map((name) => [name, {}]),
+  properties: claimsOf(codec).keys.map((name) => [name, {}]),
   conditions
 })
 
 /** A flattened value is absent when each of its names is missing or null. */
-const orAbsent = (inner: Impl, share: Share, exact: boolean): Share => {
-  const names = new Set([...(inner.traits.sharing?.ownKeys ?? []), ...sureNames(share)])
+const orAbsent = (inner: Impl, share: Share, takesNull: boolean): Share => {
+  const names = new Set([...claimsOf(inner).keys, ...sureNames(share)])
   const absent: Claim = {
     _tag: 'claim',
-    properties: [...names].map((name) => [name, exact ? never() : { type: 'null' }]),
+    properties: [...names].map((name) => [name, takesNull ? { type: 'null' } : never()]),
     strict: someClaim(share, (claim) => claim.rest)
   }
   return { _tag: 'any', shares: [share, absent] }
@@ -121,7 +123,7 @@ export const shareOf = (
           ? inner(field.codec)
           : fieldClaim(context, field.name, field)
       })
-      const policy: Claim = { _tag: 'claim', strict: node.unknownKeys === 'reject' }
+      const policy: Claim = { _tag: 'claim', strict: node.plan().strict }
       return { _tag: 'all', shares: [policy, ...shares] }
     }
     case 'sum': {
@@ -137,16 +139,20 @@ export const shareOf = (
     case 'alt':
       return { _tag: 'any', shares: node.branches.map(inner) }
     case 'optional':
-      return orAbsent(node.inner, inner(node.inner), 'exact' in node || side !== 'decode')
-    case 'default':
-      return side === 'decode' ? orAbsent(node.inner, inner(node.inner), false) : inner(node.inner)
+    case 'default': {
+      if (node._tag === 'default' && side !== 'decode') return inner(node.inner)
+      const takesNull = side === 'decode' && isNullAbsent(node, 'flattened')
+      return orAbsent(node.inner, inner(node.inner), takesNull)
+    }
     case 'recover':
       return recovers(context, codec) ? ownership(codec, []) : inner(node.inner)
     case 'lazy':
       return unrolled(context, node.force, within)
     case 'annotated': {
       const supplied = side !== 'value' && suppliedSchema(context, node)
-      return supplied ? ownership(codec, [supplied]) : inner(node.inner)
+      return supplied
+        ? ownership(codec, [supplied])
+        : shareOf(node.sensitive ? context.secret() : context, node.inner, within)
     }
     case 'check':
     case 'transform':

@@ -42,8 +42,7 @@ const variant = (tag: string, members: Record<string, Schema> = {}): Schema => {
 }
 
 /** Whether a field holds the undeclared keys of an io-ts object, which its value has as its own. */
-export const isOtherKeys = ({ key, name }: FieldNode): boolean =>
-  name === undefined && key.startsWith('...')
+export const isOtherKeys = ({ madeUpFor }: FieldNode): boolean => madeUpFor === 'otherKeys'
 
 const isIoTsObject = ({ node }: Impl): boolean =>
   node._tag === 'struct' && node.fields.some(isOtherKeys)

@@ -9,8 +9,8 @@ import {
   type Observer
 } from '../../bytes/cursor.js'
 import type { Bytes } from '../../bytes/input.js'
-import { HIDDEN, holdsSecret } from '../../codecs/wrappers/sensitive.js'
-import { readOf } from '../../engine/define.js'
+import { impl, readOf } from '../../engine/define.js'
+import { HIDDEN, mayHoldSecret } from '../../engine/secrets.js'
 import { draw, drawPath, type Key } from '../../run/errors.js'
 import { resolveOptions, type Options } from '../../run/limits.js'
 import { counted, cut, describe, hexByte } from '../../run/messages.js'
@@ -146,11 +146,11 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
     const dump = new Dump()
     let bytes: Uint8Array = new Uint8Array(0)
     const secrets: Array<Span> = []
-    let hasSecret = false
+
     const result = runRead(settings, input, (cursor) => {
       bytes = cursor.bytes
       cursor.observer = dump
-      hasSecret = holdsSecret(codec)
+
       extrasOf(cursor).watchSecret = recordingIn(secrets, cursor)
       const leave = dump.enter(cursor, undefined)
       leave(read(cursor, 0))
@@ -171,7 +171,7 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
     if (!error) return table(cells).join('\n')
     const { offset } = error
     // The bytes around a fault may be those of a secret.
-    if (offset === undefined || hasSecret || secrets.length > 0)
+    if (offset === undefined || mayHoldSecret(impl(codec).node) || secrets.length > 0)
       return [...table(cells), draw([error])].join('\n')
     // The last row starts with whatever of the failed field was read before the fault.
     const shown = dump.omitted > 0 ? offset : (dump.rows.at(-1)?.end ?? 0)

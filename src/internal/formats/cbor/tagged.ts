@@ -47,7 +47,7 @@ export const underTag = (
     return annotated(['Cbor.tagged', codec, tag], codec, {
       node: { effect: 'tags' },
       // A map that is shared with other codecs has no place for a tag.
-      sharing: 'drop',
+      sharesMap: 'drop',
       engine: {
         fromTree: (input, run, depth, place) => {
           const content = contentOf(run, input, tag)

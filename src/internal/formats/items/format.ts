@@ -157,7 +157,7 @@ export const embedItem = <A, K>(
     write: (value, sink, depth, discriminators) => {
       if (!discriminators && writeDirect(value, sink, depth) !== FAILED) return
       writeByTree(syntax, sink, depth, (run) =>
-        discriminators && traits.sharing
+        discriminators && traits.sharesMap
           ? caseToTree(toTree, value, run, depth, discriminators)
           : toTree(value, run, depth)
       )

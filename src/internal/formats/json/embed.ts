@@ -3,6 +3,8 @@ import type { Codec } from '../../../Codec.js'
 import { catchAtOffset } from '../../bytes/cursor.js'
 import { string } from '../../codecs/scalars/scalar.js'
 import { define, impl } from '../../engine/define.js'
+import { partReadBack, type ReadBack } from '../../engine/readBack.js'
+import { notTreeOf } from '../../engine/secrets.js'
 import { inherit } from '../../engine/traits.js'
 import { markEnclosed, tooDeep } from '../../run/issues.js'
 import { FAILED, orThrow, type FormatRun } from '../../run/run.js'
@@ -24,11 +26,12 @@ export const embed = <A>(codec: Codec<A>): Codec<A> => {
   }
   const toText = (value: unknown, run: FormatRun<unknown>, depth: number): unknown =>
     depth >= run.limits.maxDepth ? tooDeep(run) : writeJson(run, inner.toTree, value, depth + 1)
-  const { names, keptNames, number } = inner.traits.field
+  const of: ReadBack['of'] = (value, trip, depth) =>
+    partReadBack(inner, value, { ...trip, form: 'tree' }, depth + 1)
   const traits = inherit(inner, {
-    field: { names, keptNames, number },
-    sharing: 'drop',
-    rounding: 'keep',
+    field: { ...inner.traits.field, flattened: false, optional: false },
+    sharesMap: 'drop',
+    readBack: inner.traits.readBack && { ...inner.traits.readBack, of },
     layout: 'drop'
   })
   return define(
@@ -47,7 +50,10 @@ export const embed = <A>(codec: Codec<A>): Codec<A> => {
         const text = orThrow(overTree(sink, undefined, (run) => toText(value, run, depth)))
         carrier.write(text, sink, depth)
       },
-      fromTree: (input, run, depth) => fromText(carrier.fromTree(input, run, depth), run, depth),
+      fromTree: (input, run, depth) => {
+        const text = input === undefined ? input : run.format.getString(input)
+        return fromText(text ?? notTreeOf(run, inner.node, 'string', input), run, depth)
+      },
       toTree: (value, run, depth) => {
         const text = toText(value, run, depth)
         return text === FAILED ? FAILED : carrier.toTree(text, run, depth)

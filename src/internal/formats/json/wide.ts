@@ -2,27 +2,23 @@
 import type { Decoder } from '../../../Codec.js'
 import { isCodec, type Impl } from '../../engine/define.js'
 import { childrenOf } from '../../engine/node.js'
+import { somePart } from '../../engine/walk.js'
 import { remember } from '../../run/objects.js'
 import { isDigit } from './parser.js'
 
-/** Whether a codec reads longs, or has a part that cannot be seen into without running it. */
-const hasLongs = (root: Impl): boolean => {
-  const met = new Set([root])
-  for (const { node } of met) {
-    if (node._tag === 'integer' && typeof node.min === 'bigint') return true
-    if (node._tag === 'packed' && node.width === 'long') return true
-    if (node._tag === 'sum' ? !node.closed : ['lazy', 'custom', 'raw'].includes(node._tag))
-      return true
-    for (const part of childrenOf(node)) met.add(part)
-  }
-  return false
+/** Whether a codec reads longs, or cannot be seen into without running it. */
+const mayBeLong = ({ node }: Impl): boolean => {
+  if (node._tag === 'integer') return typeof node.min === 'bigint'
+  if (node._tag === 'packed') return node.width === 'long'
+  return node._tag === 'sum' ? !node.closed : ['lazy', 'custom', 'raw'].includes(node._tag)
 }
 
 const known = /* @__PURE__ */ new WeakMap<object, boolean>()
 
 /** Whether it is worth looking for wide integers in a decoder's text. */
 export const mayReadLongs = (decoder: Decoder<unknown>): boolean =>
-  isCodec(decoder) && remember(known, decoder, () => hasLongs(decoder))
+  isCodec(decoder) &&
+  remember(known, decoder, () => somePart([decoder], childrenOf, mayBeLong) !== false)
 
 /** 2^53 has this many digits. */
 const WIDE = 16

@@ -46,7 +46,7 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     write: (value, sink, depth, discriminators) => {
       const root = overTree(sink, Transcoder, (run) => {
         run.format = metered(Transcoder, run)
-        return discriminators && traits.sharing
+        return discriminators && traits.sharesMap
           ? caseToTree(toTree, value, run, depth, discriminators)
           : toTree(value, run, depth, 'field')
       })

@@ -3,7 +3,7 @@ import Big from 'big.js'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Codec } from '../../../Codec.js'
-import { floatRounding } from '../../codecs/scalars/numbers.js'
+import { floatReadBack } from '../../codecs/scalars/numbers.js'
 import { right } from '../../run/either.js'
 import { refusal, type Result } from '../../run/errors.js'
 import { javaDecimal, spellFloat } from '../../tree/decimals.js'
@@ -55,7 +55,7 @@ const floats = (type: NumberType, parse: (text: string) => Result<Numeric>): For
       return pipe(parse(text), E.as(text))
     },
     sample: (random) => round(Number(`${sampleDigits(random, 9)}e${random(-20, 20)}`)),
-    rounding: single ? floatRounding : undefined
+    readBack: single ? floatReadBack : undefined
   }
 }
 

@@ -5,8 +5,9 @@ import type { Codec } from '../../../Codec.js'
 import type { TranscoderWriter } from '../../../Transcoder.js'
 import { overriding } from '../../codecs/wrappers/annotate.js'
 import { impl, type Origin } from '../../engine/define.js'
-import { lenientUnless } from '../../engine/leniency.js'
+import { withSpellings } from '../../engine/leniency.js'
 import type { NodeOf } from '../../engine/node.js'
+import { Spelling } from '../../engine/search.js'
 import type { TreeSide } from '../../engine/sharedMap.js'
 import { right } from '../../run/either.js'
 import { failure, type Result } from '../../run/errors.js'
@@ -50,8 +51,8 @@ const momentCodec = <A>(
   }
   const read = (groups: Groups): Result<A> => right(of(readMoment(groups)))
   const sample = (random: Random): A => of(sampleMoment(random))
-  const codec = lenientUnless(
-    isExact,
+  const codec = withSpellings(
+    (text) => (isExact(text) ? Spelling.exact : Spelling.since1_1),
     timeCodec(origin, { tag, what, pattern, format: 'date-time', read, print, usual, sample })
   )
   const asText = impl(codec)

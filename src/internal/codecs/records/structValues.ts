@@ -1,0 +1,53 @@
+/** The values of a struct: building them, checking them, and how they read back. */
+import type { Accept } from '../../engine/define.js'
+import { dropProperties, isCountingLoss } from '../../engine/loss.js'
+import type { FieldNode, NodeOf } from '../../engine/node.js'
+import { partReadBack, type ReadBack } from '../../engine/readBack.js'
+import { notValueOf } from '../../engine/secrets.js'
+import { findDiscriminator, rejectKeys, unwrittenKeys } from '../../engine/sharedMap.js'
+import { tooDeep } from '../../run/issues.js'
+import { getProperty, isRecord, setProperty, type Dictionary } from '../../run/objects.js'
+import { FAILED, hasEnoughIssues } from '../../run/run.js'
+
+/** Sets the property of a field that was read. */
+export const assign = (object: Dictionary, field: FieldNode, value: unknown): void => {
+  if (value === undefined && field.optional) return
+  if (field.isInherited) setProperty(object, field.key, value)
+  else object[field.key] = value
+}
+
+/** Checks a value's type and depth. A key that no field has is rejected, or else dropped. */
+export const acceptRecord = (node: NodeOf<'struct'>): Accept<Dictionary> => {
+  const keys = new Set(node.fields.map(({ key }) => key))
+  const strict = node.unknownKeys === 'reject'
+  return (value, run, depth, discriminators) => {
+    if (!isRecord(value)) return notValueOf(run, node, 'an object', value)
+    if (depth >= run.limits.maxDepth) return tooDeep(run)
+    if (!strict && !isCountingLoss(run)) return value
+    const extra = unwrittenKeys(value, (key) => keys.has(key), discriminators)
+    if (!strict) dropProperties(run, value, extra)
+    return strict && rejectKeys(run, extra) && hasEnoughIssues(run) ? FAILED : value
+  }
+}
+
+/** A struct reads back with its fields alone. */
+export const structReadBack = (fields: ReadonlyArray<FieldNode>): ReadBack => ({
+  of: (value, trip, depth, tags) => {
+    if (!isRecord(value)) return value
+    const copy: Dictionary = {}
+    let isChanged = false
+    for (const field of fields) {
+      const { key, codec, levels } = field
+      const member = getProperty(value, key)
+      const back = partReadBack(codec, member, trip, depth + levels, levels ? undefined : tags)
+      isChanged ||= !Object.is(back, member)
+      assign(copy, field, back)
+    }
+    for (const key of Object.keys(value)) {
+      if (Object.hasOwn(copy, key)) continue
+      if (trip.keepsUnknownKeys && !findDiscriminator(tags, key)) setProperty(copy, key, value[key])
+      else isChanged = true
+    }
+    return isChanged ? copy : value
+  }
+})

@@ -1,0 +1,120 @@
+/**
+ * The value as it will read back: rounded, passed through mappings, and without the keys that no
+ * field has. That is what a check must judge on writing, or it would pass what reading refuses.
+ *
+ *     struct({ x: float }) // { x: 0.1, y: 2 } reads back as { x: 0.10000000149011612 }
+ */
+import { resolveOptions } from '../run/limits.js'
+import { areSame, remember } from '../run/objects.js'
+import { extrasOf, startRun, type Run } from '../run/run.js'
+import type { Impl } from './define.js'
+import { contextOfTags, type Discriminator } from './sharedMap.js'
+import type { WireForm } from './wrappers.js'
+
+declare module '../run/run.js' {
+  interface Extras {
+    /** What the values of recursive codecs read back as, by codec and then by value. */
+    readBacks?: Map<object, Map<unknown, Known>>
+  }
+}
+
+/** The way that a value takes. */
+export interface Trip {
+  readonly run: Run
+  readonly form: WireForm
+  /** The result is still to be written, so it keeps the keys that a struct will reject or drop. */
+  readonly keepsUnknownKeys: boolean
+}
+
+/** How a codec's values change on a trip. */
+export interface ReadBack {
+  /**
+   * Gives the very value where nothing changes, or where it is none of the codec's: writing will
+   * report that. `tags` are those of the unions whose case the value is.
+   */
+  readonly of: (value: unknown, trip: Trip, depth: number, tags?: Discriminator) => unknown
+  /** Rounds the bound of a range in the same way, so that the bound itself stays within it. */
+  readonly bound?: (bound: number | bigint) => number | bigint
+}
+
+/** A part of a value as it will read back. It throws where a user's function or a getter does. */
+export const partReadBack = (
+  { traits: { readBack } }: Impl,
+  value: unknown,
+  trip: Trip,
+  depth: number,
+  tags?: Discriminator
+): unknown =>
+  readBack && depth <= trip.run.limits.maxDepth ? readBack.of(value, trip, depth, tags) : value
+
+/** A value as it will read back. */
+export const readBack = (
+  codec: Impl,
+  value: unknown,
+  trip: Trip,
+  depth: number,
+  tags?: Discriminator
+): unknown => {
+  try {
+    return partReadBack(codec, value, trip, depth, tags)
+  } catch {
+    return value
+  }
+}
+
+/** The trip of a value that is being written in a run. */
+export const tripOf = (run: Run, form: WireForm, keepsUnknownKeys = false): Trip => ({
+  run,
+  form,
+  keepsUnknownKeys
+})
+
+/** A run for the functions of a `Shape`, which have none. It leaves generators for the real one. */
+export const runAlone = (registries?: object): Run => {
+  const run = startRun(resolveOptions({ registries }), undefined)
+  extrasOf(run).sparesIterables = true
+  return run
+}
+
+/** Items as they will read back, given the codec at each index. */
+export const itemsReadBack = (
+  items: ReadonlyArray<unknown>,
+  codecAt: (index: number) => Impl,
+  trip: Trip,
+  depth: number
+): ReadonlyArray<unknown> => {
+  const back = Array.from(items, (item, index) =>
+    partReadBack(codecAt(index), item, trip, depth + 1)
+  )
+  return back.every((item, index) => Object.is(item, items[index])) ? items : back
+}
+
+interface Known {
+  readonly context: ReadonlyArray<unknown>
+  readonly result: unknown
+  readonly earlier: Known | undefined
+}
+
+/** For a codec through which recursion passes. A check at each level would else go over all below it. */
+export const remembered =
+  (of: ReadBack['of']): ReadBack['of'] =>
+  (value, trip, depth, tags) => {
+    if (typeof value !== 'object' || value === null) return of(value, trip, depth, tags)
+    const memory = remember(
+      (extrasOf(trip.run).readBacks ??= new Map()),
+      of,
+      () => new Map<unknown, Known>()
+    )
+    const context = [trip.form, trip.keepsUnknownKeys, ...contextOfTags(tags)]
+    for (let known = memory.get(value); known; known = known.earlier)
+      if (areSame(known.context, context)) return known.result
+    const note = (subject: unknown, result: unknown): unknown =>
+      memory.set(subject, { context, result, earlier: memory.get(subject) })
+    // A value that leads back to itself finds this, and ends.
+    note(value, value)
+    const result = of(value, trip, depth, tags)
+    if (result === value) return value
+    note(value, result)
+    if (typeof result === 'object') note(result, result)
+    return result
+  }
