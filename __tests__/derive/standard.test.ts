@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import * as C from 'transcodec'
 import * as Arbitrary from 'transcodec/Arbitrary'
+import * as Derive from 'transcodec/Derive'
 import * as IoTs from 'transcodec/IoTs'
 import * as Json from 'transcodec/Json'
 import * as NumberType from 'transcodec/NumberType'
@@ -50,6 +51,42 @@ test('validate takes the options', () => {
   ]
   expect([vendor, version]).toEqual(['transcodec', 1])
   expect(validate({})).toEqual({ issues: [expect.objectContaining({ path: ['id'] })] })
+})
+
+describe.each([
+  ['Json', Json.standard],
+  ['Derive', Derive.standard]
+])('the issues of alternatives, by %s.standard', (_, standard) => {
+  const Address = C.struct({ city: C.nonEmpty(C.string), zip: C.int })
+  const Place = C.union(C.string, Address)
+  const issuesOf = (codec: C.Codec<any>, to: unknown, options?: C.Options) => {
+    const result: any = standard(C.struct({ to: codec }), options)['~standard'].validate({ to })
+    return result.issues.map(({ code, path }: C.CodecError) => `${path.join('.')} ${code}`)
+  }
+  const bad = { city: '', zip: 'x' }
+
+  test('are those of the only branch that takes the type, at any depth and under a label', () => {
+    for (const codec of [Place, C.label('Place')(Place)])
+      expect(issuesOf(codec, bad)).toEqual(['to.city size', 'to.zip type'])
+    expect(issuesOf(C.union(C.int, C.list(Place)), ['home', bad])).toEqual([
+      'to.1.city size',
+      'to.1.zip type'
+    ])
+  })
+
+  test('are one noMatch where no branch takes the type, or two do', () => {
+    expect(issuesOf(Place, 1)).toEqual(['to noMatch'])
+    expect(issuesOf(C.union(Address, C.struct({ lat: C.int })), bad)).toEqual(['to noMatch'])
+  })
+
+  test("keep a withMessage's words", () => {
+    const { validate } = standard(C.withMessage('Where to?')(Place))['~standard']
+    expect(validate(bad)).toEqual({ issues: [{ code: 'noMatch', path: [], message: 'Where to?' }] })
+  })
+
+  test('stay within maxErrors', () => {
+    expect(issuesOf(C.list(Place), [bad, bad], { limits: { maxErrors: 3 } })).toHaveLength(3)
+  })
 })
 
 describe('Standard JSON Schema', () => {

@@ -2,10 +2,23 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import type { Codec } from '../../Codec.js'
 import { impl } from '../engine/define.js'
-import type { Result } from '../run/errors.js'
-import type { Options } from '../run/limits.js'
+import { messageOf, type CodecError, type Result } from '../run/errors.js'
+import { resolveOptions, type Options } from '../run/limits.js'
+import { isMessage, type Message } from '../run/messages.js'
 import type { Side } from './schema/context.js'
 import { documentFor } from './schema/document.js'
+
+/** A label leaves the message of a choice within its own. A user's words replace it, and are kept. */
+const hasOneCandidate = (message: Message): boolean =>
+  isMessage('Prefixed', message)
+    ? hasOneCandidate(message.message)
+    : isMessage('NoMatch', message) && message.hasOneCandidate
+
+/** Where only one branch takes the input's type, its errors tell a form which field to mark. */
+const issuesOf = (error: CodecError): ReadonlyArray<CodecError> =>
+  error.code === 'noMatch' && hasOneCandidate(messageOf(error)) && error.causes
+    ? error.causes.flatMap(issuesOf)
+    : [error]
 
 /** A codec that also validates with `check`, which takes the side `input` and gives values. */
 export const withStandard = <Input, A, K>(
@@ -14,9 +27,12 @@ export const withStandard = <Input, A, K>(
   check: (input: unknown) => Result<A>,
   options: Options = {}
 ): Codec<A, K> & StandardSchemaV1<Input, A> & StandardJSONSchemaV1<Input, A> => {
+  const { maxErrors } = resolveOptions(options).limits
   const validate = (given: unknown): StandardSchemaV1.Result<A> => {
     const result = check(given)
-    return result._tag === 'Right' ? { value: result.right } : { issues: result.left }
+    return result._tag === 'Right'
+      ? { value: result.right }
+      : { issues: result.left.flatMap(issuesOf).slice(0, maxErrors) }
   }
   const schemaOf =
     (side: Side): StandardJSONSchemaV1.Converter['input'] =>
