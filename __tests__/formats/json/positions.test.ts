@@ -22,6 +22,9 @@ describe.each(modes)('$name', ({ use }) => {
     ['an unknown key, at the key', Strict, '{"x":1, ^"z": 2}'],
     ['a key with escapes', C.record(C.int), '{"a":1,"\\u0062\\"":^"","__proto__":^"","":^""}'],
     ['a key that is a number', C.mapOf(C.int, C.int), '{"2":1,"01":^""}'],
+    ['a wrong key of a map', C.mapOf(C.int, C.int), '{"1":1,^"a":2,"3":^""}'],
+    ['a key that a map has twice', C.mapOf(C.int, C.int), '{"1":1,^"01":2}'],
+    ['a secret key, at its map', C.struct({ s: C.sensitive(C.record(C.int)) }), '{"s":^{"k":""}}'],
     ['the last of a repeated key', C.struct({ p: Point }), '{"p":{"x":1,"y":2},"p":^{"x":1}}'],
     ['an alias', C.struct({ a: C.named('b', 'c')(C.int) }), '{"a":1,"c":^""}'],
     ['a value after ignored text', Point, '{"z":["]\\\\",{"x":"\\"}"}],"😀":0,"x":^"","y":1}'],
@@ -45,6 +48,25 @@ describe.each(modes)('$name', ({ use }) => {
     const text = ['\ufeff{', '  "y": "",', '', ' "x":', '""}'].join(ending)
     for (const input of [text, Buffer.from(text), Buffer.from(text, 'utf16le')])
       expect(placesOf(Point, input)).toEqual(['5:1', '2:8'])
+  })
+
+  test.each<[string, AnyCodec, string, Array<unknown>]>([
+    [
+      'values',
+      C.list(C.union(C.string, C.struct({ p: C.union(C.string, Point) }))),
+      '["",\n{"p":\n{"y":""}}]',
+      [['2:1', ['3:1', ['3:1'], ['3:6']]]]
+    ],
+    ['a key', C.mapOf(C.union(C.byte, C.int), C.int), '{"a":1}', [['1:2', ['1:2']]]],
+    ['embedded text', Json.embed(C.union(C.string, Point)), ' "{\\"x\\":1}"', [['1:2', ['1:2']]]]
+  ])('the causes of %s have places too', (_, codec, input, places) => {
+    const withCauses = ({ line, column, causes = [] }: C.CodecError): Array<unknown> => [
+      `${line}:${column}`,
+      ...causes.map(withCauses)
+    ]
+    expect(left(Json.decode(use(codec), { positions: true })(input)).map(withCauses)).toEqual(
+      places
+    )
   })
 
   test('comments count as the text that they are', () =>

@@ -18,15 +18,15 @@ interface Found {
   readonly parts: Map<Key, Found>
 }
 
-const wantedBy = (issues: ReadonlyArray<Issue>): Wanted => {
-  const root: Wanted = new Map()
-  for (const { path } of issues) {
+const wantedBy = (issues: ReadonlyArray<Issue>, root: Wanted = new Map()): Wanted => {
+  for (const { path, causes } of issues) {
     let wanted = root
     for (const key of path) {
       const inner: Wanted = wanted.get(key) ?? new Map()
       wanted.set(key, inner)
       wanted = inner
     }
+    if (causes) wantedBy(causes, wanted)
   }
   return root
 }
@@ -86,15 +86,33 @@ const find = (text: string, root: Wanted): Found => {
   return walk(root, at)
 }
 
+/** The value or the key at `index`, with no parts to go on to. */
+const endAt = (index: number): Found => ({ keyAt: index, valueAt: index, parts: new Map() })
+
 /** A path may lead further than the text: to a missing field, into embedded text, or by a hidden key. */
-const indexOf = (root: Found, issue: Issue): number => {
-  let found = root
-  for (const key of issue.path) {
+const follow = (start: Found, { path, isOfKey }: Issue): Found => {
+  let found = start
+  for (const key of path) {
     const part = found.parts.get(key)
-    if (!part) return found.valueAt
+    if (!part) return endAt(found.valueAt)
     found = part
   }
-  return issue.code === 'unknownKey' ? found.keyAt : found.valueAt
+  return isOfKey ? endAt(found.keyAt) : found
+}
+
+/** Issues and all their causes, each with its index. Causes may be shared, so they are copied. */
+function* located(
+  issues: ReadonlyArray<Issue>,
+  start: Found
+): Iterable<{ readonly issue: Issue; readonly index: number }> {
+  const waiting = issues.map((issue) => ({ issue, start }))
+  for (const { issue, start } of waiting) {
+    const found = follow(start, issue)
+    yield { issue, index: found.valueAt }
+    if (!issue.causes) continue
+    issue.causes = issue.causes.map((cause) => ({ ...cause }))
+    for (const cause of issue.causes) waiting.push({ issue: cause, start: found })
+  }
 }
 
 /** Gives a line and a column to each issue of a run that failed to read `text`. */
@@ -103,9 +121,7 @@ export const addPositions = (run: Run, text: string): Failed => {
   if (!isJson(text)) return FAILED
   const { issues } = run
   const root = find(text, wantedBy(issues))
-  const inOrder = issues
-    .map((issue) => ({ issue, index: indexOf(root, issue) }))
-    .sort((a, b) => a.index - b.index)
+  const inOrder = [...located(issues, root)].sort((a, b) => a.index - b.index)
   let place: Place = { line: 1, column: 1 }
   let passed = 0
   for (const { issue, index } of inOrder) {
