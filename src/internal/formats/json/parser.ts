@@ -5,6 +5,7 @@
 import { addThrown, tooDeep } from '../../run/issues.js'
 import { setProperty, type Dictionary } from '../../run/objects.js'
 import type { Failed, Run } from '../../run/run.js'
+import { trimmed } from '../../tree/arrays.js'
 import { failInText, placeIn } from '../../tree/text.js'
 
 /** The keys of the objects that JavaScript would list in another order. */
@@ -127,7 +128,7 @@ class Parser {
     do items.push(this.value(depth))
     while (this.accept(COMMA))
     if (!this.accept(CLOSE_LIST)) throw this.expected('"," or "]"')
-    return items
+    return trimmed(items)
   }
 
   private object(depth: number): Dictionary {
@@ -144,7 +145,7 @@ class Parser {
       setProperty(object, key, this.value(depth))
     } while (this.accept(COMMA))
     if (!this.accept(CLOSE_MAP)) throw this.expected('"," or "}"')
-    if (keys) (this.orders ??= new WeakMap()).set(object, [...keys])
+    if (keys && keys.size > 1) (this.orders ??= new WeakMap()).set(object, [...keys])
     return object
   }
 

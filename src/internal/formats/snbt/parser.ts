@@ -3,6 +3,7 @@ import type { ErrorCode } from '../../run/errors.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
 import { describe, expected, expectedText, type Message } from '../../run/messages.js'
 import type { Failed, Run } from '../../run/run.js'
+import { trimmed } from '../../tree/arrays.js'
 import type { Empties } from '../nbt/empties.js'
 import type { Tag } from '../nbt/tag.js'
 import { Scanner, type CharacterByName } from './scanner.js'
@@ -115,8 +116,7 @@ export class Parser extends Scanner {
       }
       this.separator(']')
     }
-    // An array that has grown keeps room for 16 more items, which a copy does not.
-    return items.length < 16 ? items.slice() : items
+    return trimmed(items)
   }
 
   /** A list, or an array, which like its binary form is no level of nesting. */
