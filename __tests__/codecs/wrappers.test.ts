@@ -284,12 +284,23 @@ describe.each(modes)('$name', (mode) => {
     ])
     reads([
       [long, '7', 7n],
+      [double, '"-.5"', -0.5],
+      [C.quoted(C.float), '"1E+3"', 1000],
+      [C.union(double, C.string), '"1e-7"', '1e-7'],
+      [C.union(double, C.boolean), '"1e-7"', 1e-7],
+      [C.either(double, C.fallback(() => 0)(C.int)), '"1e-7"', E.right(0)],
       [C.quoted(C.boolean), 'false', false]
     ])
     badJson([
-      ...['0x10', '1e3', '', ' 1', '4503599627370497.5'].map(
+      ...['0x10', '', ' 1', '4503599627370497.5'].map(
         (text) => [long, `"${text}"`, `type | expected long, found "${text}"`] as const
       ),
+      [
+        long,
+        '"1e3"',
+        'type | expected long, found "1e3", which has an exponent; a spreadsheet may have rounded it'
+      ],
+      [double, '"1e999"', 'range | expected a finite number, found "1e999"'],
       [C.quoted(C.byte), '"300"', 'range | expected -128 to 127, found 300'],
       [C.quoted(C.positive(C.int)), '"0"', 'range | expected more than 0, found 0']
     ])

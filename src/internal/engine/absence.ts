@@ -13,7 +13,7 @@ import { FAILED, startRun } from '../run/run.js'
 import { attempt } from '../run/steps.js'
 import { leafReader } from '../tree/access.js'
 import type { Impl } from './define.js'
-import { childrenOf, type Node, type NodeOf } from './node.js'
+import { childrenOf, hasTagIn, type Node, type NodeOf } from './node.js'
 import { isField, type Place } from './sharedMap.js'
 import { delegatesOf, somePart } from './walk.js'
 import { isOpaque, unwrap } from './wrappers.js'
@@ -70,6 +70,11 @@ export const isNullAbsent = (node: Absentable, place: Standing): boolean => {
   const canTellApart = node._tag === 'default' ? !isFlattened(place) : isInField(place)
   return !canTellApart || !hasOwnNull(node.inner)
 }
+
+/** Whether a codec gives a missing key a value of its own: it is optional, a unit, or has a default. */
+export const givesAbsenceValue = (codec: Impl): boolean =>
+  somePart([codec], delegatesOf, ({ node }) => hasTagIn(['optional', 'default', 'unit'], node)) ===
+  true
 
 // Writing
 

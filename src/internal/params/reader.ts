@@ -1,5 +1,6 @@
 /** The reading half of the format. Every leaf is text, which is read as the codec asks. */
 import type { TranscoderReader, TreeKind } from '../../Transcoder.js'
+import { NUMBER_TEXT, type ReaderHooks } from '../tree/access.js'
 import { parsePlainDecimal } from '../tree/decimals.js'
 
 /** A node, with each of the ways in which it can be read. An absent part is `undefined`. */
@@ -20,7 +21,7 @@ const parseBoolean = (text: string): boolean | undefined => {
 }
 
 /** Reads parameters. */
-export const Reader: TranscoderReader<Tree | undefined> = {
+export const Reader: TranscoderReader<Tree | undefined> & ReaderHooks<Tree | undefined> = {
   kindOf: (tree) => tree?.kind,
   getBoolean: (tree) => parseBoolean(tree?.text ?? ''),
   getNumber: (tree, wanted) => parsePlainDecimal(tree?.text ?? '', wanted),
@@ -28,5 +29,6 @@ export const Reader: TranscoderReader<Tree | undefined> = {
   getList: (tree) => tree?.items,
   getKeys: (tree) => tree?.keys,
   getField: (tree, name) => tree?.field?.(name),
-  describe: (tree) => tree?.description
+  describe: (tree) => tree?.description,
+  [NUMBER_TEXT]: (tree) => tree?.text
 }

@@ -12,6 +12,9 @@ import { extrasOf, startRun, type Failed, type FormatRun, type Run } from '../ru
 import { attempt } from '../run/steps.js'
 
 /** The keys of `ReaderHooks`. Registered, so that the ESM and CommonJS builds agree on them. */
+export const IS_BLANK: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.isBlank')
+export const MALFORMED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.malformed')
+export const NUMBER_TEXT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.numberText')
 export const DETACH: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.detach')
 export const KEY_FAULT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.keyFault')
 export const OUTER_TAG: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.outerTag')
@@ -26,6 +29,12 @@ export interface ReaderHooks<T> {
   [DETACH]?(tree: T | undefined): { tree: unknown; transcoder: TranscoderReader<unknown> }
   /** Why `getField` cannot be trusted for a name, as when two keys have that name. */
   [KEY_FAULT]?(map: T, name: string): readonly [ErrorCode, Message] | undefined
+  /** For forms: whether a tree is what an input sends when nobody has filled it in. */
+  [IS_BLANK]?(tree: T): boolean
+  /** For formats that put up with bad syntax where nobody reads it: what is wrong with a tree. */
+  [MALFORMED]?(tree: T): string | undefined
+  /** For formats whose numbers are text: the text of a leaf, which may be no number. */
+  [NUMBER_TEXT]?(tree: T): string | undefined
   /** For formats with tags: a tree's first one, and the tree under it. */
   [OUTER_TAG]?(tree: T): { readonly tag: number | bigint; readonly content: T } | undefined
   /** Why no codec can read a tree that is well formed. */
@@ -92,7 +101,10 @@ export const describeTree = ({ format }: Reading, input: unknown): string => {
 
 /** Records that the input is something that no codec can read, if it is. */
 export const refuseUnsupported = (run: Reading, input: unknown): Failed | undefined => {
-  const reason = input === undefined ? input : run.format[UNSUPPORTED]?.(input)
+  if (input === undefined) return undefined
+  const fault = run.format[MALFORMED]?.(input)
+  if (fault !== undefined) return fail(run, 'invalid', fault)
+  const reason = run.format[UNSUPPORTED]?.(input)
   return reason === undefined ? reason : fail(run, 'unsupported', reason)
 }
 
@@ -192,7 +204,7 @@ const nothing = (): undefined => undefined
 
 /** The reader of a format that has only leaves, and only those that `members` read. */
 export const leafReader = <T>(
-  members: Pick<TranscoderReader<T>, 'kindOf'> & Partial<TranscoderReader<T>>
+  members: Pick<TranscoderReader<T>, 'kindOf'> & Partial<TranscoderReader<T>> & ReaderHooks<T>
 ): TranscoderReader<T> => ({
   getBoolean: nothing,
   getNumber: nothing,

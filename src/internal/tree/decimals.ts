@@ -67,6 +67,10 @@ export const spellFloat = (float: number): string => {
 /** Whether text is digits, with perhaps a minus before them and a fraction after them. */
 export const isPlainDecimal = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text)
 
+/** Whether text is a number as HTML spells them, but no plain decimal: `.5` or `1e-7`. */
+export const isLooseDecimal = (text: string): boolean =>
+  /^-?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && !isPlainDecimal(text)
+
 /** The number of plain decimal text. Where an integer is wanted, no digit and no fraction is lost. */
 export const parsePlainDecimal = (text: string, wanted: Width): number | bigint | undefined => {
   const value = isPlainDecimal(text) ? Number(text) : NaN

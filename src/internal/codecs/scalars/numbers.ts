@@ -18,6 +18,7 @@ import { describe, expected, expectedText } from '../../run/messages.js'
 import { FAILED, type Failed, type Run } from '../../run/run.js'
 import { mismatch, type Reading } from '../../tree/access.js'
 import { parsePlainDecimal } from '../../tree/decimals.js'
+import { looseDecimalOf, refuseExponent } from './numberText.js'
 import { scalar, type Layout } from './scalar.js'
 
 const outOfRange = (run: Run, what: string, value: unknown): Failed =>
@@ -62,7 +63,8 @@ export const integer = (
     accept,
     fromTree: (input, run) => {
       const value = getNumber(run, input, 'int')
-      return value === undefined ? mismatch(run, name, input) : accept(Number(value), run)
+      if (value !== undefined) return accept(Number(value), run)
+      return refuseExponent(run, name, input) ?? mismatch(run, name, input)
     },
     create: (to, value) =>
       width === 'long' ? to.createLong(BigInt(value)) : to.createNumber(value, width)
@@ -131,7 +133,7 @@ export const int64 = (
     accept,
     fromTree: (input, run) => {
       const value = getNumber(run, input, 'long') ?? digits(run, input)
-      if (value === undefined) return noNumber(run, name, input)
+      if (value === undefined) return refuseExponent(run, name, input) ?? noNumber(run, name, input)
       if (typeof value === 'bigint') return accept(value, run)
       if (Number.isSafeInteger(value)) return accept(BigInt(value), run)
       if (!Number.isInteger(value)) return wrongType(run, name, value)
@@ -181,7 +183,8 @@ export const safeInteger: Codec<number> = /* @__PURE__ */ scalar<number>(['safeI
   write: writeZigzagNumber,
   fromTree: (input, run) => {
     const value = getNumber(run, input, 'long')
-    if (value === undefined) return noNumber(run, 'an integer', input)
+    if (value === undefined)
+      return refuseExponent(run, 'an integer', input) ?? noNumber(run, 'an integer', input)
     return typeof value === 'bigint' ? toSafe(value, run) : acceptSafe(value, run)
   },
   create: (to, value) => to.createLong(BigInt(value))
@@ -208,6 +211,13 @@ export const floating = (
     if (!single) return value
     return overflows(value) ? outOfRange(run, 'a 32-bit float', value) : Math.fround(value)
   }
+  const readLoose = (input: unknown, run: Reading): number | Failed => {
+    const text = looseDecimalOf(run, input)
+    if (text === undefined) return noNumber(run, name, input)
+    return Number.isFinite(Number(text))
+      ? accept(Number(text), run)
+      : outOfRange(run, 'a finite number', text)
+  }
   return scalar([name], {
     node: { _tag: 'float', width },
     readBack: single ? floatReadBack : undefined,
@@ -215,7 +225,7 @@ export const floating = (
     accept,
     fromTree: (input, run) => {
       const value = getNumber(run, input, width)
-      if (value === undefined) return noNumber(run, name, input)
+      if (value === undefined) return readLoose(input, run)
       if (typeof value === 'number') return accept(value, run)
       const fits = single ? Number.isFinite(Number(value)) : Number(value) == (value as unknown)
       return fits ? accept(Number(value), run) : outOfRange(run, `an exact ${name}`, value)

@@ -4,7 +4,7 @@ import type { Codec } from '../../../Codec.js'
 import type { TranscoderReader, TranscoderWriter } from '../../../Transcoder.js'
 import { impl } from '../../engine/define.js'
 import { left } from '../../run/either.js'
-import { leafReader, withFormat } from '../../tree/access.js'
+import { leafReader, NUMBER_TEXT, withFormat } from '../../tree/access.js'
 import { parsePlainDecimal, plainDecimal, shortestFloat } from '../../tree/decimals.js'
 import { overriding } from './annotate.js'
 
@@ -13,7 +13,8 @@ const Unquoted = /* @__PURE__ */ leafReader<string>({
   kindOf: () => 'string',
   getBoolean: (text) => (text === 'true' ? true : text === 'false' ? false : undefined),
   getNumber: parsePlainDecimal,
-  getString: (text) => text
+  getString: (text) => text,
+  [NUMBER_TEXT]: (text) => text
 })
 
 /** A format that writes its numbers and booleans as strings. */

@@ -9,6 +9,8 @@ import { allowedIndexes, integerText } from './leaves.js'
 
 const DECIMAL = '-?\\d+(?:\\.\\d+)?'
 
+const LOOSE_DECIMAL = '-?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][+-]?\\d+)?'
+
 /** Any quoted number or boolean. */
 export const anyQuoted = (): Schema => spelled([DECIMAL, 'true', 'false'])
 
@@ -36,7 +38,7 @@ const textSchema = (context: Context, node: Node, bounds: Bounds): Schema | unde
     )
   if (node._tag === 'boolean') return kept([true, false])
   if (node._tag === 'literal' && node.value !== null) return kept([node.value])
-  if (node._tag === 'float') return spelled([DECIMAL])
+  if (node._tag === 'float') return spelled([context.side === 'decode' ? LOOSE_DECIMAL : DECIMAL])
   if (node._tag === 'integer') {
     const [lead, tail] = context.side === 'decode' ? ['0*', '(?:\\.0+)?'] : ['', '']
     const forms = integerText(context, wholeRange(node, bounds), lead, `-${lead}`)

@@ -3,6 +3,7 @@ import Big from 'big.js'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Codec } from '../../../Codec.js'
+import { looseDecimalOf } from '../../codecs/scalars/numberText.js'
 import { overriding } from '../../codecs/wrappers/annotate.js'
 import { impl, type Engine } from '../../engine/define.js'
 import { right } from '../../run/either.js'
@@ -40,12 +41,13 @@ export const decimal = (scale: number): Codec<Big> => {
     const text = spell(value, scale)
     return isPlainDecimal(text) ? right(text) : refusal('type', 'a Big', value)
   }
-  const parse = (text: string): Result<Big> => {
-    if (!isPlainDecimal(text)) return refusal('invalid', 'a plain decimal number', text)
+  const parseNumber = (text: string): Result<Big> => {
     if (text.length > maxDigits + 2) return tooLong(maxDigits)
     const value = new Big(text)
     return pipe(print(value), E.as(value))
   }
+  const parse = (text: string): Result<Big> =>
+    isPlainDecimal(text) ? parseNumber(text) : refusal('invalid', 'a plain decimal number', text)
   const text = textual<Big>(['NumberType.decimal', scale], {
     type: 'a Big',
     is: isBig,
@@ -55,6 +57,8 @@ export const decimal = (scale: number): Codec<Big> => {
   })
   const quotedOnly = impl(text)
   const fromTree: Engine['fromTree'] = (input, run, depth, place) => {
+    const loose = looseDecimalOf(run, input)
+    if (loose !== undefined) return valueOrFail(run, parseNumber(loose))
     const { format } = run
     const isBare = input !== undefined && format.getString(input) === undefined
     // Asked for a long, a format gives every digit of a whole number, and nothing if it lost a fraction.
