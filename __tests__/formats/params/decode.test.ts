@@ -36,7 +36,7 @@ const fields: ReadonlyArray<Row> = [
 
   [C.int, 'a=', 'missing | a: expected int, found nothing'],
   [C.optional(C.int), 'a=', undefined],
-  [C.nullable(C.boolean), 'a', null],
+  [C.nullable(C.boolean), 'a=', null],
   [C.option(C.enumName(['x'])), 'a=', O.none],
   [five, 'a=', 5],
   [C.optional(Time.date), 'a=', undefined],
@@ -45,7 +45,7 @@ const fields: ReadonlyArray<Row> = [
   [C.optional(C.union(C.int, C.string)), 'a=', ''],
   [C.optional(C.literal('')), 'a=', ''],
   [C.withDefault(() => 'x')(C.string), 'a=', ''],
-  [C.optional(C.nonEmpty(C.string)), 'a=', expect.stringMatching(/^size \| a: /)],
+  [C.nonEmpty(C.string), 'a=', expect.stringMatching(/^size \| a: /)],
   [C.string, '', 'missing | a: expected string, found nothing'],
 
   [ints, '', []],
@@ -100,9 +100,9 @@ const fields: ReadonlyArray<Row> = [
     'invalid | a: expected percent-encoded UTF-8, found a % without two hexadecimal digits; write it as %25'
   ],
   [
-    C.string,
-    'b.0[c]=caf%E9',
-    'invalid | b[0].c: expected percent-encoded UTF-8, found bytes of another encoding'
+    C.list(C.struct({ c: C.string })),
+    'a.0[c]=caf%E9',
+    'invalid | a[0].c: expected percent-encoded UTF-8, found bytes of another encoding'
   ]
 ]
 
@@ -182,7 +182,7 @@ describe.each(modes)('$name', ({ use }) => {
     expect(read(C.record(C.string), process.env)).toEqual({ ...process.env })
   })
 
-  test('what is not text is a type error', () => {
+  test('a file, and input of another kind, are type errors', () => {
     const form = new FormData()
     form.append('n', new Blob(['1']))
     form.append('tags', new Blob(['a']))
@@ -190,8 +190,8 @@ describe.each(modes)('$name', ({ use }) => {
       'type | n: expected int, found a file\ntype | tags[0]: expected string, found a file'
     )
     expect(read(C.unknown, form)).toMatch(/^type \| n: expected a tree, found a file/)
-    expect(read(Form, { n: 1 })).toBe('type | n: expected int, found 1, which is not text')
-    for (const input of [undefined, null, 1, [], new Map(), new URL('https://example.com/?n=1')])
+    expect(read(Form, { n: new Map() })).toMatch(/^type \| n: expected int, .*, which is not text$/)
+    for (const input of [undefined, null, 1, [], new Map()])
       expect(read(Form, input)).toMatch(/^type \| expected a query string, /)
   })
 

@@ -1,56 +1,26 @@
-/** The parameters in a query string, a `URLSearchParams`, a `FormData`, `Headers` or a record. */
-import { exceed, fail, wrongType } from '../run/issues.js'
-import { holdsParams, isDictionary } from '../run/objects.js'
-import { FAILED, hasEnoughIssues, type Failed, type Run } from '../run/run.js'
+/** The parameters in a query string, a URL, a `URLSearchParams`, a `FormData`, `Headers` or a record. */
+import { exceed, wrongType } from '../run/issues.js'
+import { classOf, holdsParams, isDictionary } from '../run/objects.js'
+import { FAILED, type Failed, type Run } from '../run/run.js'
 import { acceptText, isTooLong } from '../tree/text.js'
-import { param, pathOf, type Param } from './keys.js'
+import { param, type Param, type Params } from './keys.js'
+import { parseQuery } from './query.js'
+import { isNested, isScalar } from './values.js'
 
 type Pair = readonly [key: string, value: unknown]
 
-/** `URLSearchParams` would put U+FFFD in place of bytes that are not UTF-8. */
-const unescaped = (text: string): string | undefined => {
-  try {
-    return decodeURIComponent(text.replaceAll('+', ' '))
-  } catch {
-    return undefined
-  }
-}
-
-/** The value is not quoted: no codec has seen it yet, and it may be `sensitive`. */
-const malformed = (run: Run, key: string, text: string): Failed => {
-  const cause = /%(?![\da-f]{2})/i.test(text)
-    ? 'a % without two hexadecimal digits; write it as %25'
-    : 'bytes of another encoding'
-  return fail(run, 'invalid', `expected percent-encoded UTF-8, found ${cause}`, {
-    path: pathOf(key)
-  })
-}
-
-const parseQuery = (run: Run, input: string): ReadonlyArray<Param> | Failed => {
-  const text = acceptText(run, input)
-  if (text === FAILED) return FAILED
-  const params: Array<Param> = []
-  for (const [, rawKey, rawValue] of text
-    .replace(/^\?/, '')
-    .matchAll(/(?=[^&])([^&=]*)=?([^&]*)/g)) {
-    const [key, value] = [unescaped(rawKey), unescaped(rawValue)]
-    if (key !== undefined && value !== undefined) params.push(param(key, value))
-    else {
-      malformed(run, key ?? rawKey, key === undefined ? rawKey : rawValue)
-      if (hasEnoughIssues(run)) break
-    }
-  }
-  return run.issues.length > 0 ? FAILED : params
-}
+/** Frameworks give the values of a repeated key as a list, even where there is only one. */
+const isRepeated = (member: unknown): member is ReadonlyArray<unknown> =>
+  Array.isArray(member) && !member.some((item) => isNested(item) || isScalar(item))
 
 function* pairsOfRecord(record: object): Iterable<Pair> {
   for (const [key, member] of Object.entries(record)) {
-    if (Array.isArray(member)) for (const item of member) yield [key, item]
+    if (isRepeated(member)) for (const item of member) yield [key, item]
     else if (member !== undefined) yield [key, member]
   }
 }
 
-const collectPairs = (run: Run, pairs: Iterable<Pair>): ReadonlyArray<Param> | Failed => {
+const collectPairs = (run: Run, pairs: Iterable<Pair>): Params | Failed => {
   const { maxBytes } = run.limits
   const params: Array<Param> = []
   let text = ''
@@ -62,11 +32,17 @@ const collectPairs = (run: Run, pairs: Iterable<Pair>): ReadonlyArray<Param> | F
   return isTooLong(text, maxBytes) ? exceed(run, 'maxBytes', 'the input') : params
 }
 
+const acceptQuery = (run: Run, input: string): Params | Failed => {
+  const text = acceptText(run, input)
+  return text === FAILED ? FAILED : parseQuery(text)
+}
+
 /** The parameters of a caller's input, once it is known to be within `maxBytes`. */
-export const acceptParams = (run: Run, input: unknown): ReadonlyArray<Param> | Failed => {
-  if (typeof input === 'string') return parseQuery(run, input)
+export const acceptParams = (run: Run, input: unknown): Params | Failed => {
+  if (typeof input === 'string') return acceptQuery(run, input)
+  if (isDictionary(input)) return collectPairs(run, pairsOfRecord(input))
   if (holdsParams(input)) return collectPairs(run, input as Iterable<Pair>)
-  return isDictionary(input)
-    ? collectPairs(run, pairsOfRecord(input))
-    : wrongType(run, 'a query string, URLSearchParams, FormData, Headers or a record', input)
+  return classOf(input) === 'URL'
+    ? acceptQuery(run, (input as URL).search)
+    : wrongType(run, 'a query string, URL, URLSearchParams, FormData, Headers or a record', input)
 }

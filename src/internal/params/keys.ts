@@ -2,79 +2,103 @@
  * The syntax of nested keys: `a.b`, `a[b]`, `a.0.b` and `a[]`. A key is taken apart one name at a
  * time, and only as far as a codec looks, so the keys that nobody wants cost nothing.
  */
-import type { Key } from '../run/errors.js'
-import { remember } from '../run/objects.js'
+import { isNested, partsOf } from './values.js'
 
-/** A value, with what is left of its key. That is empty, or starts with `.` or `[`. */
+/** A value under a key, some of whose names have been taken. */
 export interface Param {
-  readonly rest: string
+  readonly key: string
+  /** Where the `.` or `[` of the next name is. Before the first name, which has none, it is -1. */
+  readonly at: number
   readonly value: unknown
+  /** Whether it comes from inside an object or a list that another program has parsed. */
+  readonly isParsed: boolean
 }
 
-/** A parameter as it was given. */
-export const param = (key: string, value: unknown): Param => ({ rest: `.${key}`, value })
+/** Some parameters, in the order given. */
+export type Params = ReadonlyArray<Param>
 
-/** Whether a parameter's key has no more names. */
-export const isValue = ({ rest }: Param): boolean => rest === '' || rest === '[]'
+/** A parameter as it was given. */
+export const param = (key: string, value: unknown): Param => ({
+  key,
+  at: -1,
+  value,
+  isParsed: false
+})
+
+/** Whether a key goes on with just `[]`, which marks an item of a list. */
+export const isItem = ({ key, at }: Param): boolean =>
+  at >= 0 && at === key.length - 2 && key.endsWith('[]')
+
+const hasNoMoreNames = (param: Param): boolean => param.at === param.key.length || isItem(param)
+
+/** Whether nothing is nested in a parameter: neither in its key, nor in its value. */
+export const isValue = (param: Param): boolean => hasNoMoreNames(param) && !isNested(param.value)
+
+/** Whether all that is left of a parameter is an object or a list. */
+export const isWholeNested = (param: Param): boolean =>
+  hasNoMoreNames(param) && isNested(param.value)
 
 /** Whether a name is an index of a list. */
 export const isIndex = (name: string): boolean => /^(0|[1-9]\d*)$/.test(name)
 
-type Split = readonly [name: string, rest: string]
-
-/** The first name of a key. A bracket that is not closed as it should be is part of a name. */
-const firstName = (key: string): Split => {
-  const match = /^\.([^.[]*)|^\[([^\]]*)\](?=$|[.[])/.exec(key)
-  return match ? [match[1] ?? match[2], key.slice(match[0].length)] : [key, '']
-}
-
-/** All the names of a key, as the path of an error. */
-export const pathOf = (key: string): ReadonlyArray<Key> => {
-  const path: Array<Key> = []
-  for (let rest = `.${key}`; rest !== '' && rest !== '[]';) {
-    const [name, after] = firstName(rest)
-    path.push(isIndex(name) && Number.isSafeInteger(Number(name)) ? Number(name) : name)
-    rest = after
-  }
-  return path
-}
-
 /** What is known of the names that keys may start with. */
 export interface Names {
-  /** The names of fields. These may have dots and brackets of their own. */
-  readonly declared: ReadonlyArray<string>
+  /** Whether a field has this name. */
+  readonly has: (name: string) => boolean
+  /** The names of fields that have dots or brackets of their own, longest first. */
+  readonly punctuated: ReadonlyArray<string>
   /** Whether any other key is one name, because nothing can be nested under it. */
-  readonly othersAreWhole?: boolean
-  /** Keys are in lower case, and match a declared name in any case. */
-  readonly ignoresCase?: boolean
+  readonly othersAreWhole: boolean
 }
 
-/** Parameters by the first name of their keys, in the order given. */
-export const groupByName = (
-  params: ReadonlyArray<Param>,
-  { declared, othersAreWhole, ignoresCase }: Names
-): ReadonlyMap<string, ReadonlyArray<Param>> => {
-  const spellings = new Map(declared.map((name) => [ignoresCase ? name.toLowerCase() : name, name]))
-  const punctuated = [...spellings.keys()]
-    .filter((name) => /[.[]/.test(name))
-    .sort((a, b) => b.length - a.length)
-  const split = (key: string): Split => {
-    const first = firstName(key)
-    if (key[0] !== '.') return first
-    const long = punctuated.find(
-      (name) => key.startsWith(name, 1) && /^($|[.[])/.test(key.slice(name.length + 1))
-    )
-    if (long) return [long, key.slice(long.length + 1)]
-    return othersAreWhole && !spellings.has(first[0]) ? [key.slice(1), ''] : first
-  }
-  const groups = new Map<string, Array<Param>>()
-  for (const { rest: key, value } of params) {
-    const [name, rest] = split(key)
-    remember(groups, spellings.get(name) ?? name, () => []).push({ rest, value })
+/** Whether a name has what would end it in a key. */
+export const isPunctuated = (name: string): boolean => /[.[]/.test(name)
+
+const endsName = (key: string, at: number): boolean =>
+  at === key.length || key[at] === '.' || key[at] === '['
+
+/** Where a name ends that is not in brackets. */
+const endOfName = (key: string, start: number, names: Names): number => {
+  for (const name of names.punctuated)
+    if (key.startsWith(name, start) && endsName(key, start + name.length))
+      return start + name.length
+  let end = start
+  while (!endsName(key, end)) end++
+  const isWhole = end < key.length && names.othersAreWhole && !names.has(key.slice(start, end))
+  return isWhole ? key.length : end
+}
+
+/** Parameters by name. */
+export type Groups = Map<string, Array<Param>>
+
+const add = (groups: Groups, name: string, param: Param): void => {
+  const group = groups.get(name)
+  if (group) group.push(param)
+  else groups.set(name, [param])
+}
+
+/** Parameters by the next name of their keys, in the order given. */
+export const groupByName = (params: Params, names: Names): Groups => {
+  const groups: Groups = new Map()
+  for (const each of params) {
+    const { key, at, value, isParsed } = each
+    if (hasNoMoreNames(each)) {
+      for (const [name, part] of partsOf(value))
+        add(groups, name, { key: '', at: 0, value: part, isParsed: true })
+    } else if (at >= 0 && key[at] === '[') {
+      // A bracket that is not closed as it should be is part of a name.
+      const close = key.indexOf(']', at)
+      const isClosed = close >= 0 && endsName(key, close + 1)
+      const name = isClosed ? key.slice(at + 1, close) : key.slice(at)
+      add(groups, name, { key, at: isClosed ? close + 1 : key.length, value, isParsed })
+    } else {
+      const end = endOfName(key, at + 1, names)
+      add(groups, key.slice(at + 1, end), { key, at: end, value, isParsed })
+    }
   }
   return groups
 }
 
 /** The key of a name under another key. Brackets keep a name with dots in one piece. */
 export const nestedKey = (parent: string, name: string): string =>
-  /[.[]/.test(name) && !name.includes(']') ? `${parent}[${name}]` : `${parent}.${name}`
+  isPunctuated(name) && !name.includes(']') ? `${parent}[${name}]` : `${parent}.${name}`

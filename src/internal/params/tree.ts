@@ -1,144 +1,207 @@
 /**
- * Parameters as a tree. They have no structure of their own (`a=1` is a number, a string or a list
- * of one), so each node is made for the codecs that will read it.
+ * Parameters as a tree. They have no structure of their own (`a=1` is a number, a string or a list of
+ * one), so each node is made for the codecs that may read it, when the first of them comes to it.
+ * It is made once, since choices keep their outcomes by the identity of a tree.
  */
-import type { Node } from '../engine/node.js'
-import { tooDeep } from '../run/issues.js'
-import { describe } from '../run/messages.js'
-import { isFile, once } from '../run/objects.js'
-import type { Run } from '../run/run.js'
-import { groupByName, isIndex, isValue, type Param } from './keys.js'
-import { itemsOfList, partsOfMap, type Lookup } from './parts.js'
-import { Reader, type Tree } from './reader.js'
-import { canBeEmpty, readsList, readsMap, wantSingleValue, wantsOf, type Wants } from './wants.js'
+import type { TreeKind } from '../../Transcoder.js'
+import type { NodeOf } from '../engine/node.js'
+import { tooAmbiguous } from '../run/issues.js'
+import { remember } from '../run/objects.js'
+import { joined, nobody, type Audience } from './audience.js'
+import { isIndex, isValue, isWholeNested, type Groups, type Param, type Params } from './keys.js'
+import {
+  asLeaf,
+  isEmptyValue,
+  isValueGiven,
+  unreadable,
+  valuesTree,
+  type Leaf,
+  type Rules
+} from './leaves.js'
+import { audienceOfField, sharersOf, withIdleParts, type Sharers } from './sharers.js'
+import { FLAG, isAllBlank } from './values.js'
 
-type Params = ReadonlyArray<Param>
+/** A node. An absent one is `undefined`. */
+export type Tree = string | Leaf | Branch
 
-/** The codecs that may read a node. There are several in an untagged union. */
-type Readers = ReadonlyArray<Wants>
-
-/** Where a node is being made. */
-export interface Context {
-  readonly run: Run
-  readonly depth: number
+/** What the nodes of one call have in common. */
+export interface Source extends Rules {
+  /** Who reads the case that some parameters name. */
+  readonly caseOf: (sum: NodeOf<'sum'>, params: Params, source: Source) => Audience
+  /** Groups parameters under the names that their fields have. */
+  readonly group: (params: Params, sharers: Sharers) => Groups
   /** Keys are in lower case, and match a name in any case. */
   readonly ignoresCase: boolean
-  /** The node is only made to find a tail. Doing so again inside it would take exponential time. */
-  readonly isTrial?: boolean
+  /** The nodes are only made to find a tail. Doing so again among them would take exponential time. */
+  readonly isTrial: boolean
+  /** The nodes that several keys may have: those of a caller's objects, and the empty ones. */
+  shared: Map<unknown, Map<Audience, Branch>> | undefined
+  /** Which of a caller's objects hold only blanks. */
+  blanks: Map<object, boolean> | undefined
 }
 
-const nodesOf = (readers: Readers): ReadonlyArray<Node> => readers.flatMap(({ nodes }) => nodes)
-
-const unreadable = (description: string): Tree => ({ kind: undefined, description })
-
-const leaf = (value: unknown): Tree => {
-  if (typeof value === 'string') return { kind: 'string', text: value }
-  return unreadable(isFile(value) ? 'a file' : `${describe(value)}, which is not text`)
-}
-
-const isEmptyText = (params: Params): boolean =>
-  params.length === 1 && isValue(params[0]) && params[0].value === ''
-
-/** Whether a value is there for its codecs. An empty one is absent, unless a string is wanted. */
-const isGiven = (params: Params, readers: Readers): boolean =>
-  isEmptyText(params)
-    ? readers.length === 0 || readers.some(({ takesEmptyText }) => takesEmptyText)
-    : params.length > 0
-
-/** The node of the values of one key. */
-const valuesNode = (params: Params, readers: Readers): Tree => {
-  if (params.length > 1 && wantSingleValue(readers)) return unreadable('a repeated key')
-  const readersAt = itemsOfList(nodesOf(readers))
-  const items = params.map((item, index) =>
-    isGiven([item], readersAt(index)) ? leaf(item.value) : undefined
+const areBlank = (params: Params, source: Source): boolean =>
+  params.length > 0 &&
+  params.every(({ value }) =>
+    typeof value === 'string' ? value === '' : isAllBlank(value, (source.blanks ??= new Map()))
   )
-  const isSingle = params.length === 1 && params[0].rest === ''
-  return isSingle ? { ...leaf(params[0].value), items } : { kind: 'list', items }
+
+const isFlag = ({ value }: Param): boolean => value === FLAG
+
+/** Whether the parameters of a key are there for their audience. */
+const isGiven = (params: Params, audience: Audience, source: Source): boolean => {
+  if (params.length === 1 && isValue(params[0]))
+    return isValueGiven(params[0].value, audience, source)
+  if (!source.isBlankMissing) return params.length > 0
+  return params.length > 0 && (!areBlank(params, source) || params.some(isFlag))
 }
 
-const lookupIn = (params: Params, context: Context): Lookup => {
-  const under = (name: string): Params =>
-    groupByName(params, { declared: [name], ignoresCase: context.ignoresCase }).get(name) ?? []
-  return {
-    has: ({ name, wants }) => name !== undefined && isGiven(under(name), [wants]),
-    caseOf: ({ field, key, caseFor, tail }) => {
-      if (tail) {
-        if (context.isTrial) return undefined
-        const node = nestedNode(params, [wantsOf(key)], { ...context, isTrial: true })
-        // Without its keys, so that a strict head does not reject those of the tail.
-        const head = key.decode(Reader, context.run)({ ...node, keys: [] })
-        return head._tag === 'Right' ? tail(head.right) : undefined
-      }
-      const tag = key.decode(Reader, context.run)(nodeOf(under(field), [wantsOf(key)], context))
-      return tag._tag === 'Right' ? caseFor(tag.right, context.run.registries) : undefined
-    }
-  }
+/** The lowest index that is no name, if the names are not just the indexes of a list. */
+const gapIn = (groups: Groups): number | undefined => {
+  for (let index = 0; index < groups.size; index++) if (!groups.has(`${index}`)) return index
+  return undefined
 }
 
-const mapNode = (
-  fields: ReadonlyMap<string, Tree | undefined>,
-  keys: ReadonlyArray<string>,
-  ignoresCase: boolean
-): Tree => ({
-  kind: 'map',
-  keys,
-  field: (name) => fields.get(ignoresCase && !fields.has(name) ? name.toLowerCase() : name)
-})
+/** Lazy codecs that are made afresh at each level may double an audience with each. */
+const MAX_AUDIENCE = 4096
 
 /** The node of keys that have further names: a map, or a list if those are its indexes. */
-export const nestedNode = (params: Params, readers: Readers, context: Context): Tree => {
-  const { run, depth, ignoresCase } = context
-  if (depth >= run.limits.maxDepth) throw tooDeep(run)
-  const inside = { ...context, depth: depth + 1 }
-  const nodes = nodesOf(readers)
-  const parts = partsOfMap(nodes, lookupIn(params, context))
-  const partsNamed = (name: string | undefined): Readers =>
-    parts.filter((part) => part.name === name).map(({ wants }) => wants)
-  const declared = parts.flatMap(({ name }) => name ?? [])
-  const others = partsNamed(undefined)
-  const othersAreWhole = wantSingleValue(others) && !nodes.some(readsList)
-  const groups = groupByName(params, { declared, othersAreWhole, ignoresCase })
+export class Branch {
+  readonly isBlank: boolean
+  /** The caller's own object or list, if it is just that. */
+  readonly parsed: unknown
+  /** The parameters, until a codec looks inside. */
+  private params: Params | undefined
+  private sharers: Sharers | undefined
+  private gap: number | undefined
+  /** Most deep nodes have one part, for which a `Map` would take most of the memory. */
+  private onlyName: string | undefined
+  private parts: Tree | Map<string, Tree | undefined> | undefined
 
-  const names = [...groups.keys()]
-  const areIndexes = names.every(isIndex)
-  const gap = names.findIndex((_, index) => !groups.has(`${index}`))
-  const isMapWanted = nodes.some(readsMap)
-  if (areIndexes && gap >= 0 && !isMapWanted && nodes.some(readsList))
-    return unreadable(`indexes that skip ${gap}`)
-
-  const readersAt = itemsOfList(gap < 0 ? nodes : [])
-  const fields = new Map<string, Tree | undefined>()
-  for (const name of new Set([...names, ...declared])) {
-    const asField = declared.includes(name) ? partsNamed(name) : others
-    const asItem = isIndex(name) ? readersAt(Number(name)) : []
-    fields.set(name, nodeOf(groups.get(name) ?? [], [...asField, ...asItem], inside))
+  constructor(
+    params: Params,
+    private readonly audience: Audience,
+    readonly source: Source,
+    private ownKind?: TreeKind
+  ) {
+    this.isBlank = areBlank(params, source)
+    this.parsed = params.length === 1 && isWholeNested(params[0]) ? params[0].value : undefined
+    this.params = params
+    this.sharers = this.gap = this.onlyName = this.parts = undefined
   }
-  const keys = names.filter((name) => fields.get(name))
-  const map = mapNode(fields, keys, ignoresCase)
-  if (gap >= 0) return map
-  const items = names.map((_, index) => fields.get(`${index}`))
-  return { ...map, kind: isMapWanted || items.length === 0 ? 'map' : 'list', items }
+
+  private open(): Sharers {
+    const { params = [], audience, source } = this
+    if (this.sharers) return this.sharers
+    if (audience.members.length > MAX_AUDIENCE) throw tooAmbiguous(source.run)
+    const found = sharersOf(audience, (sum) => source.caseOf(sum, params, source))
+    const groups = source.group(params, found)
+    const sharers = withIdleParts(found, (name, readers) =>
+      isGiven(groups.get(name) ?? [], readers, source)
+    )
+    const gap = gapIn(groups)
+    const parts = new Map<string, Tree | undefined>()
+    groups.forEach((group, name) => {
+      const asField = audienceOfField(sharers, name)
+      const asItem = gap === undefined ? audience.itemAt(Number(name)) : nobody
+      const readers = joined(asField === nobody ? sharers.others : asField, asItem)
+      parts.set(name, treeOf(group, readers, source))
+    })
+    this.gap = gap
+    this.ownKind ??= this.findKind(groups)
+    if (parts.size === 1) [[this.onlyName, this.parts]] = parts
+    else this.parts = parts
+    this.params = undefined
+    return (this.sharers = sharers)
+  }
+
+  private findKind(groups: Groups): TreeKind | undefined {
+    const { readsList, readsMap } = this.audience
+    if (this.gap !== undefined)
+      return readsList && !readsMap && [...groups.keys()].every(isIndex) ? undefined : 'map'
+    if (this.parsed) return Array.isArray(this.parsed) ? 'list' : 'map'
+    return readsMap || groups.size === 0 ? 'map' : 'list'
+  }
+
+  /** What it is to a codec that takes anything. A list with a gap is nothing. */
+  kind(): TreeKind | undefined {
+    this.open()
+    return this.ownKind
+  }
+
+  /** What errors call it, if it has no kind. */
+  description(): string {
+    return `indexes that skip ${this.gap}`
+  }
+
+  private names(): ReadonlyArray<string> {
+    this.open()
+    return this.parts instanceof Map ? [...this.parts.keys()] : [this.onlyName as string]
+  }
+
+  /** The part whose key is there, which may yet be absent. */
+  part(name: string): Tree | undefined {
+    this.open()
+    if (this.parts instanceof Map) return this.parts.get(name)
+    return name === this.onlyName ? this.parts : undefined
+  }
+
+  /** The part under a name. One whose key is missing may be an empty list. */
+  field(name: string): Tree | undefined {
+    const part = this.part(name)
+    if (part !== undefined) return part
+    const readers = audienceOfField(this.open(), name)
+    // The names that an opaque codec wants were not known when the keys were grouped.
+    return readers === nobody && this.source.ignoresCase
+      ? this.part(name.toLowerCase())
+      : missingTree(readers, this.source)
+  }
+
+  /** The names of the parts that are not absent. */
+  keys(): ReadonlyArray<string> | undefined {
+    return this.kind() && this.names().filter((name) => this.part(name) !== undefined)
+  }
+
+  /** The parts in order, if their names are the indexes of a list. */
+  items(): ReadonlyArray<Tree | undefined> | undefined {
+    this.open()
+    if (this.gap !== undefined) return undefined
+    const items = this.names().map((_, at) => this.part(`${at}`))
+    // `qs` makes an object of a long list, but never of an empty one.
+    return items.length === 0 && this.parsed && this.ownKind === 'map' ? undefined : items
+  }
 }
 
-/** An empty list or map. Its fields wait until they are asked for, as a codec may be recursive. */
-const emptyNode = (readers: Readers, context: Context): Tree => {
-  const whole = once(() => nestedNode([], readers, context))
-  return { kind: 'map', items: [], keys: [], field: (name) => whole().field?.(name) }
+const sharedBranch = (params: Params, audience: Audience, source: Source, kind?: 'null'): Branch =>
+  remember(
+    remember((source.shared ??= new Map()), params[0]?.value, () => new Map()),
+    audience,
+    () => new Branch(params, audience, source, kind)
+  )
+
+/** What a missing key is to its audience. */
+const missingTree = (audience: Audience, source: Source): Tree | undefined => {
+  if (!audience.takesMissingAsEmpty()) return undefined
+  // Members of a union may disagree. Null is absence to one, and another still finds an empty list.
+  return sharedBranch([], audience, source, audience.isOptional ? 'null' : undefined)
 }
 
-const givenNode = (params: Params, readers: Readers, context: Context): Tree => {
-  if (params.every(isValue)) return valuesNode(params, readers)
-  if (params.some(isValue)) return unreadable('both a value and nested keys')
+const nestedKeys = /* @__PURE__ */ unreadable('nested keys')
+const valueAndKeys = /* @__PURE__ */ unreadable('both a value and nested keys')
+
+/** The node of the parameters under one name. */
+const treeOf = (params: Params, audience: Audience, source: Source): Tree | undefined => {
+  if (!isGiven(params, audience, source)) return missingTree(audience, source)
+  if (params.every(isValue)) {
+    const tree = valuesTree(params, audience, source)
+    const isAbsentToOne =
+      audience.omitsEmptyText && isEmptyValue(params) && !(isFlag(params[0]) && audience.takesFlag)
+    return isAbsentToOne ? { ...asLeaf(tree), kind: 'null' } : tree
+  }
+  if (params.some(isValue)) return valueAndKeys
   // Keys that no codec wants are not taken apart.
-  return readers.length === 0 ? unreadable('nested keys') : nestedNode(params, readers, context)
-}
-
-/** The node of the parameters under one name, or `undefined` if it is absent. */
-const nodeOf = (params: Params, readers: Readers, context: Context): Tree | undefined => {
-  const isThere = isGiven(params, readers)
-  if (!isThere && !readers.some((wants) => !wants.isOptional && canBeEmpty(wants))) return undefined
-  const node = isThere ? givenNode(params, readers, context) : emptyNode(readers, context)
-  // Members of a union may disagree. Null is absence to this one, and the others still find a value.
-  const isAbsentToOne = readers.some((wants) => wants.isOptional && !isGiven(params, [wants]))
-  return isAbsentToOne ? { ...node, kind: 'null' } : node
+  if (audience === nobody) return nestedKeys
+  return params.length === 1 && isWholeNested(params[0])
+    ? sharedBranch(params, audience, source)
+    : new Branch(params, audience, source)
 }

@@ -4,10 +4,10 @@
  *
  *     wantsOf(optional(int)) // { isOptional: true, takesEmptyText: false, … }
  */
+import { givesAbsenceValue } from '../engine/absence.js'
 import type { Impl } from '../engine/define.js'
-import { childrenOf, isContainer, isLeaf, isWrapper, type Node } from '../engine/node.js'
-import { reach } from '../engine/walk.js'
-import { innerOf } from '../engine/wrappers.js'
+import type { Node } from '../engine/node.js'
+import { delegatesOf, identityOf, reach, somePart } from '../engine/walk.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { remember } from '../run/objects.js'
 
@@ -21,48 +21,54 @@ export interface Wants {
   readonly takesEmptyText: boolean
 }
 
-/** The codecs to which one hands its tree as it is. */
-const delegatesOf = ({ node }: Impl): ReadonlyArray<Impl> => {
-  if (isLeaf(node) || isContainer(node)) return []
-  if (isWrapper(node)) return [innerOf(node, 'tree')]
-  switch (node._tag) {
-    case 'optional':
-    case 'either':
-    case 'alt':
-      return childrenOf(node)
-    case 'sum':
-    case 'embed':
-      return []
-  }
-}
-
-const reachBy = (root: Impl, next: typeof delegatesOf): ReadonlyArray<Impl> =>
-  reach([root], (_, codec) => next(codec)).codecs
+/** The codecs to which one hands a tree that is there. */
+const readersIn = (node: Node): ReadonlyArray<Impl> =>
+  node._tag === 'optional' ? [node.inner] : delegatesOf(node)
 
 /**
  * A string is wanted even where a check refuses the empty one. Any other codec is asked, a mapping
  * too: a date is written as a string, but an empty one is no date.
  */
 const takesEmptyText = (root: Impl): boolean => {
-  const next: typeof delegatesOf = (codec) =>
-    codec.node._tag === 'transform' ? [] : delegatesOf(codec)
+  const next: typeof readersIn = (node) => (node._tag === 'transform' ? [] : readersIn(node))
   const reads = (codec: Impl): boolean =>
     ['', ['']].some((tree) => codec.decode(Json)(tree)._tag === 'Right')
-  return reachBy(root, next).some((codec) => next(codec).length === 0 && reads(codec))
+  return somePart([root], next, (codec) => next(codec.node).length === 0 && reads(codec)) === true
 }
 
-const known = /* @__PURE__ */ new WeakMap<Impl, Wants>()
+const known = /* @__PURE__ */ new WeakMap<object, Wants>()
 
 /** What a codec asks of its key. */
 export const wantsOf = (codec: Impl): Wants =>
-  remember(known, codec, () => {
-    const all = reachBy(codec, delegatesOf)
-    return {
-      nodes: all.filter((each) => delegatesOf(each).length === 0).map(({ node }) => node),
-      isOptional: all.some(({ node }) => ['optional', 'default', 'unit'].includes(node._tag)),
-      takesEmptyText: takesEmptyText(codec)
-    }
-  })
+  remember(known, identityOf(codec) as object, () => ({
+    nodes: reach([codec], readersIn)
+      .codecs.map(({ node }) => node)
+      .filter((node) => node._tag !== 'lazy' && readersIn(node).length === 0),
+    isOptional: givesAbsenceValue(codec),
+    takesEmptyText: takesEmptyText(codec)
+  }))
+
+/** What is wanted of each part of an opaque codec's tree: that it be as it was given. */
+export const anything: Wants = {
+  nodes: [{ _tag: 'raw' }],
+  isOptional: false,
+  takesEmptyText: true
+}
+
+const opaque = /* @__PURE__ */ new WeakMap<Impl, Wants>()
+
+/** `anything`, for a decoder that was made from a codec in some way that cannot be seen. */
+export const anythingOver = (source: Impl): Wants =>
+  remember(opaque, source, (): Wants => ({
+    ...anything,
+    nodes: [{ _tag: 'custom', name: 'decoder', sides: 'tree', parts: [source] }]
+  }))
+
+const optionals = /* @__PURE__ */ new WeakMap<Wants, Wants>()
+
+/** The wants of a codec whose key must stay absent if it is, and so is never taken for an empty list. */
+export const asOptional = (wants: Wants): Wants =>
+  wants.isOptional ? wants : remember(optionals, wants, () => ({ ...wants, isOptional: true }))
 
 /** Whether a node reads a list. */
 export const readsList = (node: Node): boolean =>
@@ -73,29 +79,34 @@ export const readsMap = (node: Node): boolean =>
   node._tag === 'map' ? node.keyed() : ['struct', 'sum', 'unit'].includes(node._tag)
 
 /** Whether a node may read any tree, for all that can be seen of it. */
-export const isOpaque = ({ _tag }: Node): boolean => _tag === 'raw' || _tag === 'custom'
+export const readsAnything = ({ _tag }: Node): boolean => _tag === 'raw' || _tag === 'custom'
 
-/** What is wanted of each part of an opaque codec's tree: that it be as it was given. */
-export const anything: Wants = {
-  nodes: [{ _tag: 'raw' }],
-  isOptional: false,
-  takesEmptyText: true
-}
+const readsTrue = (node: Node): boolean =>
+  node._tag === 'boolean' || (node._tag === 'literal' && node.value === true)
 
-/** Whether it is certain that these codecs only read a single value. */
-export const wantSingleValue = (readers: ReadonlyArray<Wants>): boolean =>
-  readers.length > 0 &&
-  readers.every(({ nodes }) => ![readsList, readsMap, isOpaque].some((test) => nodes.some(test)))
+/** Whether a key with no `=` is `true` to a codec, or a list of that. */
+export const takesFlag = ({ nodes }: Wants): boolean =>
+  nodes.some((node) =>
+    node._tag === 'list' ? wantsOf(node.item).nodes.some(readsTrue) : readsTrue(node)
+  )
 
 /** Whether a codec has a value that takes no keys: an empty collection, or a struct of such. */
-export const canBeEmpty = ({ nodes }: Wants, outer: ReadonlyArray<Node> = []): boolean =>
+const canBeEmpty = ({ nodes }: Wants, known: Map<Node, boolean>): boolean =>
   nodes.some((node) => {
     if (node._tag === 'tuple') return node.items.length === 0
     if (node._tag !== 'struct') return ['list', 'map', 'packed'].includes(node._tag)
-    return (
-      !outer.includes(node) &&
-      node.fields
-        .map(({ codec }) => wantsOf(codec))
-        .every((wants) => wants.isOptional || canBeEmpty(wants, [...outer, node]))
-    )
+    if (!known.has(node)) {
+      // A struct that must hold itself has no end.
+      known.set(node, false)
+      const fields = node.plan().fields.map(({ codec }) => wantsOf(codec))
+      known.set(
+        node,
+        fields.every((wants) => wants.isOptional || canBeEmpty(wants, known))
+      )
+    }
+    return known.get(node)
   })
+
+/** Whether a missing key is an empty list or map to a codec. */
+export const takesMissingAsEmpty = (wants: Wants): boolean =>
+  !wants.isOptional && canBeEmpty(wants, new Map())

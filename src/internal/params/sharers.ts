@@ -1,0 +1,104 @@
+/**
+ * Who reads which key of one map. That is the layout of its audience, and what only the map can tell:
+ * the cases of its unions, and which flattened fields and aliases are in use.
+ */
+import type { NodeOf } from '../engine/node.js'
+import { audienceOf, joined, nobody, type Audience } from './audience.js'
+import type { Names } from './keys.js'
+import { layoutOf, punctuatedAmong, type Aliased, type Layout } from './layout.js'
+import { asOptional } from './wants.js'
+
+/** The codecs that share a map. */
+export interface Sharers {
+  readonly layouts: ReadonlyArray<Layout>
+  /** For each flattened field that may be absent: its own layouts, and those of such fields in it. */
+  readonly optionals: ReadonlyArray<{
+    readonly own: ReadonlyArray<Layout>
+    readonly all: ReadonlyArray<Layout>
+  }>
+  /** Who reads the keys that no field has. */
+  readonly others: Audience
+  readonly names: Names
+  /** The parts whose missing keys stay absent, even where they could be empty lists. */
+  readonly idle?: ReadonlySet<Layout | Aliased>
+}
+
+/** Who reads the case of a union. */
+export type CaseOf = (sum: NodeOf<'sum'>) => Audience
+
+const findSharers = (audience: Audience, caseOf: CaseOf): Sharers => {
+  const layouts: Array<Layout> = []
+  const optionals: Array<Sharers['optionals'][number]> = []
+  const add = (audience: Audience, own: Array<Layout>): void => {
+    const layout = layoutOf(audience)
+    if (audience === nobody || layouts.includes(layout)) return
+    layouts.push(layout)
+    own.push(layout)
+    for (const sum of layout.sums) add(caseOf(sum), own)
+    for (const optional of layout.optionals) {
+      const start = layouts.length
+      const own: Array<Layout> = []
+      add(optional, own)
+      optionals.push({ own, all: layouts.slice(start) })
+    }
+  }
+  add(audience, [])
+  const others = layouts.reduce((all, { others }) => joined(all, others), nobody)
+  const names: Names = {
+    has: (name) => layouts.some(({ fields }) => fields.has(name)),
+    punctuated: punctuatedAmong(layouts.flatMap(({ punctuated }) => punctuated)),
+    othersAreWhole: others.readsSingleValue && !audience.readsList
+  }
+  return { layouts, optionals, others, names }
+}
+
+const withoutUnions = /* @__PURE__ */ new WeakMap<Audience, Sharers>()
+
+/** The codecs that share the map of an audience. */
+export const sharersOf = (audience: Audience, caseOf: CaseOf): Sharers => {
+  const known = withoutUnions.get(audience)
+  if (known) return known
+  const sharers = findSharers(audience, caseOf)
+  if (sharers.layouts.every(({ sums }) => sums.length === 0)) withoutUnions.set(audience, sharers)
+  return sharers
+}
+
+/**
+ * Notes the idle parts of a map. An empty list would make a flattened field present though it has no
+ * keys, and under a field's name it would hide the values under an alias.
+ */
+export const withIdleParts = (
+  sharers: Sharers,
+  isGiven: (name: string, audience: Audience) => boolean
+): Sharers => {
+  const { layouts, optionals } = sharers
+  if (optionals.length === 0 && layouts.every(({ aliased }) => aliased.length === 0)) return sharers
+  const isAliasGiven = ({ names, audience }: Aliased): boolean =>
+    names.some((name) => isGiven(name, audience))
+  const isInUse = ({ fields, aliased }: Layout): boolean =>
+    aliased.some(isAliasGiven) ||
+    [...fields].some(([name, audience]) => audience !== nobody && isGiven(name, audience))
+  const idle = new Set([
+    ...optionals.flatMap(({ own, all }) => (all.some(isInUse) ? [] : own)),
+    ...layouts.flatMap(({ aliased }) => aliased.filter(isAliasGiven))
+  ])
+  return { ...sharers, idle }
+}
+
+const optionalIf = (isIdle: boolean | undefined, audience: Audience): Audience =>
+  isIdle ? audienceOf(audience.members.map(asOptional)) : audience
+
+/** Who reads a name as a field. */
+export const audienceOfField = ({ layouts, idle }: Sharers, name: string): Audience => {
+  let all = nobody
+  for (const layout of layouts) {
+    const audience = layout.fields.get(name)
+    if (!audience) continue
+    const isIdle = idle?.has(layout)
+    all = joined(all, optionalIf(isIdle, audience))
+    for (const field of layout.aliased)
+      if (field.names.includes(name))
+        all = joined(all, optionalIf(isIdle || idle?.has(field), field.audience))
+  }
+  return all
+}
