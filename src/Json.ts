@@ -16,6 +16,7 @@ import { Transcoder } from './internal/formats/json/transcoder.js'
 import { writeJson } from './internal/formats/json/write.js'
 import type { Result } from './internal/run/errors.js'
 import { resolveOptions, type Options } from './internal/run/limits.js'
+import { describe } from './internal/run/messages.js'
 import { FAILED, startRun } from './internal/run/run.js'
 import { attempt, tryBody } from './internal/run/steps.js'
 import { acceptText, indentation } from './internal/tree/text.js'
@@ -94,17 +95,32 @@ export { embed } from './internal/formats/json/embed.js'
 
 // Schemas
 
-export { schema, type SchemaOptions } from './internal/derive/schema/document.js'
+export { schema, type SchemaOptions } from './internal/derive/schema/targets.js'
 export type { Schema } from './internal/derive/schema/keywords.js'
 
-/** The same codec, which is also a Standard Schema that decodes `unknown`, with its JSON Schema. */
-export const standard = <A, K>(
+/**
+ * The same codec, which is also a Standard Schema that decodes `unknown`, with its JSON Schema.
+ * `strict` is that of `schema`, for the input. With `output: 'json'` it gives the value back as the
+ * codec writes it, as a response or the `outputSchema` of an MCP tool needs.
+ */
+export const standard = <A, K, Output extends 'json' | undefined = undefined>(
   codec: Codec<A, K>,
-  options?: Options
-): Codec<A, K> & StandardSchemaV1<unknown, A> & StandardJSONSchemaV1<unknown, A> =>
-  withStandard<unknown, A, K>(
-    codec,
-    'decode',
-    fromValue(impl(codec) as Decoder<A>, options),
-    options
-  )
+  options?: Options & { readonly strict?: boolean; readonly output?: Output }
+): Codec<A, K> &
+  StandardSchemaV1<unknown, Output extends 'json' ? unknown : A> &
+  StandardJSONSchemaV1<unknown, Output extends 'json' ? unknown : A> => {
+  const { strict, output } = options ?? {}
+  if (output !== undefined && output !== 'json')
+    throw new RangeError(`output must be "json", not ${describe(output)}`)
+  const read = fromValue(impl(codec), options)
+  const write = output && toValue(impl(codec), options)
+  const check = (input: unknown): Result<unknown> => {
+    const value = read(input)
+    return write && value._tag === 'Right' ? write(value.right) : value
+  }
+  // Sound: `check` gives an `A` just where it writes nothing.
+  return withStandard(codec, 'decode', check as (input: unknown) => Result<never>, options, {
+    strict,
+    output: write ? 'encode' : 'value'
+  })
+}

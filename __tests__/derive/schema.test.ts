@@ -6,7 +6,10 @@ import * as C from 'transcodec'
 import * as Arbitrary from 'transcodec/Arbitrary'
 import * as Binary from 'transcodec/Binary'
 import * as Json from 'transcodec/Json'
+import * as Minecraft from 'transcodec/Minecraft'
 import * as Time from 'transcodec/Time'
+import { overriding } from '../../src/internal/codecs/wrappers/annotate.js'
+import { impl } from '../../src/internal/engine/define.js'
 import { right } from '../support/results.js'
 import { runsOf } from '../support/runs.js'
 import * as K from './codecs.js'
@@ -17,7 +20,7 @@ type Any = C.Codec<any, any>
 
 const ajv = new Ajv({ strict: true })
 
-const bodyOf = (codec: C.SomeCodec, options?: C.Options) => {
+const bodyOf = (codec: C.SomeCodec, options?: Json.SchemaOptions) => {
   const { $schema, ...body } = Json.schema(codec, options)
   expect($schema).toBe('https://json-schema.org/draft/2020-12/schema')
   return body
@@ -62,8 +65,8 @@ test('a struct reads as it would be written by hand', () => {
     properties: {
       name: { type: 'string', minLength: 1, pattern: '^\\w+$' },
       years: { type: 'integer', minimum: 0, maximum: 150 },
-      role: { anyOf: [{ enum: ['admin', 'member'] }, { type: 'null' }], default: 'member' },
-      score: { anyOf: [{ type: 'number', exclusiveMinimum: 0 }, { type: 'null' }] }
+      role: { type: ['string', 'null'], enum: ['admin', 'member', null], default: 'member' },
+      score: { type: ['number', 'null'], exclusiveMinimum: 0 }
     },
     required: ['name', 'years'],
     additionalProperties: false
@@ -135,6 +138,24 @@ test('an opaque codec is named, and can be given its schema', () => {
   })
   const packed = Binary.of(Binary.get(C.int), Binary.put(C.int))
   expect(bodyOf(packed)).toMatchObject({ type: 'string', contentEncoding: 'base64' })
+})
+
+test('a codec that reads in a way of its own is not taken for the codec inside it', () => {
+  const { fromTree } = impl(C.string)
+  const codec = C.struct({ id: overriding(C.int, { fromTree }) })
+  expect(() => Json.schema(codec)).toThrow(/^Json.schema cannot see into int; supply .*, at id$/)
+  expect(bodyOf(codec, { side: 'encode' })).toHaveProperty('properties.id.type', 'integer')
+  expect(() => Json.schema(C.sum('type')({ a: overriding(C.struct({}), { fromTree }) }))).toThrow(
+    'cannot see into'
+  )
+})
+
+test("Minecraft's codecs have schemas on both sides", () => {
+  const item = Minecraft.dataComponents([Minecraft.dataComponent('damage', C.int)])
+  const codecs = [...Object.values(Minecraft), item].filter((each) => 'shape' in each) as Array<Any>
+  expect(codecs).toContain(Minecraft.style)
+  for (const codec of codecs)
+    for (const side of ['decode', 'encode'] as const) ajv.compile(Json.schema(codec, { side }))
 })
 
 test('unions of every kind agree with the decoder', () => {

@@ -33,26 +33,27 @@ const object = (properties: object, required = Object.keys(properties)) => ({
   properties,
   ...(required.length > 0 && { required })
 })
+const only = (value: string | boolean) => ({ type: typeof value, const: value })
 const written = { side: 'encode' } as const
 
 describe.each(modes)('$name', ({ use }) => {
   const safe = Number.MAX_SAFE_INTEGER
   const seconds = { type: 'integer', minimum: -8.64e12, maximum: 8.64e12 }
   const result = [
-    object({ ok: { const: true }, data: byte }),
-    object({ ok: { const: false }, error: string })
+    object({ ok: only(true), data: byte }),
+    object({ ok: only(false), error: string })
   ]
 
   test.each<[Any, object]>([
     [C.safeInteger, { type: 'integer', minimum: -safe, maximum: safe }],
     [C.unknown, {}],
     [C.literal(null), nothing],
-    [C.enumValue(['a', 2, 0.5]), { enum: ['a', 2, 0.5] }],
+    [C.enumValue(['a', 2, 0.5]), { anyOf: [only('a'), { type: 'number', enum: [2, 0.5] }] }],
     [C.nonEmptyList(C.string), { type: 'array', items: string, minItems: 1 }],
     [C.struct({ a: C.exactOptional(C.string) }), object({ a: string }, [])],
     [
       C.struct({ a: C.optional(C.nullable(C.string)) }),
-      object({ a: { anyOf: [string, nothing] } }, [])
+      object({ a: { type: ['string', 'null'] } }, [])
     ],
     [C.union(C.string, C.byte), { anyOf: [string, byte] }],
     [
@@ -60,12 +61,17 @@ describe.each(modes)('$name', ({ use }) => {
         C.struct({ ok: C.literal(true), data: C.byte }),
         C.struct({ ok: C.literal(false), error: C.string })
       ),
-      { anyOf: result }
+      { type: 'object', anyOf: result }
     ],
+    [C.struct({}), object({})],
+    [C.nullable(C.byte), { ...byte, type: ['integer', 'null'] }],
+    [C.union(C.literal(null), C.literal('a')), { type: ['string', 'null'], enum: ['a', null] }],
+    [C.nullable(C.list(C.string)), { type: ['array', 'null'], items: string }],
+    [C.nullable(C.union(C.string, C.byte)), { anyOf: [string, byte, nothing] }],
     [C.under('n')(C.byte), object({ n: byte })],
     [C.struct({ a: C.numbered(-1)(C.byte) }), object({ '-1': byte })],
     [C.check<string>(() => [])(C.string), string],
-    [C.between(N.Ord)(1, 2)(C.enumValue([1, 2, 3])), { enum: [1, 2] }],
+    [C.between(N.Ord)(1, 2)(C.enumValue([1, 2, 3])), { type: 'integer', enum: [1, 2] }],
     [Time.epochSeconds, seconds]
   ])('%s has one schema for both sides', (codec, schema) => {
     expect(bodyOf(use(codec))).toEqual(schema)
@@ -150,10 +156,47 @@ test('a long is written as bare digits in text, and as a string in memory', () =
   expect(accepted(C.long, written, trees)).toEqual([2 ** 60, '1152921504606846976'])
 })
 
+test('a supplied schema stays as it was written', () => {
+  const schema = {
+    anyOf: [{ type: 'object', properties: { a: { anyOf: [string, nothing] } } }, nothing]
+  }
+  expect(bodyOf(C.list(C.annotate({ schema })(C.unknown))).items).toEqual(schema)
+})
+
+describe('long text', () => {
+  const SIZE = 6_000_000
+  const base64 = (size: number) => Buffer.alloc(size).toString('base64')
+
+  test.each<[Any, string]>([
+    [C.bytes, base64(SIZE + 1)],
+    [C.base64url, base64(SIZE)],
+    [C.nonEmpty(C.bytes), base64(SIZE + 2)],
+    [C.maxSize(SIZE)(C.bytes), base64(SIZE)],
+    [C.email, `a@${'a.'.repeat(SIZE)}a`],
+    [C.path, 'é/'.repeat(SIZE)],
+    [C.quoted(C.int), '0'.repeat(SIZE)],
+    [NumberType.decimal(2), '1'.repeat(SIZE)]
+  ])('does not overflow the stack with the pattern of %s', (codec, text) => {
+    const validate = validatorOf(Json.schema(codec))
+    expect([validate(text), validate(`${text}\0`)]).toEqual([true, false])
+  })
+
+  test.each([C.bytes, C.base64url])('of %s meets the sizes to the byte', (bytes) => {
+    for (const size of [4, 5, 6, 300_000, 300_001, 300_002]) {
+      const texts = [-1, 0, 1].map((more) =>
+        right(Json.toValue(bytes)(new Uint8Array(size + more)))
+      )
+      const fits = (codec: Any) => texts.map((text) => accepted(codec, {}, [text]).length === 1)
+      expect(fits(C.minSize(size)(bytes))).toEqual([false, true, true])
+      expect(fits(C.maxSize(size)(bytes))).toEqual([true, true, false])
+    }
+  })
+})
+
 test('the default of a secret is left out', () => {
   const orDefault = C.withDefault(() => 'secret')
   for (const codec of [C.sensitive(orDefault(C.string)), orDefault(C.sensitive(C.string))])
-    expect(bodyOf(codec)).toEqual({ anyOf: [string, nothing] })
+    expect(bodyOf(codec)).toEqual({ type: ['string', 'null'] })
 })
 
 test("a dependent has its head's schema, with any option", () => {
@@ -164,7 +207,7 @@ test("a dependent has its head's schema, with any option", () => {
 
 test('an unknown target or side throws', () => {
   expect(() => Json.schema(C.int, { target: 'draft-04' as never })).toThrow(
-    'target must be "draft-2020-12" or "draft-07", not "draft-04"'
+    'target must be "draft-2020-12", "draft-07" or "openapi-3.0", not "draft-04"'
   )
   expect(() => Json.schema(C.int, { side: 'output' as never })).toThrow(
     'side must be "decode" or "encode", not "output"'
@@ -192,7 +235,7 @@ describe('describe', () => {
   test('reaches the case of a union', () => {
     const cat = C.describe({ description: 'Purrs' })(C.struct({}))
     expect(bodyOf(C.sum('type')({ cat }))).toEqual({
-      ...object({ type: { const: 'cat' } }),
+      ...object({ type: only('cat') }),
       description: 'Purrs'
     })
   })
@@ -226,8 +269,8 @@ describe('formats', () => {
   test('long patterns of digits give way to short ones', () => {
     const safe = Number.MAX_SAFE_INTEGER
     expect(bodyOf(C.long, { formats: true }).anyOf).toEqual([
-      { type: 'integer', format: 'int64', minimum: -safe, maximum: safe },
-      { ...string, pattern: '^(?:-?[1-9]\\d{15,19})$' }
+      { ...string, pattern: '^(?:-?[1-9]\\d{15,19})$' },
+      { type: 'integer', format: 'int64', minimum: -safe, maximum: safe }
     ])
     expect(bodyOf(C.quoted(C.long), { formats: true, ...written })).toEqual({
       ...string,
@@ -347,8 +390,8 @@ describe('refPrefix', () => {
         mapping: { cat: ref('Cat').$ref, dog: ref('Dog').$ref }
       },
       $defs: {
-        Cat: { title: 'Cat', ...object({ type: { const: 'cat' } }) },
-        Dog: { title: 'Dog', ...object({ type: { const: 'dog' } }) }
+        Cat: { title: 'Cat', ...object({ type: only('cat') }) },
+        Dog: { title: 'Dog', ...object({ type: only('dog') }) }
       }
     })
   })
@@ -358,10 +401,10 @@ describe('refPrefix', () => {
     expect(bodyOf(Pet, options)).toEqual({
       type: 'object',
       oneOf: [
-        { ...ref('Cat'), ...object({ type: { const: 'cat' } }) },
-        object({ type: { const: 'dog' } })
+        { type: 'object', allOf: [ref('Cat'), object({ type: only('cat') })] },
+        object({ type: only('dog') })
       ],
-      discriminator: { propertyName: 'type', mapping: { cat: ref('Cat').$ref } },
+      discriminator: { propertyName: 'type' },
       $defs: { Cat: { title: 'Cat', ...object({ n: byte }) } }
     })
   })
@@ -369,7 +412,8 @@ describe('refPrefix', () => {
   test('has no discriminator for a tag that is no string', () => {
     const codec = C.union(C.struct({ ok: C.literal(true) }), C.struct({ ok: C.literal(false) }))
     expect(bodyOf(codec, options)).toEqual({
-      oneOf: [object({ ok: { const: true } }), object({ ok: { const: false } })]
+      type: 'object',
+      oneOf: [object({ ok: only(true) }), object({ ok: only(false) })]
     })
   })
 })

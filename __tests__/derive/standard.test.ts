@@ -89,6 +89,41 @@ describe.each([
   })
 })
 
+describe("output: 'json'", () => {
+  const Event = C.struct({
+    at: pipe(Time.date, C.named('starts_at')),
+    seats: C.withDefault(() => 2)(C.int)
+  })
+  const { validate, jsonSchema } = Json.standard(Event, { output: 'json' })['~standard']
+
+  test('checks JSON and gives it back as it is written', () => {
+    expect(validate({ starts_at: '2025-01-15 12:00+02:00', other: 1 })).toEqual({
+      value: { starts_at: '2025-01-15T10:00:00Z', seats: 2 }
+    })
+    expect(validate({})).toMatchObject({ issues: [{ path: ['starts_at'], code: 'missing' }] })
+  })
+
+  test('has the schemas of the two sides', () => {
+    const options = { target: 'openapi-3.0', formats: true } as const
+    expect(jsonSchema.input(options)).toEqual(Json.schema(Event, options))
+    expect(jsonSchema.output(options)).toEqual(Json.schema(Event, { ...options, side: 'encode' }))
+  })
+
+  test('is the only output there is', () => {
+    expect(() => Json.standard(Event, { output: 'text' as never })).toThrow(
+      'output must be "json", not "text"'
+    )
+  })
+})
+
+test('strict is for the input, since the output leaves absent fields out', () => {
+  const codec = C.struct({ note: C.optional(C.string) })
+  const { input, output } = Json.standard(codec, { strict: true })['~standard'].jsonSchema
+  const target = 'draft-07'
+  expect(input({ target })).toEqual(Json.schema(codec, { target, strict: true }))
+  expect(output({ target })).not.toHaveProperty('required')
+})
+
 describe('Standard JSON Schema', () => {
   const target = 'draft-2020-12'
   const schemasOf = (codec: C.Codec<any>) => Json.standard(codec)['~standard'].jsonSchema
@@ -120,10 +155,10 @@ describe('Standard JSON Schema', () => {
       properties: {
         count: { ...byte, examples: [2, 3] },
         id: { type: 'string', format: 'uuid' },
-        mode: { enum: ['on', 'off'] },
+        mode: { type: 'string', enum: ['on', 'off'] },
         inner: {
           type: 'object',
-          properties: { a: { anyOf: [byte, { type: 'null' }] } },
+          properties: { a: { ...byte, type: ['integer', 'null'] } },
           required: ['a']
         }
       },
@@ -170,8 +205,8 @@ describe('Standard JSON Schema', () => {
 
   test('an unknown target throws', () => {
     for (const side of Object.values(schemasOf(C.int)))
-      expect(() => side({ target: 'openapi-3.0' })).toThrow(
-        'target must be "draft-2020-12" or "draft-07", not "openapi-3.0"'
+      expect(() => side({ target: 'draft-04' })).toThrow(
+        'target must be "draft-2020-12", "draft-07" or "openapi-3.0", not "draft-04"'
       )
   })
 

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
-import type * as C from 'transcodec'
+import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
@@ -47,8 +47,15 @@ const errorsIn = (recipe: Recipe) => (result: C.Result<unknown>) =>
     ? spell(result.left.filter((it) => it.code !== 'unknownKey' || hasSecretStrictStruct(recipe)))
     : ''
 
-const schemaOf = (codec: C.Codec<unknown>) =>
-  E.toUnion(E.tryCatch(() => JSON.stringify(Json.schema(codec)), String))
+const schemaOptions: ReadonlyArray<Json.SchemaOptions> = [
+  {},
+  { side: 'encode' },
+  { strict: true },
+  { target: 'openapi-3.0', refPrefix: '#/components/schemas/' }
+]
+
+const schemaOf = (codec: C.Codec<unknown>, options: Json.SchemaOptions) =>
+  E.toUnion(E.tryCatch(() => JSON.stringify(Json.schema(C.struct({ codec }), options)), String))
 
 law('Discreet: a secret is in no error, show, schema or hex dump', {
   recipe: withSecret,
@@ -64,7 +71,11 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
       if (!secret.test(text)) count(what)
       else if (!isExempt()) fail(`the ${what} has the secret`, { input, [what]: text })
     }
-    inspectText('schema', schemaOf(codec), undefined)
+    inspectText(
+      'schema',
+      schemaOf(codec, schemaOptions[recipe.seed % schemaOptions.length]),
+      undefined
+    )
 
     for (let turn = 0; turn < 2; turn++) {
       const value = model.value(draw())

@@ -23,7 +23,10 @@ export const adapted = (
   inner: SomeCodec,
   engine: Partial<Engine>,
   annotations?: Annotations<unknown>
-): Impl => impl(overriding(impl(inner), engine, { origin: [name], node: { annotations } }))
+): Impl =>
+  impl(
+    overriding(impl(inner), engine, { origin: [name], node: { annotations, hasInnerSchema: true } })
+  )
 
 /** An `alt` whose values show which branch they belong to, so that writing tries no other. */
 export const sorted = (

@@ -68,6 +68,8 @@ interface AnnotatedMembers {
   /** The directions that it runs itself. Without an `effect`, no fold can see through them. */
   replaces: ReadonlyArray<keyof Engine>
   effect?: Effect
+  /** Whether the JSON Schema of `inner` serves for it, though it is opaque. */
+  hasInnerSchema?: boolean
   /** The `typeof` of all its values, where a mapping hides that. */
   holds?: 'string' | 'object'
   /** Whether it reads spellings that come last in a choice. */
@@ -160,6 +162,7 @@ const internalMembers = [
   'layout',
   'replaces',
   'effect',
+  'hasInnerSchema',
   'holds',
   'isLenient',
   'reword',

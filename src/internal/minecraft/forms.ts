@@ -17,7 +17,7 @@ import { shortestFloat } from '../tree/decimals.js'
 
 /** `overriding`, where the tree need not be a map, so that it cannot be flattened. */
 export const standalone = <A>(codec: Codec<A>, engine: Partial<Engine>): Codec<A> =>
-  overriding(codec, engine, { sharesMap: 'drop' })
+  overriding(codec, engine, { sharesMap: 'drop', node: { hasInnerSchema: true } })
 
 /** A decoder as a field of a struct that is never written. */
 export const readOnly = <A>(decoder: Decoder<A>): Codec<A> =>

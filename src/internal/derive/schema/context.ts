@@ -1,11 +1,13 @@
 /** What the parts of the schema fold share. */
 import type { Impl } from '../../engine/define.js'
+import { isOpaque } from '../../engine/wrappers.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
-import type { Result } from '../../run/errors.js'
+import type { Key, Result } from '../../run/errors.js'
 import type { Options } from '../../run/limits.js'
 import type { Bounds } from '../bounds.js'
 import { cannotDerive } from '../traverse.js'
 import type { Schema } from './keywords.js'
+import { placeOf, type Path } from './statements.js'
 
 /** What a schema describes: the JSON that is read, the JSON that is written, or values in memory. */
 export type Side = 'decode' | 'encode' | 'value'
@@ -16,10 +18,15 @@ export interface Request {
   readonly side: Side
   readonly formats: boolean
   readonly refPrefix: string | undefined
+  readonly strict: boolean
 }
 
 /** The ways on from one codec to those inside it. */
 export interface Context extends Request {
+  /** The way to the value that is being described. */
+  readonly path: Path
+  /** Collects what the keywords of supplied schemas hold, which is to stay as it was written. */
+  readonly supplied: Set<unknown>
   /** Whether this is inside a `quoted`. */
   readonly isQuoted: boolean
   /** Whether this is inside a `sensitive`, where no default may be shown. */
@@ -29,7 +36,7 @@ export interface Context extends Request {
   /** The schema of a codec that reads the same JSON value. */
   readonly same: (codec: Impl, bounds: Bounds) => Schema
   /** The schema of a codec that reads an item or a property of it. */
-  readonly member: (codec: Impl, bounds?: Bounds) => Schema
+  readonly member: (codec: Impl, key: Key, bounds?: Bounds) => Schema
   /** The schema of the codec inside a `quoted`. */
   readonly quoted: (codec: Impl, bounds: Bounds) => Schema
   /** Goes into a lazy codec, unless too many have been unrolled. */
@@ -53,5 +60,17 @@ export const recovers = (context: Context, codec: Impl): boolean =>
   context.side === 'decode' && reads(context, codec, Symbol('no tree'))
 
 /** The error for a codec whose trees cannot be described. */
-export const unknowable = (codec: Impl): Error =>
-  cannotDerive('Json.schema', codec, 'C.annotate({ schema })')
+export const unknowable = ({ path }: Context, codec: Impl): Error =>
+  new Error(
+    `${cannotDerive('Json.schema', codec, 'C.annotate({ schema })').message}, ${placeOf(path)}`
+  )
+
+/** Throws if a codec has its own way with this side's trees, and does not vouch for its parts' schema. */
+export const expectKnown = (context: Context, codec: Impl): void => {
+  const { node } = codec
+  const { side, strict } = context
+  if (node._tag !== 'annotated' || node.quoted || node.hasInnerSchema) return
+  const readsUnseen = (side === 'decode' || strict) && isOpaque(node, 'fromTree')
+  if (readsUnseen || (side === 'encode' && isOpaque(node, 'toTree')))
+    throw unknowable(context, codec)
+}

@@ -4,7 +4,7 @@ import type { NodeOf } from '../../engine/node.js'
 import { unwrap } from '../../engine/wrappers.js'
 import { unbounded } from '../bounds.js'
 import type { Context } from './context.js'
-import { keywords, never, type Schema } from './keywords.js'
+import { allOf, keywords, never, type Schema } from './keywords.js'
 import { keepsSchema } from './notes.js'
 import { objectSchema, shareSchema, someClaim } from './objects.js'
 import { caseShare, keyClaim, listCases } from './shares.js'
@@ -22,13 +22,18 @@ const declaresTag = (codec: Impl, tag: string): boolean => {
   )
 }
 
-/** A labelled case is a reference, unless its own schema would take the tag for an unknown key. */
+/**
+ * A labelled case is a reference, unless its own schema would take the tag for an unknown key. Code
+ * generators add the tag to what a case refers to directly, so one without the tag is in an `allOf`.
+ * There they would take the tag out of a union, so that is spelled out.
+ */
 const caseSchema = (context: Context, node: NodeOf<'sum'>, key: unknown, codec: Impl): Schema => {
   const share = caseShare(context, node, key, codec, [])
   if (!isLabelled(codec)) return shareSchema(share)
   if (declaresTag(codec, node.field)) return context.same(codec, unbounded)
-  if (someClaim(share, (claim) => claim.strict || claim.rest)) return shareSchema(share)
-  return { ...context.same(codec, unbounded), ...objectSchema([keyClaim(context, node, key)]) }
+  const isUnion = unwrap(codec, 'tree').node._tag === 'sum'
+  if (isUnion || someClaim(share, (claim) => claim.strict || claim.rest)) return shareSchema(share)
+  return allOf([context.same(codec, unbounded), objectSchema([keyClaim(context, node, key)])])
 }
 
 /** The schema of a union. OpenAPI can only discriminate by a string that is always there. */

@@ -1,18 +1,16 @@
 /** A whole schema document: it ties recursion and shared parts together through `$defs`. */
-import type { SomeCodec } from '../../../Codec.js'
-import { impl, type Impl } from '../../engine/define.js'
+import type { Impl } from '../../engine/define.js'
 import type { NodeOf, Wrapper } from '../../engine/node.js'
 import { identityOf } from '../../engine/walk.js'
 import { unwrap } from '../../engine/wrappers.js'
-import type { Options } from '../../run/limits.js'
-import { describe } from '../../run/messages.js'
+import type { Key } from '../../run/errors.js'
 import { once, remember } from '../../run/objects.js'
 import { unbounded, type Bounds } from '../bounds.js'
 import type { Context, Request } from './context.js'
-import { toDraft07 } from './draft07.js'
 import { schemaOf, showsChecks } from './fold.js'
 import { allOf, never, type Schema } from './keywords.js'
 import { keepsSchema } from './notes.js'
+import { DEFS } from './subschemas.js'
 
 /** A codec under some checks, whose schema is made or being made. */
 interface Entry {
@@ -55,13 +53,22 @@ const isWhole = ({ inner }: Component, codec: Impl): boolean => {
   return core(inner) === core(codec)
 }
 
+/** A document of draft 2020-12, as the fold gives it. */
+interface Folded {
+  readonly document: Schema
+  /** What the keywords of supplied schemas hold. */
+  readonly supplied: ReadonlySet<unknown>
+}
+
 /** The document, or `undefined` if lazy codecs to this depth are too many. */
-const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | undefined => {
-  const { refPrefix } = request
+const foldTo = (root: Impl, request: Request, maxDepth: number): Folded | undefined => {
+  const { refPrefix, strict } = request
   const maxRepeated = refPrefix === undefined ? MAX_REPEATED : MAX_REPEATED_UNLABELLED
   const components = new Map<Impl, Component>()
   const named = new Map<string, Entry>()
-  let [level, depth, unrolled] = [0, 0, 0]
+  const supplied = new Set<unknown>()
+  const path: Array<Key> = []
+  let [depth, unrolled] = [0, 0]
   const isTooMany = (): boolean => unrolled > MAX_UNROLLED && maxDepth > 2
 
   const refer = (entry: Entry): Schema => {
@@ -72,11 +79,11 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
       entry.name = name
       named.set(name, entry)
     }
-    return { $ref: `${refPrefix ?? '#/$defs/'}${entry.name}` }
+    return { $ref: `${refPrefix ?? DEFS}${entry.name}` }
   }
 
   /** A codec that comes back to itself on the same value never gets to read it. */
-  const referBack = (entry: Entry): Schema => (entry.level === level ? never() : refer(entry))
+  const referBack = (entry: Entry): Schema => (entry.level === path.length ? never() : refer(entry))
 
   const component = (
     codec: Impl,
@@ -85,7 +92,7 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
   ): Schema => {
     const known = components.get(codec)
     if (known) return known.schema ? refer(known) : referBack(known)
-    const entry: Component = { level, label, inner }
+    const entry: Component = { level: path.length, label, inner }
     components.set(codec, entry)
     entry.schema = schemaOf(contextOf(entry, false, isSecret), codec, unbounded)
     // A function may make the same labelled codec many times.
@@ -99,7 +106,7 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
   /** The component further out that a codec comes back to, if any. */
   const enclosing = (codec: Impl): Component | undefined =>
     [...components.values()].find(
-      (outer) => !outer.schema && outer.level < level && isWhole(outer, codec)
+      (outer) => !outer.schema && outer.level < path.length && isWhole(outer, codec)
     )
 
   const unroll: Context['unroll'] = (step) => {
@@ -126,7 +133,10 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
       const { node } = codec
       if (refPrefix !== undefined && !isQuoted) {
         if (node._tag === 'annotated' && node.label) {
-          const checks = showsChecks(node.inner, bounds) ? same(node.inner, bounds) : {}
+          const isChecked = showsChecks(node.inner, bounds)
+          const checks = isChecked ? same(node.inner, bounds) : {}
+          // The checked schema says all that the component does, and `strict` has no `allOf`.
+          if (isChecked && strict) return checks
           return allOf([component(codec, node, isSecret), checks])
         }
         const outer = node._tag === 'lazy' && !showsChecks(codec, bounds) && enclosing(codec)
@@ -142,7 +152,7 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
       const outer = label
       // With `refPrefix`, a label's name belongs to its component.
       const own = refPrefix === undefined ? (outer ?? labelOf(codec)) : undefined
-      const entry: Entry = { level, label: own ?? (owner && `${owner.label}.Part`) }
+      const entry: Entry = { level: path.length, label: own ?? (owner && `${owner.label}.Part`) }
       byBounds.set(bounds, entry)
       label = 'inner' in node || node._tag === 'lazy' ? own : undefined
       entry.schema = schemaOf(context, codec, bounds)
@@ -156,10 +166,12 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
       isSecret,
       secret,
       same,
-      member: (codec, bounds = unbounded) => {
-        level++
+      path,
+      supplied,
+      member: (codec, key, bounds = unbounded) => {
+        path.push(key)
         const schema = same(codec, bounds)
-        level--
+        path.pop()
         return schema
       },
       quoted: (codec, bounds) => inQuotes().same(codec, bounds),
@@ -171,47 +183,13 @@ const documentOf = (root: Impl, request: Request, maxDepth: number): Schema | un
   const body = contextOf(undefined, false, false).same(root, unbounded)
   if (isTooMany()) return undefined
   const $defs = Object.fromEntries([...named].map(([name, entry]) => [name, entry.schema]))
-  return { ...body, ...(named.size > 0 && { $defs }) }
+  return { document: { ...body, ...(named.size > 0 && { $defs }) }, supplied }
 }
 
-/** The document in one of the drafts. Any other target throws. */
-export const documentFor = (codec: Impl, target: string, request: Request): Schema => {
-  if (target !== 'draft-2020-12' && target !== 'draft-07')
-    throw new RangeError(`target must be "draft-2020-12" or "draft-07", not ${describe(target)}`)
+/** The document of a codec, with lazy codecs unrolled as deep as their number allows. */
+export const documentOf = (root: Impl, request: Request): Folded => {
   for (let maxDepth = MAX_UNROLLED_DEPTH; ; maxDepth /= 2) {
-    const document = documentOf(impl(codec), request, maxDepth)
-    if (!document) continue
-    const whole =
-      target === 'draft-07'
-        ? toDraft07(document, request.refPrefix !== undefined)
-        : { $schema: 'https://json-schema.org/draft/2020-12/schema', ...document }
-    // A copy, which shares nothing within itself or with the codec's annotations.
-    return JSON.parse(JSON.stringify(whole))
+    const folded = foldTo(root, request, maxDepth)
+    if (folded) return folded
   }
-}
-
-/** What `schema` takes. */
-export interface SchemaOptions extends Options {
-  /** The default is `'draft-2020-12'`, which is also that of OpenAPI 3.1. */
-  readonly target?: 'draft-2020-12' | 'draft-07'
-  /** Whether to describe what is read, which is the default, or what is written. */
-  readonly side?: 'decode' | 'encode'
-  /** Whether to use `format`, such as `date-time`, in place of long patterns and look-arounds. */
-  readonly formats?: boolean
-  /**
-   * Makes each labelled part a `$ref` of this prefix and its label. The parts stand under `$defs`,
-   * for you to move. A tagged union gets `oneOf` and OpenAPI's `discriminator`.
-   */
-  readonly refPrefix?: string
-}
-
-/**
- * The JSON Schema of the trees that the codec reads, or writes. Recursion goes through `$defs`, where
- * `label` gives the names.
- */
-export const schema = (codec: SomeCodec, options: SchemaOptions = {}): Schema => {
-  const { target = 'draft-2020-12', side = 'decode', formats = false, refPrefix } = options
-  if (side !== 'decode' && side !== 'encode')
-    throw new RangeError(`side must be "decode" or "encode", not ${describe(side)}`)
-  return documentFor(impl(codec), target, { options, side, formats, refPrefix })
 }

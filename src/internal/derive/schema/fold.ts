@@ -6,7 +6,8 @@ import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
 import { holdsSecret } from '../../engine/secrets.js'
 import { allBut, unwrap } from '../../engine/wrappers.js'
 import { fits, itemOf, narrow, passes, through, unbounded, type Bounds } from '../bounds.js'
-import { reads, recovers, unknowable, write, type Context } from './context.js'
+import { demanding, demandsOf } from './checks.js'
+import { expectKnown, reads, recovers, unknowable, write, type Context } from './context.js'
 import { discriminated } from './discriminated.js'
 import {
   allOf,
@@ -21,9 +22,8 @@ import {
 } from './keywords.js'
 import { bytesSchema, enumSchema, keySchema, numberSchema, stringSchema } from './leaves.js'
 import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
-import { shareSchema } from './objects.js'
 import { anyQuoted, inQuotes } from './quotes.js'
-import { shareOf } from './shares.js'
+import { wholeSchema } from './shares.js'
 import { isOwnJson, valueSchema } from './values.js'
 
 const arraySchema = (items: Schema, min: number, max: number): Schema =>
@@ -36,7 +36,7 @@ const tupleSchema = (items: ReadonlyArray<Schema>): Schema =>
 
 const listSchema = (context: Context, node: NodeOf<'list'>, bounds: Bounds): Schema => {
   const [min, max] = typeof node.count === 'number' ? [node.count, node.count] : [0, Infinity]
-  const items = context.member(node.item)
+  const items = context.member(node.item, 0)
   const list = arraySchema(items, Math.max(min, bounds.minSize), Math.min(max, bounds.maxSize))
   return node.orSingle && context.side === 'decode' && fits(bounds, 1)
     ? anyOf([list, context.same(node.item, unbounded)])
@@ -45,9 +45,9 @@ const listSchema = (context: Context, node: NodeOf<'list'>, bounds: Bounds): Sch
 
 const mapSchema = (context: Context, node: NodeOf<'map'>, bounds: Bounds): Schema => {
   const { minSize, maxSize } = bounds
-  const values = context.member(node.value)
+  const values = context.member(node.value, node.keyed() ? '*' : 0)
   if (!node.keyed()) {
-    return arraySchema(tupleSchema([context.member(node.key), values]), minSize, maxSize)
+    return arraySchema(tupleSchema([context.member(node.key, 0), values]), minSize, maxSize)
   }
   const names = keySchema(context, node.key)
   const saysMore = Object.keys(names).some((keyword) => keyword !== 'type')
@@ -94,7 +94,7 @@ const optionalSchema = (context: Context, node: NodeOf<'optional'>, bounds: Boun
 
 const defaultSchema = (context: Context, node: NodeOf<'default'>, bounds: Bounds): Schema => {
   const present = context.same(node.inner, bounds)
-  if (context.side !== 'decode' && !node.omits) return present
+  if (context.side !== 'decode' && !node.omits && !context.strict) return present
   const schema =
     context.side === 'decode' && isNullAbsent(node, undefined)
       ? anyOf([present, { type: 'null' }])
@@ -137,6 +137,7 @@ const annotatedSchema = (
   const supplied = suppliedSchema(context, node)
   if (supplied && (!isValue || isOwnJson(context, node)))
     return completed(context, supplied, node, bounds)
+  expectKnown(context, codec)
   const within = node.sensitive
     ? context.secret().same
     : node.quoted && !isValue
@@ -175,20 +176,20 @@ const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
         : { type: 'object', maxProperties: 0 }
     case 'literal':
       if (!passes(bounds, node.value)) return never()
-      return node.value === null ? { type: 'null' } : { const: node.value }
+      return among([node.value])
     case 'enum':
       return enumSchema(context, node, bounds)
     case 'raw':
       return {}
     case 'struct':
-      return shareSchema(shareOf(context, codec))
+      return wholeSchema(context, codec)
     case 'sum':
-      return context.refPrefix === undefined || node.tail
-        ? shareSchema(shareOf(context, codec))
+      return context.refPrefix === undefined || context.strict || node.tail
+        ? wholeSchema(context, codec)
         : discriminated(context, codec, node)
     case 'tuple':
       return fits(bounds, node.items.length)
-        ? tupleSchema(node.items.map((item) => member(item)))
+        ? tupleSchema(node.items.map((item, index) => member(item, index)))
         : never()
     case 'list':
       return listSchema(context, node, bounds)
@@ -222,7 +223,7 @@ const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
       return { type: 'string', contentMediaType: node.mediaType }
     case 'custom':
       if (node.sides === 'binary') return bytesSchema(context, unbounded)
-      throw unknowable(codec)
+      throw unknowable(context, codec)
   }
 }
 
@@ -230,5 +231,6 @@ const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
 export const schemaOf = (context: Context, codec: Impl, bounds: Bounds): Schema => {
   const ofValues = context.side === 'value' ? valueSchema(context, codec, bounds) : undefined
   const schema = ofValues ?? treeSchema(context, codec, bounds)
-  return context.isQuoted ? inQuotes(context, codec.node, bounds, schema) : schema
+  const spelled = context.isQuoted ? inQuotes(context, codec.node, bounds, schema) : schema
+  return demanding(context, spelled, demandsOf(context, codec))
 }

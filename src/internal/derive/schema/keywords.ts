@@ -9,7 +9,11 @@ export const never = (): Schema => ({ not: {} })
 const isAny = (schema: Schema): boolean => Object.keys(schema).length === 0
 
 /** Whether a schema is `never()`. */
-const isNever = (schema: Schema): boolean => !!schema.not && isAny(schema.not as Schema)
+export const isNever = (schema: Schema): boolean => !!schema.not && isAny(schema.not as Schema)
+
+/** Whether two schemas, or what two keywords hold, are written alike. */
+export const isSame = (first: unknown, second: unknown): boolean =>
+  JSON.stringify(first) === JSON.stringify(second)
 
 /** A schema of those keywords that have a value. */
 export const keywords = (schema: Schema): Schema =>
@@ -35,10 +39,14 @@ export const allOf = (schemas: ReadonlyArray<Schema>): Schema => {
   return kept.length > 1 ? { allOf: kept } : (kept[0] ?? {})
 }
 
-const branchesOf = (schema: Schema): ReadonlyArray<Schema> =>
-  (schema.anyOf as ReadonlyArray<Schema> | undefined) ?? []
+/** The schemas that a keyword such as `anyOf` lists, if it is there. */
+export const partsOf = (schema: Schema, keyword: string): ReadonlyArray<Schema> =>
+  (schema[keyword] as ReadonlyArray<Schema> | undefined) ?? []
 
-const isNull = ({ type }: Schema): boolean => type === 'null'
+const branchesOf = (schema: Schema): ReadonlyArray<Schema> => partsOf(schema, 'anyOf')
+
+/** Whether only null passes a schema. */
+export const isNull = ({ type }: Schema): boolean => type === 'null'
 
 /** What passes a schema, and null. */
 export const orNull = (schema: Schema): Schema => {
@@ -71,11 +79,19 @@ export const withoutNull = (schema: Schema): Schema => {
     : allOf([schema, { not: { type: 'null' } }])
 }
 
-/** Exactly these strings, numbers or booleans. */
-export const among = (values: ReadonlyArray<unknown>): Schema => {
-  if (values.length === 0) return never()
-  return values.length === 1 ? { const: values[0] } : { enum: values }
-}
+const typeOf = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
+
+/** Exactly these values, with an alternative for each of their types. */
+export const among = (values: ReadonlyArray<unknown>): Schema =>
+  anyOf(
+    [...new Set(values.map(typeOf))].map((kind) => {
+      if (kind === 'null') return { type: kind }
+      const own = values.filter((value) => typeOf(value) === kind)
+      const type = own.every(Number.isInteger) ? 'integer' : kind
+      return own.length === 1 ? { type, const: own[0] } : { type, enum: own }
+    })
+  )
 
 /** Strings that are, as a whole, one of these expressions. */
 export const spelled = (expressions: ReadonlyArray<string>): Schema =>

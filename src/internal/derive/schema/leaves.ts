@@ -14,6 +14,7 @@ import {
   type Bounds
 } from '../bounds.js'
 import { portable, quote } from '../regexp.js'
+import { demanding, rangeLines } from './checks.js'
 import type { Context } from './context.js'
 import { among, anyOf, keywords, never, sizes, spelled, type Schema } from './keywords.js'
 import { suppliedSchema } from './notes.js'
@@ -92,15 +93,16 @@ const integerSchema = (context: Context, node: NodeOf<'integer'>, bounds: Bounds
     ...numerals('', greater(min, safe + 1n), max),
     ...numerals('-', greater(-max, safe + 1n), -min)
   ]
-  // Text is written with bare digits, however many they are.
+  // Text is written with bare digits, however many they are. A model's may go through `JSON.parse`.
   const [low, high] =
-    context.side === 'encode' ? [min, max] : [greater(min, -safe), -greater(-max, -safe)]
+    context.side === 'encode' && !context.strict
+      ? [min, max]
+      : [greater(min, -safe), -greater(-max, -safe)]
   const format = context.formats && beyond.length > 0 && max < 2n ** 63n ? 'int64' : undefined
   const bare = keywords({ type: 'integer', format, minimum: Number(low), maximum: Number(high) })
-  return anyOf([
-    low > high ? never() : bare,
-    spelled(isTooLong(context, beyond) ? ['-?[1-9]\\d{15,19}'] : beyond)
-  ])
+  const text = spelled(isTooLong(context, beyond) ? ['-?[1-9]\\d{15,19}'] : beyond)
+  // The string comes first, or a validator that coerces would round it to a number.
+  return anyOf([demanding(context, text, rangeLines(min, max)), low > high ? never() : bare])
 }
 
 /** The keyword for one end of a range. A float's lies halfway to the next, as input is rounded. */
@@ -128,6 +130,9 @@ export const numberSchema = (
   return { type: 'number', ...limit(node.width, min, -1), ...limit(node.width, max, 1) }
 }
 
+/** A pattern counts no more groups of base64 than this, since V8 keeps each on a stack. */
+const MAX_COUNTED = 65_536
+
 /** Canonical base64 of a number of bytes within the bounds. */
 export const bytesSchema = (
   { side }: Context,
@@ -141,11 +146,26 @@ export const bytesSchema = (
   const forms = tails.flatMap((tail, odd) => {
     const least = Math.max(0, Math.ceil((minSize - odd) / 3))
     const most = Math.floor((maxSize - odd) / 3)
-    return least > most ? [] : [`(?:${digit}{4}){${least},${most < Infinity ? most : ''}}${tail}`]
+    return least > most ? [] : [{ tail, least, most }]
   })
-  return forms.length === 0
-    ? never()
-    : { ...spelled(forms), contentEncoding: urlSafe ? 'base64url' : 'base64' }
+  if (forms.length === 0) return never()
+  const contentEncoding = urlSafe ? 'base64url' : 'base64'
+  // With no count inside or around it, this loop needs no stack.
+  const anyGroups = `(?:${digit.repeat(4)})*`
+  if (forms.every(({ least, most }) => (most < Infinity ? most : least) <= MAX_COUNTED)) {
+    const groups = (least: number, most: number): string => {
+      if (most < Infinity) return `(?:${digit}{4}){${least},${most}}`
+      return least > 0 ? `${digit}{${4 * least}}${anyGroups}` : anyGroups
+    }
+    const counted = forms.map(({ tail, least, most }) => groups(least, most) + tail)
+    return { ...spelled(counted), contentEncoding }
+  }
+  // A tail has one to four characters.
+  const measured = forms.map(({ tail, least, most }) => ({
+    ...spelled([anyGroups + tail]),
+    ...sizes('Length', 4 * least + (tail ? 1 : 0), 4 * most + (tail ? 4 : 0))
+  }))
+  return { ...anyOf(measured), contentEncoding }
 }
 
 /** Text whose lower case is this. */

@@ -8,13 +8,19 @@ import { keywords, type Schema } from './keywords.js'
 
 /** The schema that an annotation supplies for this side, if any. */
 export const suppliedSchema = (
-  { side, formats }: Context,
+  { side, formats, supplied }: Context,
   node: NodeOf<'annotated'>
 ): Schema | undefined => {
   const annotations: BuiltInAnnotations<unknown> = node.annotations ?? {}
   const { schema, writtenSchema, formatSchema } = annotations
-  return (formats && formatSchema) || (side !== 'decode' && writtenSchema) || schema
+  const chosen = (formats && formatSchema) || (side !== 'decode' && writtenSchema) || schema
+  for (const value of Object.values(chosen ?? {})) supplied.add(value)
+  return chosen
 }
+
+/** Whether a wrapper supplies a schema. */
+export const isSupplying = (context: Context, wrapper: Wrapper): boolean =>
+  wrapper._tag === 'annotated' && !!suppliedSchema(context, wrapper)
 
 /** Whether a wrapper takes the same JSON as the codec inside it, as far as a schema can tell. */
 export const keepsSchema = (wrapper: Wrapper): boolean => {

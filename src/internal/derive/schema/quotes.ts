@@ -1,8 +1,9 @@
 /** The schemas of numbers and booleans inside a `quoted`. */
 import type { Node } from '../../engine/node.js'
 import { plainDecimal } from '../../tree/decimals.js'
-import { passes, wholeRange, type Bounds } from '../bounds.js'
+import { floatRange, passes, wholeRange, type Bounds } from '../bounds.js'
 import { quote } from '../regexp.js'
+import { demanding, rangeLines } from './checks.js'
 import type { Context } from './context.js'
 import { among, anyOf, spelled, type Schema } from './keywords.js'
 import { allowedIndexes, integerText } from './leaves.js'
@@ -38,11 +39,15 @@ const textSchema = (context: Context, node: Node, bounds: Bounds): Schema | unde
     )
   if (node._tag === 'boolean') return kept([true, false])
   if (node._tag === 'literal' && node.value !== null) return kept([node.value])
-  if (node._tag === 'float') return spelled([context.side === 'decode' ? LOOSE_DECIMAL : DECIMAL])
+  if (node._tag === 'float') {
+    const text = spelled([context.side === 'decode' ? LOOSE_DECIMAL : DECIMAL])
+    return demanding(context, text, rangeLines(...floatRange(node.width, bounds)))
+  }
   if (node._tag === 'integer') {
     const [lead, tail] = context.side === 'decode' ? ['0*', '(?:\\.0+)?'] : ['', '']
-    const forms = integerText(context, wholeRange(node, bounds), lead, `-${lead}`)
-    return spelled(forms.map((form) => form + tail))
+    const range = wholeRange(node, bounds)
+    const forms = integerText(context, range, lead, `-${lead}`)
+    return demanding(context, spelled(forms.map((form) => form + tail)), rangeLines(...range))
   }
   if (node._tag !== 'enum') return undefined
   const indexes = allowedIndexes(node, bounds)

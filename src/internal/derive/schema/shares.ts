@@ -1,18 +1,19 @@
 /** What structs, unions and flattened fields ask of the object that they share. */
-import { isNullAbsent } from '../../engine/absence.js'
+import { isNullAbsent, type Absentable } from '../../engine/absence.js'
 import { claimsOf } from '../../engine/claims.js'
 import type { Impl } from '../../engine/define.js'
 import { isLeaf, type NodeOf } from '../../engine/node.js'
 import { identityOf } from '../../engine/walk.js'
-import { innerOf, unwrap } from '../../engine/wrappers.js'
+import { unwrap } from '../../engine/wrappers.js'
 import { narrow, unbounded } from '../bounds.js'
 import { casesOf } from '../cases.js'
 import { equality } from '../eq.js'
-import { read, reads, recovers, unknowable, write, type Context } from './context.js'
+import { demanding, demandsOf } from './checks.js'
+import { expectKnown, read, reads, recovers, unknowable, write, type Context } from './context.js'
 import { fieldClaim, mayBeMissing } from './fields.js'
 import { among, never, type Schema } from './keywords.js'
 import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
-import { someClaim, sureNames, type Claim, type Share } from './objects.js'
+import { hasOrder, shareSchema, someClaim, sureNames, type Claim, type Share } from './objects.js'
 import { isOtherKeys, notJson, propertyClaim } from './values.js'
 
 const isEnum = (codec: Impl): boolean => {
@@ -36,24 +37,28 @@ export const keyClaim = (context: Context, node: NodeOf<'sum'>, key: unknown): C
   }
   const json = write(context, codec, key)
   const written = json._tag === 'Right' ? [json.right] : []
-  if (context.side === 'encode')
-    return claim(among(written), gives(undefined) && mayBeMissing(context, codec))
+  if (context.side === 'encode') {
+    const isOptional = gives(undefined) && mayBeMissing(context, codec)
+    if (!context.strict) return claim(among(written), isOptional)
+    return claim(among(isOptional && gives(null) ? [...written, null] : written), false)
+  }
   // An enum may read more spellings than it writes.
   const schema =
     isEnum(codec) && !reads(context, codec, null)
-      ? context.member(codec, narrow(unbounded, { constraint: { _tag: 'predicate' }, test }))
+      ? context.member(codec, field, narrow(unbounded, { constraint: { _tag: 'predicate' }, test }))
       : among([...new Set([...written, null])].filter(gives))
   return claim(schema, gives(undefined))
 }
 
 /** The cases of a union. The earlier versions of a versioned codec are only ever read. */
 export const listCases = (
-  { options, side }: Context,
+  context: Context,
   codec: Impl,
   node: NodeOf<'sum'>
 ): ReadonlyArray<readonly [key: unknown, codec: Impl]> => {
+  const { options, side } = context
   const cases = casesOf(node, options.registries)
-  if (!cases) throw unknowable(codec)
+  if (!cases) throw unknowable(context, codec)
   const isOld = ({ node }: Impl): boolean =>
     node._tag === 'transform' && node.role?._tag === 'oldVersion'
   return [...cases].filter(([, each]) => side === 'decode' || !isOld(each))
@@ -91,11 +96,19 @@ const ownership = (codec: Impl, conditions: ReadonlyArray<Schema>): Claim => ({
 })
 
 /** A flattened value is absent when each of its names is missing or null. */
-const orAbsent = (inner: Impl, share: Share, takesNull: boolean): Share => {
-  const names = new Set([...claimsOf(inner).keys, ...sureNames(share)])
+const orAbsent = (context: Context, node: Absentable, share: Share): Share => {
+  const { side, strict } = context
+  const takesNull = (side === 'decode' || strict) && isNullAbsent(node, 'flattened')
+  const names = [...new Set([...claimsOf(node.inner).keys, ...sureNames(share)])]
+  if (strict) {
+    // A closed object refuses the names that it does not list.
+    const nulls = takesNull ? names : []
+    const properties = nulls.map((name) => [name, { type: 'null' }] as const)
+    return { _tag: 'any', shares: [share, { _tag: 'claim', properties, required: nulls }] }
+  }
   const absent: Claim = {
     _tag: 'claim',
-    properties: [...names].map((name) => [name, takesNull ? { type: 'null' } : never()]),
+    properties: names.map((name) => [name, takesNull ? { type: 'null' } : never()]),
     strict: someClaim(share, (claim) => claim.rest)
   }
   return { _tag: 'any', shares: [share, absent] }
@@ -114,7 +127,7 @@ export const shareOf = (
   const inner = (part: Impl): Share => shareOf(context, part, within)
   const { side } = context
   if (side === 'value' && (isLeaf(node) || node._tag === 'transform')) throw notJson(codec)
-  if (isLeaf(node)) throw unknowable(codec)
+  if (isLeaf(node)) throw unknowable(context, codec)
   switch (node._tag) {
     case 'struct': {
       const shares = node.fields.map((field) => {
@@ -135,33 +148,50 @@ export const shareOf = (
       return { _tag: 'any', shares }
     }
     case 'map':
-      return { _tag: 'claim', rest: context.member(node.value) }
+      return { _tag: 'claim', rest: context.member(node.value, '*') }
     case 'alt':
-      return { _tag: 'any', shares: node.branches.map(inner) }
+      return { _tag: 'any', shares: node.branches.map(inner), isOrdered: true }
     case 'optional':
-    case 'default': {
+    case 'default':
       if (node._tag === 'default' && side !== 'decode') return inner(node.inner)
-      const takesNull = side === 'decode' && isNullAbsent(node, 'flattened')
-      return orAbsent(node.inner, inner(node.inner), takesNull)
-    }
+      return orAbsent(context, node, inner(node.inner))
     case 'recover':
       return recovers(context, codec) ? ownership(codec, []) : inner(node.inner)
     case 'lazy':
       return unrolled(context, node.force, within)
     case 'annotated': {
       const supplied = side !== 'value' && suppliedSchema(context, node)
-      return supplied
-        ? ownership(codec, [supplied])
-        : shareOf(node.sensitive ? context.secret() : context, node.inner, within)
+      if (supplied) return ownership(codec, [supplied])
+      expectKnown(context, codec)
+      return shareOf(node.sensitive ? context.secret() : context, node.inner, within)
     }
     case 'check':
-    case 'transform':
+    case 'transform': {
+      const $checks = demandsOf(context, codec)
+      if ($checks.length === 0) return inner(node.inner)
+      return {
+        _tag: 'all',
+        shares: [inner(node.inner), { _tag: 'claim', conditions: [{ $checks }] }]
+      }
+    }
     case 'split':
-      return inner(innerOf(node, 'tree'))
+      return inner(node.tree)
     case 'tuple':
     case 'list':
     case 'either':
     case 'embed':
-      throw unknowable(codec)
+      throw unknowable(context, codec)
   }
+}
+
+const FIRST_FITS =
+  'check: the first alternative whose fields fit is read, and may refuse other keys'
+
+/** The schema of a struct or a union. Under `strict`, each object that it may be is closed. */
+export const wholeSchema = (context: Context, codec: Impl): Schema => {
+  const share = shareOf(context, codec)
+  if (!context.strict) return shareSchema(share)
+  const closed = shareSchema({ _tag: 'all', shares: [{ _tag: 'claim', strict: true }, share] })
+  const mayRefuse = hasOrder(share) && someClaim(share, (claim) => claim.strict)
+  return demanding(context, closed, mayRefuse ? [FIRST_FITS] : [])
 }

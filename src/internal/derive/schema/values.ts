@@ -37,7 +37,7 @@ export const isOwnJson = (
 
 /** One case of fp-ts's `Option` or `Either`. */
 const variant = (tag: string, members: Record<string, Schema> = {}): Schema => {
-  const properties = Object.entries({ _tag: { const: tag }, ...members })
+  const properties = Object.entries({ _tag: among([tag]), ...members })
   return objectSchema([{ _tag: 'claim', properties, required: properties.map(([key]) => key) }])
 }
 
@@ -52,7 +52,7 @@ export const propertyClaim = (context: Context, { key, codec, optional }: FieldN
   const mayBeAbsent = optional || write(context, codec, undefined)._tag === 'Right'
   return {
     _tag: 'claim',
-    properties: [[key, context.member(codec)]],
+    properties: [[key, context.member(codec, key)]],
     required: mayBeAbsent ? [] : [key]
   }
 }
@@ -87,20 +87,20 @@ export const valueSchema = (context: Context, codec: Impl, bounds: Bounds): Sche
     case 'unit': {
       const value = node.value()
       expectJson(value === undefined || isJson(value))
-      return value === undefined ? never() : { const: value }
+      return value === undefined ? never() : among([value])
     }
     case 'enum':
       return among(node.values.filter((value) => passes(bounds, value)))
     case 'optional':
       if (node.absence === 'none')
-        return anyOf([variant('Some', { value: member(node.inner) }), variant('None')])
+        return anyOf([variant('Some', { value: member(node.inner, 'value') }), variant('None')])
       return node.absence === 'null' && passes(bounds, null)
         ? orNull(same(node.inner, bounds))
         : same(node.inner, bounds)
     case 'either':
       return anyOf([
-        variant('Left', { left: member(node.left) }),
-        variant('Right', { right: member(node.right) })
+        variant('Left', { left: member(node.left, 'left') }),
+        variant('Right', { right: member(node.right, 'right') })
       ])
     case 'default':
     case 'recover':

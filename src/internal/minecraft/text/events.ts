@@ -32,10 +32,14 @@ const passing = (what: string, test: (text: string) => boolean, start: string): 
 
 const makeDialog = (): Codec<string | TagOf<'compound'>> => {
   const inline = asData(compound)
-  return overriding(anyOf<string | TagOf<'compound'>, unknown>([key, inline]), {
-    fromTree: byKind<unknown>('a key or a map', { string: key, map: inline }),
-    toTree: (value, run, depth) => impl(isObject(value) ? inline : key).toTree(value, run, depth)
-  })
+  return overriding(
+    anyOf<string | TagOf<'compound'>, unknown>([key, inline]),
+    {
+      fromTree: byKind<unknown>('a key or a map', { string: key, map: inline }),
+      toTree: (value, run, depth) => impl(isObject(value) ? inline : key).toTree(value, run, depth)
+    },
+    { node: { hasInnerSchema: true } }
+  )
 }
 
 const makePageText = (): Codec<number> => {

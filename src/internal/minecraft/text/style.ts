@@ -84,14 +84,20 @@ export const makeStyling = (component: Codec<Component>, grammar: Grammar): Styl
       font: optional(grammar.text(key))
     },
     withLegacy: (codec) =>
-      overriding(codec, {
-        fromTree: (input, run, depth, place) => {
-          const modern = impl(codec).fromTree(input, run, depth, place)
-          const old = fieldOf(run, input, 'clickEvent') ?? fieldOf(run, input, 'hoverEvent')
-          if (old === undefined || (modern === FAILED && hasEnoughIssues(run))) return modern
-          const events = legacy.fromTree(input, run, depth, place)
-          return modern === FAILED || events === FAILED ? FAILED : Object.assign({}, events, modern)
-        }
-      })
+      overriding(
+        codec,
+        {
+          fromTree: (input, run, depth, place) => {
+            const modern = impl(codec).fromTree(input, run, depth, place)
+            const old = fieldOf(run, input, 'clickEvent') ?? fieldOf(run, input, 'hoverEvent')
+            if (old === undefined || (modern === FAILED && hasEnoughIssues(run))) return modern
+            const events = legacy.fromTree(input, run, depth, place)
+            return modern === FAILED || events === FAILED
+              ? FAILED
+              : Object.assign({}, events, modern)
+          }
+        },
+        { node: { hasInnerSchema: true } }
+      )
   }
 }
