@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { expectTypeOf } from 'expect-type'
 import fc from 'fast-check'
 import type { Eq } from 'fp-ts/lib/Eq.js'
@@ -6,6 +7,7 @@ import type { Show } from 'fp-ts/lib/Show.js'
 import * as C from 'transcodec'
 import * as Arbitrary from 'transcodec/Arbitrary'
 import * as Derive from 'transcodec/Derive'
+import * as Json from 'transcodec/Json'
 
 const User = C.struct({ name: C.string, age: C.optional(C.int) })
 type User = { name: string; age?: number }
@@ -22,4 +24,13 @@ test('using keeps the type and the kind, and takes a narrower arbitrary', () => 
   expectTypeOf(age).toEqualTypeOf<C.Codec<number | undefined, 'optional'>>()
   // @ts-expect-error strings are no numbers
   Arbitrary.using(fc.string())(C.int)
+})
+
+test("Json.standard gives the codec's type, unless its output is JSON", () => {
+  const outputOf = <A>(schema: StandardSchemaV1<unknown, A>) =>
+    schema['~standard'].types?.output as A
+  expectTypeOf(outputOf(pipe(User, Json.standard))).toEqualTypeOf<User>()
+  expectTypeOf(outputOf(Json.standard(User, {} as C.Options))).toEqualTypeOf<User>()
+  expectTypeOf(outputOf(Json.standard(User, { strict: true }))).toEqualTypeOf<User>()
+  expectTypeOf(outputOf(Json.standard(User, { output: 'json' }))).toBeUnknown()
 })
