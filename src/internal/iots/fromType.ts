@@ -19,6 +19,7 @@ import { remember } from '../run/objects.js'
 import { CODEC } from './bridges.js'
 import { looseTuple, object, recordOver } from './containers.js'
 import { nameOf, opaque, unknown, unknownArray, unknownRecord } from './opaque.js'
+import { needsOwnValidate, validating } from './ownValidate.js'
 import * as P from './primitives.js'
 import {
   membersOf,
@@ -164,9 +165,11 @@ const converter = (replace: (type: Type) => Option<SomeCodec>): Convert => {
 
   const make = (type: Type): Impl => {
     const structure = structureOf(type)
-    return structure._tag === 'UnionType' && structure.types.some(hidesReplacement)
-      ? impl(anyOf(structure.types.map(convert)))
-      : build(type, convert)
+    const codec =
+      structure._tag === 'UnionType' && structure.types.some(hidesReplacement)
+        ? impl(anyOf(structure.types.map(convert)))
+        : build(type, convert)
+    return needsOwnValidate(type) ? validating(type, codec) : codec
   }
 
   const convert: Convert = oncePerType((type) => {
