@@ -28,7 +28,7 @@ describe.each(modes)('$name', (mode) => {
     const cycle: any = {}
     cycle.self = cycle
     for (const [value, code] of [
-      [{ a: new Date(0) }, 'type'],
+      [{ a: new Map() }, 'type'],
       [[() => 1], 'type'],
       [cycle, 'limit']
     ]) {

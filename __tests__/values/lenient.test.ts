@@ -92,9 +92,8 @@ describe.each(modes)('$name', (mode) => {
     ]
   ])
 
-  test('a time with no offset is no moment, and localDateTime takes no space', () => {
+  test('a time with no offset is no moment', () => {
     expect(codes(mode.fromText(Time.date, '"2024-01-02 03:04:05"'))).toEqual(['invalid'])
-    expect(codes(mode.fromText(Time.localDateTime, '"2024-01-02 03:04:05"'))).toEqual(['invalid'])
   })
 
   describe('keys that are objects are compared by their text', () => {

@@ -3,7 +3,14 @@
  * one could fit too, that settles it. Where one could, the branch runs as a trial.
  */
 import type { Impl } from '../engine/define.js'
-import { outlineOf, type Form, type Inputs, type Kind, type Outline } from '../engine/outline.js'
+import {
+  isOtherObject,
+  outlineOf,
+  type Form,
+  type Inputs,
+  type Kind,
+  type Outline
+} from '../engine/outline.js'
 import { unwrittenKeys } from '../engine/sharedMap.js'
 import { remember, type Dictionary } from '../run/objects.js'
 import { restore, snapshot } from '../run/run.js'
@@ -62,10 +69,17 @@ const isOfKind = (value: Code, kind: Kind): Code => {
 }
 
 /** Code for `isWithin`. */
-const within = (unit: Unit, forms: ReadonlyArray<Form>, value: Code, inputs: Inputs): Code => {
+export const within = (
+  unit: Unit,
+  forms: ReadonlyArray<Form>,
+  value: Code,
+  inputs: Inputs
+): Code => {
   const tests = forms.map(({ kind, values, isInteger, fields = [] }) => {
     if (values) return values.map((each) => `${value} === ${unit.constant(each)}`).join(' || ')
     if (isInteger) return `Number.isInteger(${value})`
+    if (kind === 'other' && inputs === 'json')
+      return `typeof ${value} === "object" && ${unit.call(isOtherObject, value)}`
     const parts = fields.map(([key, forms]) =>
       within(unit, forms, property(unit, value, key), inputs)
     )

@@ -4,13 +4,14 @@ import type { NodeOf } from '../engine/node.js'
 import type { Inputs } from '../engine/outline.js'
 import { asInnerField, asUnshared } from '../engine/sharedMap.js'
 import { eitherValue } from './build.js'
-import { emitChoice, orPlain, type Alternatives, type Glimpse } from './choices.js'
-import { emit, type Direction, type Emitters } from './direction.js'
+import { emitChoice, orPlain, within, type Alternatives, type Glimpse } from './choices.js'
+import { emit, fallBack, mergeValues, type Direction, type Emitters } from './direction.js'
 import { emitOpenUnion } from './openUnions.js'
 import { hasKnownKeys } from './sharing.js'
 import { inCase, type Site } from './site.js'
 import type { Code } from './unit.js'
 import { keyOf, matchEither } from './values.js'
+import { knowsSpellings } from './wrappers.js'
 
 /** Reading. `glimpse` is for a direction that does not have its input at hand. */
 export const choiceReaders = (
@@ -21,6 +22,19 @@ export const choiceReaders = (
   const read = (codec: Impl, site: Site): Code => emit(direction(), codec, site)
   const choose = (codec: Impl, site: Site, choice: Omit<Alternatives<Code>, 'inputs'>): Code =>
     emitChoice(direction(), codec, site, { ...choice, inputs, glimpse })
+  /** The plain codec reads the other forms. A glimpse gives up on a tag, which may be one too. */
+  const readOwnForm = (node: NodeOf<'annotated'>, site: Site, codec: Impl): Code => {
+    const { unit } = site
+    const forms = node.alsoReads?.map((kind) => ({ kind })) ?? []
+    const input = glimpse?.(site, false) ?? site.value
+    if (forms.length === 0) return read(node.inner, site)
+    return mergeValues(unit, (give) => {
+      unit.block(`if ${within(unit, forms, input, inputs)}`, () =>
+        give(fallBack(direction(), codec, site))
+      )
+      unit.block('else', () => give(read(node.inner, site)))
+    })
+  }
   return {
     alt: ({ branches }, site, codec) =>
       choose(codec, site, { branches, byFit: false, branch: read }),
@@ -33,7 +47,10 @@ export const choiceReaders = (
       }),
     recover: ({ inner }, site, codec) =>
       orPlain(direction(), codec, site, (site) => read(inner, { ...site, most: undefined })),
-    overridden: ({ inner, effect }, site, codec) => {
+    overridden: (node, site, codec) => {
+      const { inner, effect } = node
+      if (effect === 'spellings')
+        return knowsSpellings(node, site) ? readOwnForm(node, site, codec) : undefined
       if (effect === 'bestFit') {
         const { branches } = inner.node as NodeOf<'alt'>
         return choose(codec, site, { branches, byFit: true, branch: read })

@@ -85,11 +85,14 @@ export const decodeWrapped = (decode: Emit<Code>, { node }: Impl, site: Site): C
   return value
 }
 
+/** Whether generated code may read an annotation's text. Only the plain codec knows which is lenient. */
+export const knowsSpellings = ({ isLenient }: NodeOf<'annotated'>, { trial }: Site): boolean =>
+  !(isLenient && trial?.exact)
+
 /** The emitters of wrappers, for the directions that give a value. */
 export const decodingWrappers = (decode: Emit<Code>): Emitters<Code> => ({
-  // Only the plain codec knows which spellings are lenient.
   annotated: (node: NodeOf<'annotated'>, site) =>
-    node.isLenient && site.trial?.exact ? undefined : decode(node.inner, site),
+    knowsSpellings(node, site) ? decode(node.inner, site) : undefined,
   transform: (_, site, codec) => decodeWrapped(decode, codec, site),
   check: (_, site, codec) => decodeWrapped(decode, codec, site)
 })

@@ -11,8 +11,10 @@ import { fail } from '../run/issues.js'
 import { isDictionary, once, type Dictionary } from '../run/objects.js'
 import type { FormatRun } from '../run/run.js'
 import { hasPlainValues, isMap, withFormat, type Reading, type Writing } from '../tree/access.js'
+import { standard } from '../tree/base64.js'
 import { convert, Discard } from '../tree/convert.js'
 import { shortestFloat } from '../tree/decimals.js'
+import { isValidBytes, isValidDate } from '../tree/natives.js'
 
 /** Whether a run's trees are JavaScript values, which must then be treated as io-ts treats them. */
 export const isInMemory = (run: FormatRun<unknown>): boolean => run.format === Json
@@ -106,6 +108,29 @@ export const checkData = (value: unknown, run: FormatRun<unknown>): unknown =>
   value === undefined
     ? value
     : withFormat(run, Discard, (run) => convert(plainData(), value, run, 0))
+
+/** The text of a date or of bytes, as other formats' instants and byte strings are read. */
+const nativeText = (value: unknown): string | undefined => {
+  if (isValidBytes(value)) return standard.encode(value)
+  return isValidDate(value) ? value.toISOString().replace('.000Z', 'Z') : undefined
+}
+
+const withNatives = /* @__PURE__ */ once((): TranscoderReader<unknown> => ({
+  ...plainData(),
+  kindOf: (value) =>
+    plainData().kindOf(value) ?? (isValidBytes(value) || isValidDate(value) ? 'string' : undefined),
+  getString: (value) => Json.getString(value) ?? nativeText(value)
+}))
+
+const copying = /* @__PURE__ */ once((): TranscoderWriter<unknown> => ({
+  ...Json,
+  createNumber: right,
+  createLong: right
+}))
+
+/** A copy of a value that is plain data but for its dates and bytes, which become text. */
+export const copyAsData = (value: unknown, run: FormatRun<unknown>): unknown =>
+  withFormat(run, copying(), (run) => convert(withNatives(), value, run, 0))
 
 /** Writes a JavaScript value, unless the format would change it. */
 export const writeValue = (value: unknown, run: Writing, depth: number, place?: Place): unknown => {

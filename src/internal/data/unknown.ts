@@ -7,7 +7,9 @@ import { boolean, string } from '../codecs/scalars/scalar.js'
 import { described } from '../codecs/wrappers/annotate.js'
 import { lazy } from '../codecs/wrappers/lazy.js'
 import { converting, define, impl, type Conversion, type Impl } from '../engine/define.js'
+import { mayRead, Spelling } from '../engine/search.js'
 import { noTraits } from '../engine/traits.js'
+import { addErrors } from '../run/issues.js'
 import { resolveOptions } from '../run/limits.js'
 import { once } from '../run/objects.js'
 import { FAILED, startRun } from '../run/run.js'
@@ -15,7 +17,7 @@ import { attempt } from '../run/steps.js'
 import type { Reading } from '../tree/access.js'
 import { Discard } from '../tree/convert.js'
 import { bigint, nullValue, sorted, undefinedValue } from './primitives.js'
-import { checkData, isInMemory, readValue, writeValue } from './trees.js'
+import { checkData, copyAsData, isInMemory, readValue, writeValue } from './trees.js'
 
 type Sample = NonNullable<Annotations<unknown>['sample']>
 
@@ -60,11 +62,20 @@ export const viaData = (
   return impl(described(origin, opaque, annotations))
 }
 
+/** Input in memory may hold anything, such as a function or a cycle. Plain data is not copied. */
+const fromMemory = (value: unknown, run: Reading): unknown => {
+  const mark = run.issues.length
+  if (checkData(value, run) !== FAILED) return value
+  if (run.halted) return FAILED
+  const refusal = run.issues.splice(mark)
+  const copy = copyAsData(value, run)
+  return copy === FAILED || mayRead(run, Spelling.since1_2) ? copy : addErrors(run, refusal)
+}
+
 const makeUnknown = (): Codec<unknown> => {
   const asItIs: Conversion = (value) => value
-  // Input in memory may hold anything, such as a function or a cycle.
   const decode: Conversion = (value, run) =>
-    isInMemory(run as Reading) && checkData(value, run as Reading) === FAILED ? FAILED : value
+    isInMemory(run as Reading) ? fromMemory(value, run as Reading) : value
   return viaData(
     'unknown',
     { decode, encode: asItIs },

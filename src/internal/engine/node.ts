@@ -57,10 +57,14 @@ export type Reword = (run: Run, mark: number, isAbsent: boolean) => void
  * - `messages`: what errors say.
  * - `keys`: how a value is spelled as a map key.
  * - `instants`: a format that has instants holds the value as one.
+ * - `spellings`: it reads trees of the kinds `alsoReads`, and tagged ones, in its own way.
  * - `tags`: a format that has tags puts one on the value.
  * - `bestFit`: an `alt` reads the branch that keeps most, and not the first.
  */
-export type Effect = 'messages' | 'keys' | 'instants' | 'tags' | 'bestFit'
+export type Effect = 'messages' | 'keys' | 'instants' | 'spellings' | 'tags' | 'bestFit'
+
+/** A kind of tree that a codec may read besides its own. `other` has dates and bytes. */
+export type ExtraKind = 'number' | 'other'
 
 interface AnnotatedMembers {
   inner: Impl
@@ -74,6 +78,8 @@ interface AnnotatedMembers {
   holds?: 'string' | 'object'
   /** Whether it reads spellings that come last in a choice. */
   isLenient?: boolean
+  /** The kinds of tree that it reads besides those of `inner`. */
+  alsoReads?: ReadonlyArray<ExtraKind>
   /** What it does to its codec's issues, which is all that `label` and its like change. */
   reword?: Reword
   /** Puts it around a codec that was made from its own, where it must not be lost. */
@@ -165,6 +171,7 @@ const internalMembers = [
   'hasInnerSchema',
   'holds',
   'isLenient',
+  'alsoReads',
   'reword',
   'reapply',
   'role',

@@ -4,13 +4,16 @@
  *
  *     outlineOf(optional(literal('a')), 'value') // undefined, or the string "a"
  */
-import { getProperty, type Dictionary } from '../run/objects.js'
+import { getProperty, isObject, isRecord, type Dictionary } from '../run/objects.js'
 import type { Impl } from './define.js'
 import { mayGiveWay } from './names.js'
 import type { FieldNode, Node, NodeOf } from './node.js'
 import { isOpaque } from './wrappers.js'
 
-/** `typeof`, with kinds of their own for null and arrays. A tree's bigint counts as a number. */
+/**
+ * `typeof`, with kinds of their own for null and arrays. In a tree, a bigint counts as a number, and
+ * an object that is no map, such as a `Date` or bytes, as `other`.
+ */
 export type Kind =
   'undefined' | 'null' | 'boolean' | 'number' | 'bigint' | 'string' | 'array' | 'object' | 'other'
 
@@ -36,6 +39,9 @@ const kindOf = (input: unknown): Kind => {
   if (type === 'object') return input === null ? 'null' : Array.isArray(input) ? 'array' : type
   return type === 'function' || type === 'symbol' ? 'other' : type
 }
+
+/** Whether a tree is an object that is neither a map nor a list. */
+export const isOtherObject = (tree: unknown): boolean => isObject(tree) && !isRecord(tree)
 
 const kinds = (...all: ReadonlyArray<Kind>): Outline => all.map((kind) => ({ kind }))
 
@@ -76,14 +82,14 @@ const ofStruct = ({ fields }: NodeOf<'struct'>, walk: Walk): Outline => {
 }
 
 const ofAnnotated = (node: NodeOf<'annotated'>, walk: Walk): Outline => {
-  const { inner, effect, annotations, holds } = node
+  const { inner, effect, annotations, holds, alsoReads = [] } = node
   if (walk.inputs === 'value') {
     if (holds) return kinds(holds)
     const isUnknown = annotations?.is || isOpaque(node, 'write') || isOpaque(node, 'toTree')
     return isUnknown ? undefined : visit(inner, walk)
   }
   const readsMore = isOpaque(node, 'fromTree') || (effect === 'instants' && walk.inputs === 'items')
-  return readsMore ? undefined : visit(inner, walk)
+  return readsMore ? undefined : unionOf([visit(inner, walk), kinds(...alsoReads)])
 }
 
 /** The nodes whose values and trees differ. */
@@ -136,7 +142,7 @@ const ofTrees = (node: Differing, of: (codec: Impl) => Outline): Outline => {
     case 'bytes':
       return kinds('string', 'other')
     case 'packed':
-      return kinds('array')
+      return node.width === 'byte' ? kinds('array', 'other') : kinds('array')
     case 'list':
       return node.orSingle ? undefined : kinds('array')
     case 'map':
@@ -198,7 +204,7 @@ export const outlineOf = (codec: Impl, inputs: Inputs): Outline => {
 
 /** Whether an input lies within an outline. It throws where a getter does. */
 export const isWithin = (outline: ReadonlyArray<Form>, input: unknown, inputs: Inputs): boolean => {
-  const found = kindOf(input)
+  const found = inputs !== 'value' && isOtherObject(input) ? 'other' : kindOf(input)
   const isWide = found === 'bigint' && inputs !== 'value'
   for (const { kind, values, isInteger, fields } of outline) {
     if (kind !== (isWide ? 'number' : found)) continue

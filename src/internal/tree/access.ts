@@ -18,7 +18,12 @@ export const NUMBER_TEXT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec
 export const DETACH: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.detach')
 export const KEY_FAULT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.keyFault')
 export const OUTER_TAG: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.outerTag')
+export const BYTE_KEYS: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.byteKeys')
+export const IS_ROUNDED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.isRounded')
 export const UNSUPPORTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.unsupported')
+
+/** The entries of a map. Those whose key is no byte string are left `undefined`. */
+export type ByteKeys<T> = ReadonlyArray<readonly [key: T, value: T] | undefined>
 
 /** What a built-in format may tell codecs besides. */
 export interface ReaderHooks<T> {
@@ -37,6 +42,10 @@ export interface ReaderHooks<T> {
   [NUMBER_TEXT]?(tree: T): string | undefined
   /** For formats with tags: a tree's first one, and the tree under it. */
   [OUTER_TAG]?(tree: T): { readonly tag: number | bigint; readonly content: T } | undefined
+  /** If a map has byte strings as keys: each such key and its value, by its index in `getKeys`. */
+  [BYTE_KEYS]?(map: T): ByteKeys<T> | undefined
+  /** For text: whether a number may have been written with digits that it has lost. */
+  [IS_ROUNDED]?(tree: T): boolean
   /** Why no codec can read a tree that is well formed. */
   [UNSUPPORTED]?(tree: T): string | undefined
 }

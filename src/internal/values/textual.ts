@@ -25,6 +25,8 @@ export interface TextForm<A> {
   readonly isPrintable?: (value: A) => boolean
   /** What JSON Schema can say of the text. */
   readonly schema?: Annotations<A>['schema']
+  /** The type of JSON in which it is read too, without quotes. */
+  readonly bareType?: 'integer'
   /** What it says in place of that with the option `formats`. */
   readonly formatSchema?: Annotations<A>['schema']
   /** Whether the checks around the codec go into its schema, as a value is its own text. */
@@ -43,6 +45,7 @@ export const textual = <A>(origin: Origin, form: TextForm<A>): Codec<A> => {
     const text = print(value)
     return text._tag === 'Right' ? text.right : String(value)
   }
+  const schema = { type: 'string', ...form.schema }
   return described(
     origin,
     codec,
@@ -51,7 +54,8 @@ export const textual = <A>(origin: Origin, form: TextForm<A>): Codec<A> => {
       show: (value) => (isString(value) ? JSON.stringify(value) : spell(value)),
       is: (value) =>
         form.is(value) && (form.isPrintable?.(value) || form.print(value)._tag === 'Right'),
-      schema: { type: 'string', ...form.schema },
+      schema: form.bareType ? { anyOf: [schema, { type: form.bareType }] } : schema,
+      writtenSchema: form.bareType && schema,
       formatSchema: form.formatSchema && { type: 'string', ...form.formatSchema },
       isOwnText: form.isOwnText,
       sample: form.sample

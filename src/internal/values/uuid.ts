@@ -5,8 +5,12 @@ import { allocate } from '../bytes/sink.js'
 import { text } from '../codecs/scalars/scalar.js'
 import { described } from '../codecs/wrappers/annotate.js'
 import { mapped } from '../codecs/wrappers/transform.js'
+import { withOtherForm, type OtherForm } from '../engine/leniency.js'
 import { right } from '../run/either.js'
 import { refusal } from '../run/errors.js'
+import { fail } from '../run/issues.js'
+import { counted, expectedText } from '../run/messages.js'
+import { bytesOf } from '../tree/natives.js'
 
 const FORM = '^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'
 /** Spelled out, since a group that repeats is slower. */
@@ -32,6 +36,16 @@ export const spellUuid = (byteAt: (index: number) => number): string => {
     codes[PLACES[index] + 1] = codeOf(byte & 15)
   }
   return String.fromCharCode.apply(null, codes)
+}
+
+/** As Python writes a UUID to CBOR, and as databases without a type for them hold one. */
+const asBytes: OtherForm<Uint8Array> = {
+  kinds: ['other'],
+  find: (input, { format }) => bytesOf(format, input),
+  read: (bytes, run) =>
+    bytes.length === 16
+      ? spellUuid((index) => bytes[index])
+      : fail(run, 'invalid', expectedText('a UUID of 16 bytes', counted(bytes.length, 'byte')))
 }
 
 const makeUuid = (): Codec<string> => {
@@ -62,7 +76,7 @@ const makeUuid = (): Codec<string> => {
         ? right(uuid)
         : refusal('invalid', 'a lower-case UUID', uuid)
   })
-  return described(
+  const asText = described(
     ['uuid'],
     codec,
     {
@@ -73,7 +87,8 @@ const makeUuid = (): Codec<string> => {
     },
     'string'
   )
+  return withOtherForm(asBytes, asText)
 }
 
-/** A lower-case UUID: 16 bytes in binary, text in trees, where either case is read. */
+/** A lower-case UUID: 16 bytes in binary, text in trees, where either case and 16 bytes are read. */
 export const uuid: Codec<string> = /* @__PURE__ */ makeUuid()

@@ -1,5 +1,6 @@
 /** A map in trees: a map of the format if its keys can be spelled, and else a list of pairs. */
 import { impl } from '../../engine/define.js'
+import { mayRead, Spelling } from '../../engine/search.js'
 import { notTreeOf } from '../../engine/secrets.js'
 import {
   isOwned,
@@ -12,11 +13,26 @@ import type { Key } from '../../run/errors.js'
 import { tooDeep } from '../../run/issues.js'
 import { FAILED, hasEnoughIssues, type Failed } from '../../run/run.js'
 import { collect } from '../../run/steps.js'
-import { createMap, itemsOf, keyFor, keysOf, type Entry as TreeEntry } from '../../tree/access.js'
+import {
+  BYTE_KEYS,
+  createMap,
+  itemsOf,
+  keyFor,
+  keysOf,
+  type ByteKeys,
+  type Entry as TreeEntry,
+  type Reading
+} from '../../tree/access.js'
 import { createList } from '../../tree/convert.js'
 import { refuseRepeat, shownKey, type Entries, type Entry, type MapParts } from './entries.js'
 import { hasNumberKeys, isNewKey, readKey, writeKey } from './keys.js'
 import { tuple } from './tuple.js'
+
+/** The entries whose keys are byte strings. Those have no name, so the key's codec reads their trees. */
+const byteKeysOf = (run: Reading, map: unknown): ByteKeys<unknown> | undefined => {
+  const entries = run.format[BYTE_KEYS]?.(map)
+  return entries && mayRead(run, Spelling.since1_2) ? entries : undefined
+}
 
 /** As a map of the format. In a shared map it has the keys that no other codec owns. */
 const asMap = ({ node, accept, build }: MapParts): TreeSide => {
@@ -29,17 +45,21 @@ const asMap = ({ node, accept, build }: MapParts): TreeSide => {
       if (!names) return notTreeOf(run, node, 'a map', input)
       if (depth >= run.limits.maxDepth) return tooDeep(run)
       shared?.owned.push(new Set(names))
-      const nameAt = (index: number): string => shownKey(key, names[index])
+      const byteKeys = key.node._tag === 'string' ? undefined : byteKeysOf(run, input)
+      const nameAt = (index: number): Key =>
+        byteKeys?.[index] ? index : shownKey(key, names[index])
       let seen: Set<string> | undefined
       const readEntry = (index: number): Entry | Failed => {
         const name = names[index]
         const mark = run.issues.length
-        let k = readKey(key, name, run, depth + 1)
+        const trees = byteKeys?.[index]
+        let k = trees ? key.fromTree(trees[0], run, depth + 1) : readKey(key, name, run, depth + 1)
         if (typeof k === 'object' && !isNewKey(key, k, (seen ??= new Set()), run))
           k = refuseRepeat(run, key, name)
         if (k === FAILED) for (const issue of run.issues.slice(mark)) issue.isOfKey = true
         if (k === FAILED && hasEnoughIssues(run)) return FAILED
-        const v = value.fromTree(run.format.getField(input, name), run, depth + 1)
+        const tree = trees ? trees[1] : run.format.getField(input, name)
+        const v = value.fromTree(tree, run, depth + 1)
         return k === FAILED || v === FAILED ? FAILED : [k, v]
       }
       const entries = collect(run, names.length, readEntry, nameAt)

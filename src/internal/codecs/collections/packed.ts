@@ -5,12 +5,14 @@ import { readArray, writeArray, type ArrayType } from '../../bytes/arrays.js'
 import { acceptAttached } from '../../bytes/input.js'
 import { readCount, writeVarint } from '../../bytes/varint.js'
 import { define, impl } from '../../engine/define.js'
+import { mayRead, Spelling } from '../../engine/search.js'
 import { noTraits } from '../../engine/traits.js'
 import { wrongType } from '../../run/issues.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { collect } from '../../run/steps.js'
 import { itemsOf, leafReader, mismatch, withFormat, type Reading } from '../../tree/access.js'
 import { createArray, widthOf } from '../../tree/convert.js'
+import { bytesOf } from '../../tree/natives.js'
 import { byte, double, float, int, long, short } from '../scalars/numbers.js'
 
 /** The format whose trees are the items of a packed array. */
@@ -63,7 +65,11 @@ const packed = <A extends NumberArray>(
       if (array && is(array)) return new type(array as never)
       if (array) return withFormat(run, Numbers, (run) => readItems(run as Reading, array))
       const items = itemsOf(run, input)
-      return items ? readItems(run, items) : mismatch(run, name, input)
+      if (items) return readItems(run, items)
+      const bytes = input !== undefined && itemCodec === byte && bytesOf(run.format, input)
+      return bytes && mayRead(run, Spelling.since1_2)
+        ? new Int8Array(bytes)
+        : mismatch(run, name, input)
     },
     toTree: (given, run) => {
       const value = accept(given, run)
@@ -72,7 +78,7 @@ const packed = <A extends NumberArray>(
   })
 }
 
-/** Signed bytes. For a `Uint8Array`, see `bytes`. */
+/** Signed bytes. It also reads a byte string. For a `Uint8Array`, see `bytes`. */
 export const byteArray: Codec<Int8Array> = /* @__PURE__ */ packed('byteArray', Int8Array, byte)
 
 /** Shorts. */

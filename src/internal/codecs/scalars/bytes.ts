@@ -5,9 +5,11 @@ import { acceptAttached, isUint8Array } from '../../bytes/input.js'
 import { writeBytes } from '../../bytes/sink.js'
 import { readCount, writeVarint } from '../../bytes/varint.js'
 import type { Origin } from '../../engine/define.js'
+import { mayRead, Spelling } from '../../engine/search.js'
 import { fail, wrongType } from '../../run/issues.js'
 import { mismatch } from '../../tree/access.js'
 import { standard, urlSafe, type Base64 } from '../../tree/base64.js'
+import { bytesInMemory } from '../../tree/natives.js'
 import { scalar, type Layout } from './scalar.js'
 
 /** Bytes in any layout. */
@@ -29,9 +31,10 @@ export const blob = (
         input === undefined ? input : (format.getBytes?.(input) ?? format.getString(input))
       if (typeof text === 'string')
         return base64.decode(text) ?? fail(run, 'invalid', base64.complain(text))
-      return (
-        text ?? mismatch(run, format.getBytes ? 'a byte string' : `a ${base64.name} string`, input)
-      )
+      if (text) return text
+      const given = bytesInMemory(format, input)
+      if (given && mayRead(run, Spelling.since1_2)) return given
+      return mismatch(run, format.getBytes ? 'a byte string' : `a ${base64.name} string`, input)
     },
     create: (to, value) => to.createBytes?.(value) ?? to.createString(base64.encode(value))
   })

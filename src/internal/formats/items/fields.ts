@@ -1,7 +1,8 @@
 /**
  * A map as codecs see it: values under names. A number or a boolean as a key is named by its text.
- * Any other key, such as a list, can be ignored by a struct, but nothing reads the value under it.
+ * Any other key, such as a list, can be ignored by a struct, but has no value by name.
  */
+import { isUint8Array } from '../../bytes/input.js'
 import type { ErrorCode } from '../../run/errors.js'
 import { repeatedKey, type Message } from '../../run/messages.js'
 import {
@@ -111,3 +112,6 @@ export const entriesOf = (map: ItemMap): ReadonlyArray<readonly [string | bigint
     isInteger(key) ? BigInt(labelOf(key)) : labelOf(key),
     valueAt(map, at)
   ])
+
+/** Whether a key is a byte string. */
+export const isByteKey = (key: Item): boolean => isUint8Array(untagged(key))

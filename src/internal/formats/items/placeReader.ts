@@ -5,8 +5,16 @@
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
 import { float32At, float64At } from '../../bytes/numbers.js'
 import { asciiAt, textAt } from '../../bytes/utf8.js'
-import { DETACH, KEY_FAULT, OUTER_TAG, UNSUPPORTED, type ReaderHooks } from '../../tree/access.js'
-import { keyFault, UNNAMED, unsupportedItem } from './fields.js'
+import {
+  BYTE_KEYS,
+  DETACH,
+  KEY_FAULT,
+  OUTER_TAG,
+  UNSUPPORTED,
+  type ByteKeys,
+  type ReaderHooks
+} from '../../tree/access.js'
+import { isByteKey, keyFault, UNNAMED, unsupportedItem } from './fields.js'
 import * as F from './forms.js'
 import { numberOf, type Item, type NodeOf } from './item.js'
 import * as P from './places.js'
@@ -268,6 +276,17 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     // The check has found bare text keys to be distinct.
     const map = this.source.hasAsciiKeys ? undefined : this.mapAt(at)
     return !map || map.hasTextKeys ? undefined : keyFault(this.levelOf(map), name)
+  }
+
+  [BYTE_KEYS](at: number): ByteKeys<number> | undefined {
+    const map = this.mapAt(at)
+    if (!map || map.hasTextKeys) return undefined
+    const { parts } = map
+    const { keys } = this.levelOf(map)
+    if (!keys.some(isByteKey)) return undefined
+    return keys.map((key, index) =>
+      isByteKey(key) ? [parts[index * 2], parts[index * 2 + 1]] : undefined
+    )
   }
 
   [OUTER_TAG](at: number): { tag: number | bigint; content: number } | undefined {

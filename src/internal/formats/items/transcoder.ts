@@ -10,13 +10,22 @@ import { left, right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import type { Run } from '../../run/run.js'
 import {
+  BYTE_KEYS,
   KEY_FAULT,
   OUTER_TAG,
   outputMeter,
   UNSUPPORTED,
   type ReaderHooks
 } from '../../tree/access.js'
-import { entriesOf, fieldOf, keyFault, labelOf, UNNAMED, unsupportedItem } from './fields.js'
+import {
+  entriesOf,
+  fieldOf,
+  isByteKey,
+  keyFault,
+  labelOf,
+  UNNAMED,
+  unsupportedItem
+} from './fields.js'
 import {
   describeItem,
   floatItem,
@@ -89,6 +98,11 @@ const readerOf = (syntax: Syntax): Reader<Item> => ({
   [KEY_FAULT]: (item, name) => {
     const map = mapOf(item)
     return map && keyFault(map, name)
+  },
+  [BYTE_KEYS]: (item) => {
+    const map = mapOf(item)
+    if (!map?.keys.some(isByteKey)) return undefined
+    return map.keys.map((key, at) => (isByteKey(key) ? [key, map.values[at]] : undefined))
   },
   [OUTER_TAG]: (item) => (isNode('tag', item) ? item : undefined),
   [UNSUPPORTED]: unsupportedItem,

@@ -15,20 +15,31 @@ import {
   type FormatRun,
   type Run
 } from '../../run/run.js'
-import { PLAIN_VALUES, withFormat } from '../../tree/access.js'
+import { IS_ROUNDED, PLAIN_VALUES, withFormat } from '../../tree/access.js'
 import { lostFractions, type LiteralOf } from './fractions.js'
 import { mayBeReordered, parse, type Exact, type KeyOrders } from './parser.js'
+import { roundedNumbers } from './rounded.js'
 import { Transcoder } from './transcoder.js'
 import { mayReadLongs, seemsWide } from './wide.js'
 
 /** Reads the tree of some text. */
 class TextReader implements TranscoderReader<unknown> {
+  readonly literalOf: LiteralOf
+  private rounded: ReadonlySet<number> | undefined = undefined
+
   /** `doubt` is called on reading something that the native parser may have changed. */
   constructor(
-    readonly literalOf: LiteralOf,
+    private readonly text: string,
     private readonly doubt?: () => void,
     private readonly orders?: KeyOrders
-  ) {}
+  ) {
+    this.literalOf = lostFractions(text)
+  }
+
+  /** Equal numbers cannot be told apart, so one that was rounded casts doubt on them all. */
+  [IS_ROUNDED](tree: unknown): boolean {
+    return (this.rounded ??= roundedNumbers(this.text)).has(tree as number)
+  }
 
   get [PLAIN_VALUES](): object {
     return this
@@ -111,7 +122,7 @@ export const jsonReader = (decoder: Decoder<unknown>): ReadJson => {
   ): unknown =>
     exact === FAILED
       ? FAILED
-      : read(run, new TextReader(lostFractions(text), undefined, exact.orders), exact.tree, depth)
+      : read(run, new TextReader(text, undefined, exact.orders), exact.tree, depth)
 
   return (run, text, depth) => {
     const start = snapshot(run)
@@ -130,7 +141,7 @@ export const jsonReader = (decoder: Decoder<unknown>): ReadJson => {
       // This pass is lost, so let its next issue end it.
       halt(run)
     }
-    const value = read(run, new TextReader(lostFractions(text), doubt), native, depth)
+    const value = read(run, new TextReader(text, doubt), native, depth)
     if (!doubtful) return value
     restore(run, start)
     // After the native parser it is the codec that checks the depth, so it must be here too.

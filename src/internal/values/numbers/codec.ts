@@ -4,10 +4,13 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import type { Codec } from '../../../Codec.js'
 import { floatReadBack } from '../../codecs/scalars/numbers.js'
+import { withOtherForm, type OtherForm } from '../../engine/leniency.js'
 import { right } from '../../run/either.js'
 import { refusal, type Result } from '../../run/errors.js'
+import { valueOrFail } from '../../run/issues.js'
 import { javaDecimal, spellFloat } from '../../tree/decimals.js'
 import { sampleOf, sampleText, textual, type Random, type TextForm } from '../textual.js'
+import { bareNumber, decimalFraction, isExactInteger, mayHaveLostDigits } from './bare.js'
 import {
   fitsDigits,
   maxDigitsOf,
@@ -38,7 +41,8 @@ const bigIntegers = (type: NumberType, maxDigits: number): Form<bigint> => ({
       return isInRange(type)(value) ? right(`${value}`) : outOfRange(type, value)
     return tooLong(maxDigits)
   },
-  sample: (random) => BigInt(sampleDigits(random, Math.min(type.isInfinite ? 40 : 18, maxDigits)))
+  sample: (random) => BigInt(sampleDigits(random, Math.min(type.isInfinite ? 40 : 18, maxDigits))),
+  bareType: type.isInfinite ? 'integer' : undefined
 })
 
 const floats = (type: NumberType, parse: (text: string) => Result<Numeric>): Form<number> => {
@@ -83,9 +87,31 @@ const bigDecimals = (maxDigits: number): Form<Big> => ({
   }
 })
 
+/** An integer without quotes, as Python writes one of any size. */
+const asBareInteger = (maxDigits: number): OtherForm<Result<bigint>> => ({
+  kinds: ['number'],
+  find: (input, run) => {
+    const number = bareNumber(input, run)
+    if (number === undefined) return undefined
+    if (isExactInteger(number, input, run))
+      return fitsDigits(BigInt(number), maxDigits) ? right(BigInt(number)) : tooLong(maxDigits)
+    return Number.isInteger(number)
+      ? mayHaveLostDigits('an integer', number)
+      : refusal('type', 'an integer', number)
+  },
+  read: (found, run) => valueOrFail(run, found)
+})
+
+const asDecimalFraction = (parse: (text: string) => Result<Numeric>): OtherForm<string> => ({
+  kinds: [],
+  find: decimalFraction,
+  read: (text, run) => valueOrFail(run, parse(text))
+})
+
 /**
  * A number as a string, in every format. It reads what `parse` reads, except blank text, and writes
  * decimal digits. A float is spelled as Java spells it; NaN and the infinities are refused.
+ * `bigInteger` also reads a bare integer, and `bigDecimal` CBOR's decimal fractions.
  */
 export const codec = <A extends Numeric>(
   type: NumberType<A>,
@@ -97,5 +123,9 @@ export const codec = <A extends Numeric>(
   const floating = type.isInfinite ? bigDecimals(maxDigits) : floats(type, parse)
   // Sound: the form is chosen by the same members of the type that fix `A`.
   const form = (type.isFloatingPoint ? floating : whole) as unknown as Form<A>
-  return textual(['NumberType.codec', type.name, options?.maxDigits], { ...form, parse })
+  const text = textual(['NumberType.codec', type.name, options?.maxDigits], { ...form, parse })
+  if (!type.isInfinite) return text
+  return type.isFloatingPoint
+    ? withOtherForm(asDecimalFraction(parse), text)
+    : withOtherForm(asBareInteger(maxDigits), text)
 }

@@ -6,12 +6,15 @@ import type { Codec } from '../../../Codec.js'
 import { looseDecimalOf } from '../../codecs/scalars/numberText.js'
 import { overriding } from '../../codecs/wrappers/annotate.js'
 import { impl, type Engine } from '../../engine/define.js'
+import { mayRead, Spelling } from '../../engine/search.js'
 import { right } from '../../run/either.js'
 import { failure, refusal, type Result } from '../../run/errors.js'
-import { fail, valueOrFail } from '../../run/issues.js'
+import { valueOrFail } from '../../run/issues.js'
 import { counted, describe, expectedText } from '../../run/messages.js'
+import { IS_ROUNDED, type Reading } from '../../tree/access.js'
 import { isPlainDecimal, plainDecimal, shortestFloat } from '../../tree/decimals.js'
 import { textual } from '../textual.js'
+import { bareNumber, decimalFraction, isExactInteger, mayHaveLostDigits } from './bare.js'
 import { fitsDigits, maxDigitsOf, tooLong } from './parse.js'
 import { isBig } from './types.js'
 
@@ -27,7 +30,8 @@ const spell = ({ s, c, e }: Big, scale: number): string => {
 
 /**
  * A `Big` as a string of plain digits with exactly `scale` places: `"19.90"`. It also reads fewer
- * places, and a bare number unless that may have lost digits. More places are an error.
+ * places, CBOR's decimal fractions, and a bare number unless that may have lost digits. More places
+ * are an error.
  */
 export const decimal = (scale: number): Codec<Big> => {
   const maxDigits = maxDigitsOf(undefined)
@@ -56,28 +60,29 @@ export const decimal = (scale: number): Codec<Big> => {
     sample: (random) => new Big(`${random(-99_999_999, 99_999_999)}e-${scale}`)
   })
   const quotedOnly = impl(text)
+  const fromNumber = (number: number | bigint, input: unknown, run: Reading): Result<Big> => {
+    if (isExactInteger(number, input, run)) return parse(`${number}`)
+    const isSingle = run.format.kindOf(input) === 'float'
+    const float = Number(number)
+    const digits = Number.isFinite(float)
+      ? plainDecimal(isSingle ? shortestFloat(float) : float)
+      : ''
+    const isExact =
+      digits !== '' &&
+      digits.replace(/^[-0.]*|\./g, '').length <= (isSingle ? 6 : EXACT_DIGITS) &&
+      !run.format[IS_ROUNDED]?.(input)
+    return isExact ? parse(digits) : mayHaveLostDigits('a decimal', number)
+  }
   const fromTree: Engine['fromTree'] = (input, run, depth, place) => {
+    if (input === undefined) return quotedOnly.fromTree(input, run, depth, place)
     const loose = looseDecimalOf(run, input)
     if (loose !== undefined) return valueOrFail(run, parseNumber(loose))
-    const { format } = run
-    const isBare = input !== undefined && format.getString(input) === undefined
-    // Asked for a long, a format gives every digit of a whole number, and nothing if it lost a fraction.
-    const exact = isBare ? format.getNumber(input, 'long') : undefined
-    const number = exact ?? (isBare ? format.getNumber(input, 'double') : undefined)
-    if (number === undefined) return quotedOnly.fromTree(input, run, depth, place)
-    if (typeof number === 'bigint' || Number.isSafeInteger(exact))
-      return valueOrFail(run, parse(`${number}`))
-    const isSingle = format.kindOf(input) === 'float'
-    const digits = Number.isFinite(number)
-      ? plainDecimal(isSingle ? shortestFloat(number) : number)
-      : ''
-    if (!digits || digits.replace(/^[-0.]*|\./g, '').length > (isSingle ? 6 : EXACT_DIGITS))
-      return fail(
-        run,
-        'range',
-        expectedText('a decimal in a string', `${number}, which may have lost digits`)
-      )
-    return valueOrFail(run, parse(digits))
+    const number = bareNumber(input, run)
+    if (number !== undefined) return valueOrFail(run, fromNumber(number, input, run))
+    const fraction = decimalFraction(input, run)
+    return fraction !== undefined && mayRead(run, Spelling.since1_2)
+      ? valueOrFail(run, parseNumber(fraction))
+      : quotedOnly.fromTree(input, run, depth, place)
   }
   const places = scale > 0 ? `\\d{1,${scale}}0*` : '0+'
   const schema = {

@@ -26,16 +26,16 @@ export const DATE = '(?<year>\\d{4}|\\+\\d{5,10}|-(?!0+-)\\d{4,10})-(?<month>\\d
 const BELOW_24 = '[01]\\d|2[0-3]'
 const BELOW_60 = '[0-5]\\d'
 
+const CLOCK = `(?<hour>${BELOW_24}):(?<minute>${BELOW_60})`
+
 /** Hours and minutes; seconds and their fraction are optional. There is no leap second. */
-export const TIME =
-  `(?<hour>${BELOW_24}):(?<minute>${BELOW_60})` +
-  `(?::(?<second>${BELOW_60})(?:\\.(?<fraction>\\d{0,9}))?)?`
+export const TIME = `${CLOCK}(?::(?<second>${BELOW_60})(?:\\.(?<fraction>\\d{0,9}))?)?`
 
-/** `Z`, or a sign and hours with optional minutes and seconds. */
-export const OFFSET = `(?<offset>[Zz]|[+-]\\d\\d(?::${BELOW_60}){0,2})`
+/** `TIME` with a fraction of any length, for a value that cuts it short anyway. */
+export const FINE_TIME = `${CLOCK}(?::(?<second>${BELOW_60})(?:\\.(?<fraction>\\d*))?)?`
 
-/** `OFFSET`, or one with no colon: `+0200`. */
-export const ANY_OFFSET = `(?<offset>[Zz]|[+-]\\d\\d(?:${BELOW_60}|(?::${BELOW_60}){0,2}))`
+/** `Z`, or a sign and hours with optional minutes and seconds: `+02`, `+02:00`, `+0200`. */
+export const OFFSET = `(?<offset>[Zz]|[+-]\\d\\d(?:${BELOW_60}|(?::${BELOW_60}){0,2}))`
 
 /** A pattern that also matches `25:61`, so that an error can name the part that is out of range. */
 export const withAnyDigits = (pattern: string): string =>
@@ -87,7 +87,7 @@ const nanosOf = (time: TimeFields): number =>
 
 /** The time that `TIME` matched. */
 export const readTime = ({ hour, minute, second = '0', fraction = '' }: Groups): TimeFields =>
-  timeOf(Number(hour), Number(minute), Number(second), Number(fraction.padEnd(9, '0')))
+  timeOf(Number(hour), Number(minute), Number(second), Number(fraction.padEnd(9, '0').slice(0, 9)))
 
 /** The seconds of an offset. */
 export const readOffset = (offset: string): number => {

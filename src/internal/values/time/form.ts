@@ -2,10 +2,13 @@
 import type { Temporal } from 'temporal-polyfill'
 import type { Codec } from '../../../Codec.js'
 import type { Origin } from '../../engine/define.js'
+import { withOtherForm } from '../../engine/leniency.js'
 import { right } from '../../run/either.js'
 import { failure, refusal, type Result } from '../../run/errors.js'
+import { valueOrFail } from '../../run/issues.js'
 import { expectedText } from '../../run/messages.js'
 import { isOfClass } from '../../run/objects.js'
+import { dateText } from '../../tree/natives.js'
 import { textual, type Random } from '../textual.js'
 import { withAnyDigits, type Groups } from './fields.js'
 import { refuseImpossible } from './impossible.js'
@@ -44,7 +47,10 @@ const MAX_LENGTH = 200
 /** Many tools cannot read these, and without them a pattern only takes a little more. */
 const LOOK_AHEAD = /\(\?[=!][^()]*\)/g
 
-/** A codec of times. With the values' class in `origin`, `Eq` tells implementations apart. */
+/**
+ * A codec of times, which also reads the text of a `Date`. With the values' class in `origin`, `Eq`
+ * tells implementations apart.
+ */
 export const timeCodec = <A>(origin: Origin, form: TimeForm<A>): Codec<A> => {
   const { tag, what, format, read, print, usual, sample } = form
   const exact = new RegExp(`^${form.pattern.join('')}$`)
@@ -66,20 +72,29 @@ export const timeCodec = <A>(origin: Origin, form: TimeForm<A>): Codec<A> => {
       ? text
       : failure('type', expectedText(`a ${tag}`, 'an object that only has its tag'))
   }
-  return textual<A>(origin, {
+  const parse = (text: string): Result<A> => {
+    const value = usual?.read(text)
+    return value === undefined ? parseAny(text) : right(value)
+  }
+  const codec = textual<A>(origin, {
     type: `a ${tag}`,
     holds: 'object',
     is: isOfClass<A>(tag),
-    parse: (text) => {
-      const value = usual?.read(text)
-      return value === undefined ? parseAny(text) : right(value)
-    },
+    parse,
     print: (value) => (usual?.has(value) ? right(usual.print(value)) : printAny(value)),
     isPrintable: usual?.has,
     schema: { pattern },
     formatSchema: format ? { format } : { pattern: pattern.replace(LOOK_AHEAD, '') },
     sample
   })
+  return withOtherForm(
+    {
+      kinds: ['other'],
+      find: (input, { format }) => dateText(format, input),
+      read: (text, run) => valueOrFail(run, parse(text))
+    },
+    codec
+  )
 }
 
 /** The text of a date in the ISO calendar. Java's forms have no place for another. */

@@ -16,23 +16,23 @@ import { expectedText } from '../../run/messages.js'
 import { classOf } from '../../run/objects.js'
 import { isUsualDate, printUsualDate, readUsualDate } from '../../tree/usualDates.js'
 import type { Random } from '../textual.js'
-import { ANY_OFFSET, DATE, printMoment, readMoment, TIME, type Groups } from './fields.js'
+import { DATE, FINE_TIME, OFFSET, printMoment, readMoment, TIME, type Groups } from './fields.js'
+import { MILLISECOND, toMilliseconds } from './milliseconds.js'
 import { sampleMoment, timeCodec, type TemporalApi, type TimeForm } from './form.js'
 
 const what = 'an instant such as 2025-01-15T10:30:00Z'
 
-/** Besides Java's text, that of databases and other services: a space, no seconds, or `+0200`. */
-const pattern = [DATE, '[Tt ]', TIME, ANY_OFFSET]
-
-/** Whether text that matches `pattern` is Java's. */
+/** Whether text that was read is Java's. Other services have a space, no seconds, or `+0200`. */
 const isJava = (text: string): boolean => /[Tt]\d\d:\d\d:/.test(text) && !/[+-]\d{4}$/.test(text)
 
 const isWholeMilliseconds = (text: string): boolean => !/\.\d{3}0*[1-9]/.test(text)
 
-const MILLISECOND = 1_000_000n
+const isFinerThanNanoseconds = (text: string): boolean => /\.\d{10}/.test(text)
 
 /** How a type of moment is held. */
 interface MomentForm<A> extends Pick<TimeForm<A>, 'tag' | 'usual'> {
+  /** The pattern of its time of day. */
+  readonly time: string
   /** It may throw a `RangeError`, as Temporal does. */
   readonly of: (nanoseconds: bigint) => A
   readonly nanosecondsOf: (value: A) => Result<bigint>
@@ -43,7 +43,7 @@ interface MomentForm<A> extends Pick<TimeForm<A>, 'tag' | 'usual'> {
 /** A codec of moments: the format's own instants where it has them, and else text. */
 const momentCodec = <A>(
   origin: Origin,
-  { tag, usual, of, nanosecondsOf, isExact }: MomentForm<A>
+  { tag, usual, time, of, nanosecondsOf, isExact }: MomentForm<A>
 ): Codec<A> => {
   const print = (value: A): Result<string> => {
     const moment = nanosecondsOf(value)
@@ -51,8 +51,13 @@ const momentCodec = <A>(
   }
   const read = (groups: Groups): Result<A> => right(of(readMoment(groups)))
   const sample = (random: Random): A => of(sampleMoment(random))
+  const pattern = [DATE, '[Tt ]', time, OFFSET]
+  const spellingOf = (text: string): number => {
+    if (isFinerThanNanoseconds(text)) return Spelling.since1_2
+    return isExact(text) ? Spelling.exact : Spelling.since1_1
+  }
   const codec = withSpellings(
-    (text) => (isExact(text) ? Spelling.exact : Spelling.since1_1),
+    spellingOf,
     timeCodec(origin, { tag, what, pattern, format: 'date-time', read, print, usual, sample })
   )
   const asText = impl(codec)
@@ -93,15 +98,14 @@ const momentCodec = <A>(
 export const instantOf = ({ Instant }: TemporalApi): Codec<Temporal.Instant> =>
   momentCodec(['instant', Instant], {
     tag: 'Temporal.Instant',
+    time: TIME,
     of: (nanoseconds) => new Instant(nanoseconds),
     nanosecondsOf: (value) => right(value.epochNanoseconds),
     isExact: isJava
   })
 
 const toDate = (nanoseconds: bigint): Date => {
-  // Division rounds towards 1970, but digits are cut towards the past.
-  const cut = ((nanoseconds % MILLISECOND) + MILLISECOND) % MILLISECOND
-  const value = new Date(Number((nanoseconds - cut) / MILLISECOND))
+  const value = new Date(toMilliseconds(nanoseconds))
   if (Number.isNaN(value.getTime())) throw new RangeError('beyond the range of Date')
   return value
 }
@@ -109,6 +113,7 @@ const toDate = (nanoseconds: bigint): Date => {
 /** A `Date`, written as `instant` is. What is finer than a millisecond is cut to one. */
 export const date: Codec<Date> = /* @__PURE__ */ momentCodec<Date>(['date'], {
   tag: 'Date',
+  time: FINE_TIME,
   usual: { read: readUsualDate, has: isUsualDate, print: printUsualDate },
   of: toDate,
   nanosecondsOf: (value) =>

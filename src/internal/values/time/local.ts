@@ -1,6 +1,8 @@
 /** Dates and times with no zone. */
 import type { Temporal } from 'temporal-polyfill'
 import type { Codec } from '../../../Codec.js'
+import { withSpellings } from '../../engine/leniency.js'
+import { Spelling } from '../../engine/search.js'
 import { right } from '../../run/either.js'
 import type { Random } from '../textual.js'
 import { DATE, printDate, printTime, readDate, readTime, TIME } from './fields.js'
@@ -35,13 +37,16 @@ export const localTimeOf = (api: TemporalApi): Codec<Temporal.PlainTime> =>
     sample: (random) => sampleDateTime(api, random).toPlainTime()
   })
 
-/** The codec of an implementation's `PlainDateTime`. */
+/** The codec of an implementation's `PlainDateTime`. It also reads SQL's text: a space, and seconds. */
 export const localDateTimeOf = (api: TemporalApi): Codec<Temporal.PlainDateTime> =>
-  timeCodec(['localDateTime', api.PlainDateTime], {
-    tag: 'Temporal.PlainDateTime',
-    what: 'a date and time such as 2025-01-15T10:30',
-    pattern: [DATE, '[Tt]', TIME],
-    read: (groups) => right(api.PlainDateTime.from({ ...readDate(groups), ...readTime(groups) })),
-    print: (value) => inIsoCalendar(value.calendarId, `${printDate(value)}T${printTime(value)}`),
-    sample: (random) => sampleDateTime(api, random)
-  })
+  withSpellings(
+    (text) => (text.includes(' ') ? Spelling.since1_2 : Spelling.exact),
+    timeCodec(['localDateTime', api.PlainDateTime], {
+      tag: 'Temporal.PlainDateTime',
+      what: 'a date and time such as 2025-01-15T10:30',
+      pattern: [DATE, '(?:[Tt]| (?=\\d\\d:\\d\\d:))', TIME],
+      read: (groups) => right(api.PlainDateTime.from({ ...readDate(groups), ...readTime(groups) })),
+      print: (value) => inIsoCalendar(value.calendarId, `${printDate(value)}T${printTime(value)}`),
+      sample: (random) => sampleDateTime(api, random)
+    })
+  )

@@ -1,6 +1,8 @@
 /** Moments in a time zone. */
 import type { Temporal } from 'temporal-polyfill'
 import type { Codec } from '../../../Codec.js'
+import { withSpellings } from '../../engine/leniency.js'
+import { Spelling } from '../../engine/search.js'
 import { right } from '../../run/either.js'
 import { refusal, type Result } from '../../run/errors.js'
 import { sampleOf } from '../textual.js'
@@ -56,21 +58,28 @@ const print = (value: Temporal.ZonedDateTime): Result<string> => {
   return inIsoCalendar(calendarId, local + offset + (isRegion ? `[${timeZoneId}]` : ''))
 }
 
+/** Databases write a space for the `T`, and some an offset with no colon. */
+const spellingOf = (text: string): number =>
+  / |^[^[]*:[\d.]+[+-]\d{4}/.test(text) ? Spelling.since1_2 : Spelling.exact
+
 /** The codec of an implementation's `ZonedDateTime`. */
 export const zonedDateTimeOf = (api: TemporalApi): Codec<Temporal.ZonedDateTime> =>
-  timeCodec(['zonedDateTime', api.ZonedDateTime], {
-    tag: 'Temporal.ZonedDateTime',
-    what: 'a zoned time such as 2025-01-15T10:30+01:00[Europe/Berlin]',
-    pattern: [F.DATE, '[Tt]', F.TIME, F.OFFSET, '(?:\\[(?<zone>[\\w/+:-]+)\\])?'],
-    read: (groups) => {
-      const zone = groups.zone ? zoneOf(api, groups.zone) : fixedZone(groups.offset ?? 'Z')
-      if (zone._tag === 'Left') return zone
-      return right(new api.ZonedDateTime(F.readMoment(groups), zone.right))
-    },
-    print,
-    sample: (random) =>
-      new api.ZonedDateTime(
-        sampleMoment(random) / 64n,
-        sampleOf(random, ['UTC', '+00:00', '-03:30', 'Europe/Berlin', 'America/New_York'])
-      )
-  })
+  withSpellings(
+    spellingOf,
+    timeCodec(['zonedDateTime', api.ZonedDateTime], {
+      tag: 'Temporal.ZonedDateTime',
+      what: 'a zoned time such as 2025-01-15T10:30+01:00[Europe/Berlin]',
+      pattern: [F.DATE, '[Tt ]', F.TIME, F.OFFSET, '(?:\\[(?<zone>[\\w/+:-]+)\\])?'],
+      read: (groups) => {
+        const zone = groups.zone ? zoneOf(api, groups.zone) : fixedZone(groups.offset ?? 'Z')
+        if (zone._tag === 'Left') return zone
+        return right(new api.ZonedDateTime(F.readMoment(groups), zone.right))
+      },
+      print,
+      sample: (random) =>
+        new api.ZonedDateTime(
+          sampleMoment(random) / 64n,
+          sampleOf(random, ['UTC', '+00:00', '-03:30', 'Europe/Berlin', 'America/New_York'])
+        )
+    })
+  )
