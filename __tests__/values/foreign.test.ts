@@ -89,7 +89,10 @@ describe.each(modes)('$name', (mode) => {
     expect(read(C.either(bigInteger, C.int), '7')).toEqual(E.right(7))
     expect(read(C.either(bigInteger, C.int), '25000000000')).toEqual(E.left(25000000000n))
     const codec = C.union(C.struct({ a: C.int }), C.struct({ a: C.int, b: bigInteger }))
-    expect(read(codec, '{"a":1,"b":2}')).toEqual({ a: 1, b: 2n })
+    const inAlt = C.alt(() => C.string)(codec)
+    const contested = C.alt(() => C.struct({}))(codec)
+    for (const each of [codec, inAlt, contested, C.union(C.struct({}), inAlt)])
+      expect(read(each, '{"a":1,"b":2}')).toEqual({ a: 1, b: 2n })
   })
 })
 

@@ -220,6 +220,17 @@ const withOutput = (choosing: Choosing, winner: Outcome, refused: number): Outco
   return { ...runBranch(choosing, winner.branch), refused }
 }
 
+/** A branch that wins by coming first may hold a choice that would lose less with a later spelling. */
+const keepingMost = (choosing: Choosing, winner: Attempt): Outcome => {
+  const { search, before } = choosing
+  if (!winner.loss || search.refused === Infinity) return winner
+  if (search.refused > before.leniency) return { ...winner, refused: search.refused }
+  search.leniency = before.leniency
+  search.refused = Infinity
+  const again = runBranch(choosing, winner.branch)
+  return withOutput(choosing, again.result === FAILED ? winner : again, search.refused)
+}
+
 /** The outcome of a choice that no branch has settled at once. */
 const conclude = (choosing: Choosing): Outcome => {
   const { known, lossy, search } = choosing
@@ -257,7 +268,7 @@ export const choose = (run: Run, choice: Choice): unknown => {
       const branch = choosing.known ? -1 : nextBranch(choosing)
       if (branch < 0) outcome = conclude(choosing)
       else if (settles(choosing, runBranch(choosing, branch, choice.reportsFirst)))
-        outcome = choosing.latest
+        outcome = keepingMost(choosing, choosing.latest as Attempt)
     }
   } catch (thrown) {
     outcome = addThrown(run, thrown)

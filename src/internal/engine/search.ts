@@ -234,7 +234,8 @@ export const asSureWinner = (run: Run, isLossless: boolean, step: () => unknown)
   extras.search = search
   try {
     const result = step()
-    const hasLost = isLossless && result !== FAILED && search.loss !== undefined
+    const mayKeepMore = isLossless || search.refused < Infinity
+    const hasLost = mayKeepMore && result !== FAILED && search.loss !== undefined
     return hasLost ? fail(run, 'invalid', 'another branch may keep more') : result
   } finally {
     extras.search = outer
