@@ -3,9 +3,9 @@ import { judgesAsGiven } from '../codecs/wrappers/check.js'
 import { lostInMapping } from '../codecs/wrappers/transform.js'
 import type { Impl } from '../engine/define.js'
 import type { NodeOf, Wrapper } from '../engine/node.js'
-import { readBack, tripOf } from '../engine/readBack.js'
+import { cleanedForWriting, readBack, tripOf } from '../engine/readBack.js'
 import { allBut, innerOf, unwrap, type WireForm } from '../engine/wrappers.js'
-import type { Run } from '../run/run.js'
+import { FAILED, type Run } from '../run/run.js'
 import type { Emit, Emitters } from './direction.js'
 import { buildOfFields, takeFields } from './fields.js'
 import { depthAt, type Site } from './site.js'
@@ -23,18 +23,28 @@ export const mapForth = (unit: Unit, node: NodeOf<'transform'>, source: Code): C
   buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
 
 /** Code for the value at a site as `inner` will read it back. */
-const readBackAt = (site: Site, inner: Impl, form: WireForm, keepsUnknownKeys: boolean): Code => {
+const readBackAt = (
+  site: Site,
+  inner: Impl,
+  form: WireForm,
+  ask: typeof cleanedForWriting
+): Code => {
   const { unit, value, discriminators } = site
   if (!inner.traits.readBack) return value
-  const ask = (value: unknown, run: Run, depth: number): unknown =>
-    readBack(inner, value, tripOf(run, form, keepsUnknownKeys), depth, discriminators)
-  return unit.let(unit.call(ask, value, unit.run(), depthAt(site)))
+  const step = (value: unknown, run: Run, depth: number, isLossless?: boolean): unknown => {
+    const trip = tripOf(run, form)
+    const back = ask(inner, value, trip, depth, discriminators)
+    return isLossless && trip.dropped.length > 0 ? FAILED : back
+  }
+  return unit.attempt(unit.call(step, value, unit.run(), depthAt(site), `${site.trial?.lossless}`))
 }
 
 /** Maps the value at a site to what the inner codec is to write. */
 export const mapBack = (given: Site, node: NodeOf<'transform'>, form: WireForm): Code => {
   const isValidation = node.role?._tag === 'validate'
-  const site = isValidation ? { ...given, value: readBackAt(given, node.inner, form, true) } : given
+  const site = isValidation
+    ? { ...given, value: readBackAt(given, node.inner, form, cleanedForWriting) }
+    : given
   const { unit, value, trial, discriminators } = site
   const source =
     takeFields(site, node) ?? applyStep(unit, isValidation ? node.to : node.from, value)
@@ -68,7 +78,7 @@ const passes = (unit: Unit, { inner, constraint, test }: NodeOf<'check'>, value:
 const requireWritten = (site: Site, node: NodeOf<'check'>, form: WireForm): void => {
   const isAsGiven = judgesAsGiven(node) && !site.discriminators
   site.unit.require(
-    passes(site.unit, node, isAsGiven ? site.value : readBackAt(site, node.inner, form, false))
+    passes(site.unit, node, isAsGiven ? site.value : readBackAt(site, node.inner, form, readBack))
   )
 }
 

@@ -4,6 +4,7 @@
  */
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TranscoderReader, TranscoderWriter } from '../../Transcoder.js'
+import { memoryFor } from '../engine/search.js'
 import { OMITTED, type Place } from '../engine/sharedMap.js'
 import { isSafe, Transcoder as Json } from '../formats/json/transcoder.js'
 import { left, right } from '../run/either.js'
@@ -89,7 +90,8 @@ export const readValue = (input: unknown, run: Reading, depth: number, place?: P
   if (input === undefined || isInMemory(run)) return input
   const from = run.format
   if (place && from.isAbsent?.(input)) return undefined
-  return withFormat(run, valueWriterFor(from), (run) => convert(from, input, run, depth))
+  const known = memoryFor(run, readValue)
+  return withFormat(run, valueWriterFor(from), (run) => convert(from, input, run, depth, known))
 }
 
 /** Plain data as a tree. A `Date` or a function is none, and an `undefined` property is absent. */
@@ -104,10 +106,11 @@ const plainData = /* @__PURE__ */ once((): TranscoderReader<unknown> => ({
 }))
 
 /** Fails unless a value is plain data, or absent. */
-export const checkData = (value: unknown, run: FormatRun<unknown>): unknown =>
-  value === undefined
-    ? value
-    : withFormat(run, Discard, (run) => convert(plainData(), value, run, 0))
+export const checkData = (value: unknown, run: FormatRun<unknown>): unknown => {
+  if (value === undefined) return value
+  const known = memoryFor(run, checkData)
+  return withFormat(run, Discard, (run) => convert(plainData(), value, run, 0, known))
+}
 
 /** The text of a date or of bytes, as other formats' instants and byte strings are read. */
 const nativeText = (value: unknown): string | undefined => {
@@ -155,5 +158,6 @@ export const writeValue = (value: unknown, run: Writing, depth: number, place?: 
         ? left(`an object whose only key is ${NULL_KEY} would read back as null`)
         : to.createMap(entries)
   }
-  return withFormat(run, exact, (run) => convert(plainData(), value, run, depth))
+  const known = memoryFor(run, writeValue)
+  return withFormat(run, exact, (run) => convert(plainData(), value, run, depth, known))
 }

@@ -1,4 +1,6 @@
 /** Values as text, in the notation of fp-ts's own `Show` instances. */
+import { writingRules } from '../codecs/choices/alt.js'
+import { secretsIn } from '../engine/conceal.js'
 import type { Impl } from '../engine/define.js'
 import { MAX_UNROLLED } from '../engine/node.js'
 import { HIDDEN, holdsSecret, mayHoldSecret } from '../engine/secrets.js'
@@ -62,13 +64,23 @@ const showContainer = (
 }
 
 /** Whether going on would show a secret without its `sensitive`, as when a value fits no branch. */
-const isExposed = ([codec]: Part, view: View): boolean => {
-  if (!codec) return false
+const isExposed = ([codec, value]: Part, view: View, { options }: Walk): boolean => {
+  if (!codec || !mayHoldSecret(codec.node)) return false
   const { node } = codec
   const next = view._tag === 'as' ? view.part[0] : codec
-  if (node._tag === 'custom' || node._tag === 'split')
-    return !!holdsSecret(node) && !(node._tag === 'split' && next && holdsSecret(next.node))
-  return !next && mayHoldSecret(node)
+  if (!next) return true
+  if (node._tag === 'custom') return holdsSecret(node) === true
+  if (node._tag === 'split') return holdsSecret(node) === true && !holdsSecret(next.node)
+  if (node._tag !== 'alt') return false
+  // The value may be meant for another branch, which has failed it or merely comes later.
+  const secretsFor = ({ node }: Impl): ReadonlyArray<unknown> =>
+    secretsIn(node, value, options.registries)
+  const rivals = node.branches.filter(
+    (branch, index) => branch !== next && writingRules(node).mayFit?.(index, value)
+  )
+  const wanted = rivals.flatMap(secretsFor)
+  const hidden = new Set(wanted.length > 0 ? secretsFor(next) : [])
+  return wanted.some((secret) => !hidden.has(secret))
 }
 
 const showPart = (start: Part, showing: Showing, depth: number): string => {
@@ -81,7 +93,7 @@ const showPart = (start: Part, showing: Showing, depth: number): string => {
     const supplied = annotationsOf(part)?.show
     if (supplied) return supplied(part[1])
     const view = viewOf(part, showing)
-    if (isExposed(part, view)) return HIDDEN
+    if (isExposed(part, view, showing)) return HIDDEN
     if (view._tag === 'atom') {
       const node = part[0]?.node
       const isSingle = node?._tag === 'float' && node.width === 'float'

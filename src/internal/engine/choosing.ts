@@ -8,7 +8,8 @@
 import type { Issue } from '../run/errors.js'
 import { addThrown, retriesOf, tooAmbiguous } from '../run/issues.js'
 import { extrasOf, FAILED, restore, snapshot, type Failed, type Run } from '../run/run.js'
-import { addLoss, weigh, type Loss } from './loss.js'
+import type { Reading } from '../tree/access.js'
+import { weigh, weighFields } from './loss.js'
 import { furthestBranch, noMatch } from './noMatch.js'
 import type { Node } from './node.js'
 import {
@@ -17,10 +18,19 @@ import {
   newSearch,
   recall,
   Spelling,
+  WORTH_KEEPING,
   type Outcome,
   type Question,
   type Search
 } from './search.js'
+
+/** What a choice in a shared map asks after a branch. A choice that writes has nothing to ask. */
+export interface Sharing {
+  /** The keys that nobody owns yet. Others may still read them, so they only rank the branch. */
+  readonly leftOver?: () => ReadonlyArray<string>
+  /** Whether the map will be rejected for one of them. Any other branch is then better. */
+  readonly isDoomed?: () => boolean
+}
 
 /** A choice to make at one place. */
 export interface Choice extends Question {
@@ -35,10 +45,8 @@ export interface Choice extends Question {
   readonly mayFit?: (branch: number, input: unknown) => boolean
   /** Undoes a branch, where branches leave more behind than their result. */
   readonly rewind?: () => void
-  /** It is one of several codecs in a map. Whoever made that map keeps the outcome for them all. */
-  readonly isInSharedMap?: boolean
-  /** Drops the keys that a branch leaves in a shared map. Others may read them, so they only rank it. */
-  readonly dropLeftOver?: () => void
+  /** For one of several codecs in a map. Whoever made that map keeps the outcome for them all. */
+  readonly sharing?: Sharing
   /** Report the first branch's errors, all of them, rather than a `noMatch`. */
   readonly reportsFirst?: boolean
   /** What tells whether the errors may quote the input. */
@@ -47,8 +55,8 @@ export interface Choice extends Question {
 
 /** One run of a branch. */
 interface Attempt extends Outcome {
-  /** The loss by which it is compared with the others. */
-  readonly rank: Loss | undefined
+  readonly leftOver: ReadonlyArray<string>
+  readonly isDoomed: boolean
 }
 
 /** A choice that is being made. Recursion passes through it, so what would be local is kept off the stack. */
@@ -64,7 +72,7 @@ interface Choosing {
   readonly known: Outcome | undefined
   /** The most that a branch has brought `search.useful` to. */
   mostUseful: number
-  /** How many branches have run, and how many of those had choices within them. */
+  /** How many branches have run, and how many of those had choices or recursion within them. */
   runs: number
   nestedRuns: number
   /** `search.spent` when the current branch began. */
@@ -82,8 +90,8 @@ const begin = (run: Run, choice: Choice): Choosing => {
   const extras = extrasOf(run)
   const outer = extras.search
   const search = (extras.search ??= newSearch())
-  const { leniency, refused, countsLoss, loss, spent, useful, repeats } = search
-  const known = choice.isInSharedMap ? undefined : recall(search, choice)
+  const { leniency, refused, countsLoss, loss, spent, useful, isRepeating, repeats } = search
+  const known = choice.sharing ? undefined : recall(search, choice)
   search.countsLoss ||= choice.wins === 'keepsMost'
   search.refused = Infinity
   if (choice.prefersExact) search.leniency = Spelling.exact
@@ -92,7 +100,7 @@ const begin = (run: Run, choice: Choice): Choosing => {
     search,
     choice,
     outer,
-    before: { leniency, refused, countsLoss, loss, spent, useful, repeats },
+    before: { leniency, refused, countsLoss, loss, spent, useful, isRepeating, repeats },
     mark: run.issues.length,
     maxIssues: run.maxIssues,
     known,
@@ -112,12 +120,13 @@ const beginBranch = (choosing: Choosing, wantsAllIssues = false): void => {
   const { run, search, choice } = choosing
   if (choosing.runs++ > 0) choice.rewind?.()
   choosing.spent = ++search.spent
+  search.isRepeating ||= choosing.nestedRuns > 0
   search.useful = choosing.before.useful
   search.loss = undefined
   run.maxIssues = wantsAllIssues ? choosing.maxIssues : choosing.mark + 1
 }
 
-const noIssues: ReadonlyArray<Issue> = []
+const nothing: ReadonlyArray<never> = []
 
 /** Takes a branch's issues and its loss off the run. It throws `FAILED` if a limit was passed. */
 const endBranch = (choosing: Choosing, branch: number, result: unknown): Attempt => {
@@ -126,13 +135,20 @@ const endBranch = (choosing: Choosing, branch: number, result: unknown): Attempt
   if (search.spent > choosing.spent) choosing.nestedRuns++
   choosing.mostUseful = Math.max(choosing.mostUseful, search.useful)
   const { loss, leniency } = search
-  if (choice.dropLeftOver && result !== FAILED) {
-    search.loss = addLoss(undefined, loss)
-    choice.dropLeftOver()
-  }
-  const issues = result === FAILED ? run.issues.splice(choosing.mark) : noIssues
-  const rank = search.loss
-  return (choosing.latest = { result, issues, loss, branch, leniency, refused: Infinity, rank })
+  const issues = result === FAILED ? run.issues.splice(choosing.mark) : nothing
+  const sharing = result === FAILED ? undefined : choice.sharing
+  const leftOver = (choice.wins === 'keepsMost' && sharing?.leftOver?.()) || nothing
+  const isDoomed = sharing?.isDoomed?.() === true
+  return (choosing.latest = {
+    result,
+    issues,
+    loss,
+    branch,
+    leniency,
+    refused: Infinity,
+    leftOver,
+    isDoomed
+  })
 }
 
 const runBranch = (choosing: Choosing, branch: number, wantsAllIssues?: boolean): Attempt => {
@@ -147,8 +163,21 @@ const runBranch = (choosing: Choosing, branch: number, wantsAllIssues?: boolean)
 }
 
 /** The first of the branches that keep most. */
-const bestOf = ({ search, lossy }: Choosing): Attempt =>
-  lossy.reduce((best, each) => (weigh(search, each.rank) < weigh(search, best.rank) ? each : best))
+const bestOf = ({ run, search, choice, lossy }: Choosing): Attempt => {
+  const viable = lossy.filter(({ isDoomed }) => !isDoomed)
+  const rivals = viable.length > 0 ? viable : lossy
+  if (rivals.length === 1 || choice.wins === 'first') return rivals[0]
+  // What all of them leave over makes no difference, and is mostly for the codecs that come next.
+  const left = rivals.map(({ leftOver }) => new Set(leftOver))
+  const weights = rivals.map(({ loss, leftOver }) => {
+    const own = leftOver.filter((key) => !left.every((keys) => keys.has(key)))
+    return weigh(search, loss) + weighFields(run as Reading, search, choice.input, own)
+  })
+  return rivals[weights.indexOf(Math.min(...weights))]
+}
+
+const isFlawless = ({ wins }: Choice, { loss, leftOver, isDoomed }: Attempt): boolean =>
+  !isDoomed && (wins === 'first' || (!loss && leftOver.length === 0))
 
 /** Weighing waits, since a later branch may spare it. But no more results than this are held for it. */
 const MAX_WAITING = 8
@@ -156,7 +185,7 @@ const MAX_WAITING = 8
 /** Notes a branch, and tells whether it wins whatever the later ones do. */
 const settles = (choosing: Choosing, attempt: Attempt): boolean => {
   if (attempt.result === FAILED) choosing.failures[attempt.branch] = attempt
-  else if (choosing.choice.wins === 'first' || !attempt.rank) return true
+  else if (isFlawless(choosing.choice, attempt)) return true
   else if (choosing.lossy.push(attempt) > MAX_WAITING) choosing.lossy = [bestOf(choosing)]
   return false
 }
@@ -185,7 +214,9 @@ const MAX_EXPLAINING = 4
 
 /** All the errors of a branch that has only given its first, where the caller has room for them. */
 const allErrorsOf = (choosing: Choosing, { branch, issues }: Attempt): ReadonlyArray<Issue> => {
-  const { run, search } = choosing
+  const { run, search, choice } = choosing
+  // The keys that the last branch has claimed must stay as they are.
+  if (choice.sharing) return issues
   const room = choosing.maxIssues - choosing.mark
   if (room <= 1 || issues[0].path.length === 0 || search.explaining >= MAX_EXPLAINING) return issues
   const before = snapshot(run)
@@ -247,6 +278,7 @@ const end = (choosing: Choosing, outcome: Outcome | Failed): unknown => {
   search.refused = before.refused
   search.countsLoss = before.countsLoss
   search.loss = before.loss
+  search.isRepeating = before.isRepeating
   run.maxIssues = choosing.maxIssues
   extrasOf(run).search = outer
   if (outcome === FAILED) return FAILED
@@ -254,8 +286,8 @@ const end = (choosing: Choosing, outcome: Outcome | Failed): unknown => {
   search.useful = choosing.mostUseful + Math.max(choosing.runs, 1)
   if (search.spent - before.spent > retriesOf(run) * (search.useful - before.useful))
     return tooAmbiguous(run)
-  if (choosing.nestedRuns > 1) search.repeats++
-  if (outer && !known && !choice.isInSharedMap) keep(search, choice, outcome, before.repeats)
+  if (choosing.nestedRuns > 1) search.repeats += WORTH_KEEPING
+  if (outer && !known && !choice.sharing) keep(search, choice, outcome, before.repeats)
   return adopt(run, search, outcome)
 }
 

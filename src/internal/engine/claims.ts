@@ -6,7 +6,8 @@
 import { remember } from '../run/objects.js'
 import type { Reading } from '../tree/access.js'
 import type { Impl } from './define.js'
-import { isOpenUnion, isWrapper, type FieldNode, type Node } from './node.js'
+import { hasTagIn, isOpenUnion, isWrapper, type FieldNode, type Node } from './node.js'
+import { unownedKeys, type SharedMap } from './sharedMap.js'
 import { reach, type Reached } from './walk.js'
 import { innerOf } from './wrappers.js'
 
@@ -18,6 +19,14 @@ export interface Claims {
   readonly keptNames: ReadonlyArray<string>
   /** Whether some branch of it takes the keys that no other codec owns. With an open union, `maybe`. */
   readonly takesRest: 'no' | 'maybe' | 'yes'
+}
+
+/** What can be told besides, once lazy codecs are forced. */
+export interface FullClaims extends Claims {
+  /** The keys that some known branch or case of it may own. */
+  readonly possibleKeys: ReadonlySet<string>
+  /** Whether it rejects unknown keys, whatever its value. */
+  readonly isStrict: boolean
 }
 
 /** The names that a field has whatever other codecs want. A flattened one has none. */
@@ -47,25 +56,36 @@ const sharersOf = (codec: Impl, next: typeof sureSharers): Reached<Impl> =>
 
 const takesRest = ({ node, traits }: Impl): boolean => node._tag === 'map' && traits.sharesMap
 
-const gather = (codec: Impl, isVisible: (node: Node) => boolean): Claims => {
-  const nodes = sharersOf(codec, (node) => (isVisible(node) ? sureSharers(node) : [])).codecs.map(
-    ({ node }) => node
+const fieldsOf = (codecs: ReadonlyArray<Impl>): ReadonlyArray<FieldNode> =>
+  codecs.flatMap(({ node }) => (node._tag === 'struct' ? node.fields : []))
+
+const keysOfAll = (codecs: ReadonlyArray<Impl>): ReadonlyArray<string> => [
+  ...fieldsOf(codecs).flatMap(declaredNames),
+  ...codecs.flatMap(({ node }) => (node._tag === 'sum' && !node.tail ? [node.field] : []))
+]
+
+const gather = (codec: Impl, isVisible: (node: Node) => boolean): FullClaims => {
+  const sure = sharersOf(codec, (node) => (isVisible(node) ? sureSharers(node) : [])).codecs
+  const { codecs: all, isComplete } = sharersOf(codec, (node) =>
+    isVisible(node) ? knownSharers(node) : []
   )
-  const fields = nodes.flatMap((node) => (node._tag === 'struct' ? node.fields : []))
-  const tags = nodes.flatMap((node) => (node._tag === 'sum' && !node.tail ? [node.field] : []))
-  const all = sharersOf(codec, (node) => (isVisible(node) ? knownSharers(node) : []))
-  const isOpen = !all.isComplete || all.codecs.some(({ node }) => isOpenUnion(node))
+  const isOpen = !isComplete || all.some(({ node }) => isOpenUnion(node))
   return {
-    keys: [...fields.flatMap(declaredNames), ...tags],
-    keptNames: fields.flatMap(keptNamesOf),
-    takesRest: all.codecs.some(takesRest) ? 'yes' : isOpen ? 'maybe' : 'no'
+    keys: keysOfAll(sure),
+    keptNames: fieldsOf(sure).flatMap(keptNamesOf),
+    takesRest: all.some(takesRest) ? 'yes' : isOpen ? 'maybe' : 'no',
+    possibleKeys: new Set([...keysOfAll(all), ...fieldsOf(all).flatMap(keptNamesOf)]),
+
+    isStrict:
+      !sure.some(({ node }) => hasTagIn(['optional', 'default', 'recover'], node)) &&
+      sure.some(({ node }) => node._tag === 'struct' && node.unknownKeys === 'reject')
   }
 }
 
-const known = /* @__PURE__ */ new WeakMap<Impl, Claims>()
+const known = /* @__PURE__ */ new WeakMap<Impl, FullClaims>()
 
 /** What a codec asks of its map. It forces lazy codecs. */
-export const claimsOf = (codec: Impl): Claims =>
+export const claimsOf = (codec: Impl): FullClaims =>
   remember(known, codec, () => gather(codec, () => true))
 
 /** As much of that as can be seen while a codec is being built, when it is too early for lazy ones. */
@@ -83,3 +103,18 @@ export const takesRestOf = (codec: Impl, input: unknown, run: Reading, depth: nu
     const chosen = node._tag === 'sum' && node.caseIn(input, run, depth)
     return chosen ? [chosen] : knownSharers(node)
   }).codecs.some(takesRest)
+
+/** Whether a map, as it has been read so far, is sure to be rejected for a key that nobody will own. */
+export const isDoomed = (run: Reading, input: unknown, shared: SharedMap): boolean => {
+  const later: Array<FullClaims> = []
+  for (let pending = shared.pending; pending; pending = pending.outer) {
+    if (!pending.fields) return false
+    for (const { name, codec } of pending.fields.slice(pending.from))
+      if (name === undefined) later.push(claimsOf(codec))
+  }
+  const isStrict = shared.strict || later.some(({ isStrict }) => isStrict)
+  if (!isStrict || later.some(({ takesRest }) => takesRest !== 'no')) return false
+  return unownedKeys(run, input, shared).some(
+    (key) => !later.some(({ possibleKeys }) => possibleKeys.has(key))
+  )
+}

@@ -80,9 +80,12 @@ const namesIn = (root: Node): ReadonlySet<Key> =>
     return new Set(reach([{ node: root }], partsOf).codecs.flatMap(namesOf))
   })
 
+/** A key of a path that lies within a secret, as it may be shown. */
+export const shownWithin = (node: Node, key: Key): Key => (typeof key === 'string' && !namesIn(node).has(key) ? HIDDEN : key)
+
 const hideKeys = (issue: Issue, node: Node, isSecret: (key: string) => boolean): void => {
   issue.path = issue.path.map((key) =>
-    typeof key === 'string' && !namesIn(node).has(key) && isSecret(key) ? HIDDEN : key
+    typeof key === 'string' && isSecret(key) ? shownWithin(node, key) : key
   )
 }
 

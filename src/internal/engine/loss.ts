@@ -63,7 +63,12 @@ export const peekProperty = (object: Dictionary, key: string): unknown => {
 /** Notes that some keys of a map are not read. */
 export const dropFields = (run: Reading, map: unknown, keys: ReadonlyArray<string>): void => {
   if (!isCountingLoss(run)) return
-  for (const key of keys) dropTree(run, orNothing(() => run.format.getField(map, key)), 1)
+  for (const key of keys)
+    dropTree(
+      run,
+      orNothing(() => run.format.getField(map, key)),
+      1
+    )
 }
 
 /** Notes that some properties of a value are not written. */
@@ -99,7 +104,8 @@ const contentOfTree = (format: TranscoderReader<unknown>, tree: unknown): Conten
 const contentOfValue = (value: unknown): Content => {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [[], false]
   const name = classOf(value)
-  if (name === 'Map' || name === 'Set') return [[...(value as Set<unknown>).values()], name === 'Map']
+  if (name === 'Map' || name === 'Set')
+    return [[...(value as Set<unknown>).values()], name === 'Map']
   return [Object.values(value).filter((part) => part !== undefined), name !== 'Array']
 }
 
@@ -108,7 +114,11 @@ const MAX_WEIGHED = 2 ** 22
 
 /** How many keys lie within a part. Inner choices come first, so their counts spare the outer ones. */
 const keysWithin = (search: Search, { part: root, format }: Dropped): number => {
-  const known: Map<unknown, number> = remember((search.weights ??= new Map()), format, () => new Map())
+  const known: Map<unknown, number> = remember(
+    (search.weights ??= new Map()),
+    format,
+    () => new Map()
+  )
   return remember(known, root, () => {
     const pending = [root]
     const met = new Set<unknown>()
@@ -143,3 +153,16 @@ export const dropReplaced = (run: Reading, part: unknown): void => {
   const keys = search?.countsLoss ? keysWithin(search, { part, format: run.format }) : 0
   if (keys > 0) drop(run, keys, undefined)
 }
+
+/** How many keys would be lost with these fields of a map. */
+export const weighFields = (
+  { format }: Reading,
+  search: Search,
+  map: unknown,
+  keys: ReadonlyArray<string>
+): number =>
+  keys.reduce(
+    (sum, key) =>
+      sum + 1 + keysWithin(search, { part: orNothing(() => format.getField(map, key)), format }),
+    0
+  )

@@ -5,9 +5,10 @@
  *     struct({ x: float }) // { x: 0.1, y: 2 } reads back as { x: 0.10000000149011612 }
  */
 import { resolveOptions } from '../run/limits.js'
-import { areSame, remember } from '../run/objects.js'
+import { areSame, remember, type Dictionary } from '../run/objects.js'
 import { extrasOf, startRun, type Run } from '../run/run.js'
 import type { Impl } from './define.js'
+import { dropProperties } from './loss.js'
 import { contextOfTags, type Discriminator } from './sharedMap.js'
 import type { WireForm } from './wrappers.js'
 
@@ -18,19 +19,24 @@ declare module '../run/run.js' {
   }
 }
 
+/** Some keys of an object that no field has, or a list of such. A strict struct `rejects` them. */
+export type Dropped =
+  | { readonly object: Dictionary; readonly keys: ReadonlyArray<string>; readonly rejects: boolean }
+  | ReadonlyArray<Dropped>
+
 /** The way that a value takes. */
 export interface Trip {
   readonly run: Run
   readonly form: WireForm
-  /** The result is still to be written, so it keeps the keys that a struct will reject or drop. */
-  readonly keepsUnknownKeys: boolean
+  /** The keys that do not read back. */
+  readonly dropped: Array<Dropped>
 }
 
 /** How a codec's values change on a trip. */
 export interface ReadBack {
   /**
-   * Gives the very value where nothing changes, or where it is none of the codec's: writing will
-   * report that. `tags` are those of the unions whose case the value is.
+   * Gives the very value where it is none of the codec's, which writing will report, and mostly where
+   * nothing changes. `tags` are those of the unions whose case the value is.
    */
   readonly of: (value: unknown, trip: Trip, depth: number, tags?: Discriminator) => unknown
   /** Rounds the bound of a range in the same way, so that the bound itself stays within it. */
@@ -63,11 +69,7 @@ export const readBack = (
 }
 
 /** The trip of a value that is being written in a run. */
-export const tripOf = (run: Run, form: WireForm, keepsUnknownKeys = false): Trip => ({
-  run,
-  form,
-  keepsUnknownKeys
-})
+export const tripOf = (run: Run, form: WireForm): Trip => ({ run, form, dropped: [] })
 
 /** A run for the functions of a `Shape`, which have none. It leaves generators for the real one. */
 export const runAlone = (registries?: object): Run => {
@@ -92,6 +94,7 @@ export const itemsReadBack = (
 interface Known {
   readonly context: ReadonlyArray<unknown>
   readonly result: unknown
+  readonly dropped: ReadonlyArray<Dropped>
   readonly earlier: Known | undefined
 }
 
@@ -105,16 +108,43 @@ export const remembered =
       of,
       () => new Map<unknown, Known>()
     )
-    const context = [trip.form, trip.keepsUnknownKeys, ...contextOfTags(tags)]
-    for (let known = memory.get(value); known; known = known.earlier)
-      if (areSame(known.context, context)) return known.result
-    const note = (subject: unknown, result: unknown): unknown =>
-      memory.set(subject, { context, result, earlier: memory.get(subject) })
-    // A value that leads back to itself finds this, and ends.
-    note(value, value)
-    const result = of(value, trip, depth, tags)
-    if (result === value) return value
-    note(value, result)
-    if (typeof result === 'object') note(result, result)
-    return result
+    const context = [trip.form, ...contextOfTags(tags)]
+    let known = memory.get(value)
+    while (known && !areSame(known.context, context)) known = known.earlier
+    if (!known) {
+      const note = (subject: unknown, result: unknown, dropped: ReadonlyArray<Dropped>): Known => {
+        const entry = { context, result, dropped, earlier: memory.get(subject) }
+        memory.set(subject, entry)
+        return entry
+      }
+      // A value that leads back to itself finds this, and ends.
+      known = note(value, value, [])
+      const own = tripOf(trip.run, trip.form)
+      const result = of(value, own, depth, tags)
+      if (result !== value) known = note(value, result, own.dropped)
+      if (result !== value && typeof result === 'object') note(result, result, [])
+    }
+    if (known.dropped.length > 0) trip.dropped.push(known.dropped)
+    return known.result
   }
+
+/**
+ * A value as it will read back, to be written in its place. A choice learns what that has dropped.
+ * Where a struct would reject a key it is the value itself, so that writing reports the key.
+ */
+export const cleanedForWriting = (
+  codec: Impl,
+  value: unknown,
+  trip: Trip,
+  depth: number,
+  tags: Discriminator | undefined
+): unknown => {
+  const cleaned = readBack(codec, value, trip, depth, tags)
+  const pending = [...trip.dropped]
+  for (let each = pending.pop(); each; each = pending.pop()) {
+    if (!('object' in each)) for (const inner of each) pending.push(inner)
+    else if (each.rejects) return value
+    else dropProperties(trip.run, each.object, each.keys)
+  }
+  return cleaned
+}

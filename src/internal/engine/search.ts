@@ -6,8 +6,17 @@
 import type { Issue } from '../run/errors.js'
 import { addErrors, addThrown, fail } from '../run/issues.js'
 import { areSame, remember } from '../run/objects.js'
-import { extrasOf, FAILED, restore, snapshot, type Failed, type Run } from '../run/run.js'
+import {
+  extrasOf,
+  FAILED,
+  restore,
+  snapshot,
+  type Failed,
+  type FormatRun,
+  type Run
+} from '../run/run.js'
 import { tryWithBudget } from '../run/steps.js'
+import type { Converted } from '../tree/convert.js'
 import { addLoss, type Loss } from './loss.js'
 
 declare module '../run/run.js' {
@@ -67,13 +76,16 @@ export interface Search {
   /** The branches run so far, and those that would have run had no outer branch been abandoned. */
   spent: number
   useful: number
-  /** How many choices have repeated the work of inner ones, with no outcome kept around them. */
+  /** Whether an earlier branch has been over the nested parts that the current one is reading. */
+  isRepeating: boolean
+  /** The repeated work that no kept outcome covers yet. */
   repeats: number
   /** Whether every outcome is kept, because the same questions will be asked again. */
   keepsAll: boolean
   /** How many failed choices are running a branch again, for all its errors. */
   explaining: number
   answers?: Map<object, Map<unknown, ReadonlyArray<Answer>>>
+  memories?: Map<object, Map<unknown, Converted>>
   /** How many keys lie within each part of the input that has been weighed. */
   weights?: Map<unknown, Map<unknown, number>>
 }
@@ -86,10 +98,12 @@ export const newSearch = (): Search => ({
   loss: undefined,
   spent: 0,
   useful: 0,
+  isRepeating: false,
   repeats: 0,
   keepsAll: false,
   explaining: 0,
   answers: undefined,
+  memories: undefined,
   weights: undefined
 })
 
@@ -125,9 +139,12 @@ export const recall = (search: Search, { owner, input, context }: Question): Out
         areSame(answer.context, context)
     )?.outcome
 
+/** The repeated work of a choice whose branches overlap. A step of recursion counts 1. */
+export const WORTH_KEEPING = 4
+
 /**
- * Keeps an outcome if a choice within it repeated work, which is how time grows exponential. Any
- * other takes no longer to find again than it did at first. `repeats` is the count from before it.
+ * Keeps an outcome if work within it was repeated, which is how time outgrows the input. Keeping all
+ * would take far more memory than the input. `repeats` is the count from before it.
  */
 export const keep = (
   search: Search,
@@ -135,7 +152,7 @@ export const keep = (
   outcome: Outcome,
   repeats: number
 ): void => {
-  if (search.repeats === repeats && !search.keepsAll) return
+  if (search.repeats - repeats < WORTH_KEEPING && !search.keepsAll) return
   search.repeats = repeats
   const { owner, input, context } = question
   const { leniency, countsLoss } = search
@@ -151,7 +168,7 @@ export const adopt = (run: Run, search: Search, outcome: Outcome): unknown => {
   return outcome.result === FAILED ? addErrors(run, outcome.issues) : outcome.result
 }
 
-/** Runs a step that holds choices which cannot keep their own outcomes, and keeps its own for them. */
+/** Runs a step that is no choice, and keeps its outcome if that is worth it. */
 export const remembering = (run: Run, question: Question, step: () => unknown): unknown => {
   const search = run.extras?.search
   if (!search) return step()
@@ -181,10 +198,32 @@ export const remembering = (run: Run, question: Question, step: () => unknown): 
     leniency,
     refused: search.refused
   }
+  if (search.isRepeating) search.repeats++
   keep(search, question, outcome, repeats)
   search.loss = loss
   search.refused = refused
   return adopt(run, search, outcome)
+}
+
+/** Notes a step of recursion, and tells whether it may have been taken before. */
+export const noteRecursion = (run: Run): boolean => {
+  const search = run.extras?.search
+  if (!search) return false
+  search.spent++
+  search.useful++
+
+  return search.isRepeating
+}
+
+/** A memory that lasts as long as the search, for a codec that goes over a whole tree by itself. */
+export const memoryFor = (run: FormatRun<unknown>, owner: object): Converted | undefined => {
+  const search = run.extras?.search
+  if (!search || !noteRecursion(run)) return undefined
+  return remember(
+    remember((search.memories ??= new Map()), owner, () => new Map()),
+    run.format,
+    () => new Map()
+  )
 }
 
 // Steps that stand apart from the current branch

@@ -11,6 +11,7 @@ import type { Dictionary } from '../run/objects.js'
 import { FAILED, hasEnoughIssues, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { createMap, type Entry, type Reading, type Writing } from '../tree/access.js'
 import { dropFields, isCountingLoss, peekProperty } from './loss.js'
+import type { FieldNode } from './node.js'
 import { isSearching, remembering } from './search.js'
 
 /** The field that names the case of a union, with those of the unions around that one. */
@@ -21,6 +22,14 @@ export interface Discriminator {
   /** Whether the union has put it into the shared map. In binary it stands before the case. */
   readonly isInMap?: boolean
   readonly outer: Discriminator | undefined
+}
+
+/** The fields that will read a map after the current one, for each struct around that. */
+export interface Pending {
+  /** They are not known yet within the head of a `dependent`. */
+  readonly fields: ReadonlyArray<FieldNode> | undefined
+  readonly from: number
+  readonly outer: Pending | undefined
 }
 
 /** A map that several codecs read or write. */
@@ -36,6 +45,7 @@ export interface SharedMap {
   strict: boolean
   /** The keys that have been written by a codec which takes the rest. */
   rest: ReadonlySet<string> | undefined
+  pending: Pending | undefined
 }
 
 /**
@@ -77,7 +87,8 @@ export const newSharedMap = (discriminators?: Discriminator): SharedMap => ({
   entries: [],
   discriminators,
   strict: false,
-  rest: undefined
+  rest: undefined,
+  pending: undefined
 })
 
 /** Whether a key belongs to one of the codecs. */
@@ -239,7 +250,7 @@ export const withSharedMap = (
 
 /** A function that undoes whatever is done to a shared map from now on. */
 export const undoLater = (shared: SharedMap): (() => void) => {
-  const { discriminators, strict, rest } = shared
+  const { discriminators, strict, rest, pending } = shared
   const contestedCount = shared.contested.length
   const ownedCount = shared.owned.length
   const entryCount = shared.entries.length
@@ -250,6 +261,7 @@ export const undoLater = (shared: SharedMap): (() => void) => {
     shared.discriminators = discriminators
     shared.strict = strict
     shared.rest = rest
+    shared.pending = pending
   }
 }
 

@@ -2,10 +2,18 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { NumberArray, TranscoderReader, TranscoderWriter, Width } from '../../Transcoder.js'
 import { right } from '../run/either.js'
-import { fail, tooDeep } from '../run/issues.js'
-import { FAILED, type Failed } from '../run/run.js'
+import { toIssue, type Issue } from '../run/errors.js'
+import { addErrors, fail, tooDeep } from '../run/issues.js'
+import { FAILED, type Failed, type Run } from '../run/run.js'
 import { collect } from '../run/steps.js'
-import { createMap, keyFor, mismatch, allowingAmbiguity, orUnsupported, type Writing } from './access.js'
+import {
+  allowingAmbiguity,
+  createMap,
+  keyFor,
+  mismatch,
+  orUnsupported,
+  type Writing
+} from './access.js'
 import { standard } from './base64.js'
 import { isUsualDate, printUsualDate } from './usualDates.js'
 
@@ -88,13 +96,37 @@ const hasRepeats = (keys: ReadonlyArray<string | bigint>): boolean => {
   return new Set(names).size + new Set(digits).size < keys.length
 }
 
-/** Rebuilds a tree of the format `from` in the run's format, within the run's limits. */
+/** What has come of rebuilding lists and maps: a tree, or issues. */
+export type Converted = Map<
+  unknown,
+  { readonly result: unknown; readonly issues: ReadonlyArray<Issue> }
+>
+
+const noted = (
+  known: Converted | undefined,
+  tree: unknown,
+  run: Run,
+  mark: number,
+  result: unknown
+): unknown => {
+  known?.set(tree, { result, issues: run.issues.slice(mark).map(toIssue) })
+  return result
+}
+
+/**
+ * Rebuilds a tree of the format `from` in the run's format, within the run's limits. `known` has the
+ * lists and maps that have been rebuilt before, and gains those of this tree.
+ */
 export const convert = <T>(
   from: TranscoderReader<T>,
   tree: T | undefined,
   run: Writing,
-  depth: number
+  depth: number,
+  known?: Converted
 ): unknown => {
+  const before = known?.get(tree)
+  if (before) return before.result === FAILED ? addErrors(run, before.issues) : before.result
+  const mark = run.issues.length
   const refuse = (): Failed => mismatch({ ...run, format: from }, 'a tree', tree)
   if (tree === undefined) return refuse()
   const to = run.format
@@ -123,10 +155,10 @@ export const convert = <T>(
       const items = from.getList(tree)
       if (!items) return refuse()
       if (depth >= run.limits.maxDepth) return tooDeep(run)
-      return createList(
-        run,
-        collect(run, items.length, (index) => convert(from, items[index], run, depth + 1))
+      const parts = collect(run, items.length, (index) =>
+        convert(from, items[index], run, depth + 1, known)
       )
+      return noted(known, tree, run, mark, createList(run, parts))
     }
     case 'map': {
       const entries = from.getEntries?.(tree)?.filter(([, value]) => !from.isAbsent?.(value))
@@ -145,16 +177,19 @@ export const convert = <T>(
             from,
             entries ? entries[index][1] : from.getField(tree, `${keys[index]}`),
             run,
-            depth + 1
+            depth + 1,
+            known
           ),
         (index) => `${keys[index]}`
       )
-      return values === FAILED
-        ? FAILED
-        : createMap(
-            run,
-            keys.map((key, index) => [key, values[index]])
-          )
+      const map =
+        values === FAILED
+          ? FAILED
+          : createMap(
+              run,
+              keys.map((key, index) => [key, values[index]])
+            )
+      return noted(known, tree, run, mark, map)
     }
     default: {
       const value = from.getNumber(tree, kind)

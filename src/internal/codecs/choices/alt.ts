@@ -3,8 +3,8 @@ import type { Codec, SomeCodec } from '../../../Codec.js'
 import { failAt } from '../../bytes/cursor.js'
 import { readVarint, writeVarint } from '../../bytes/varint.js'
 import { choose, type Choice } from '../../engine/choosing.js'
+import { isDoomed } from '../../engine/claims.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
-import { dropFields } from '../../engine/loss.js'
 import type { NodeOf } from '../../engine/node.js'
 import { screen } from '../../engine/outline.js'
 import { partReadBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
@@ -59,11 +59,10 @@ export const readOneOf = (
       mayFit: !shared && hasPlainValues(run.format) ? mayFit : undefined,
       attempt: (branch) => readerAt(branch)(input, run, depth, place),
       rewind: shared && undoLater(shared),
-      isInSharedMap: shared !== undefined,
-      dropLeftOver:
-        shared && wins === 'keepsMost'
-          ? () => dropFields(run, input, unownedKeys(run, input, shared))
-          : undefined
+      sharing: shared && {
+        leftOver: () => unownedKeys(run, input, shared),
+        isDoomed: () => isDoomed(run, input, shared)
+      }
     })
   }
 }
@@ -167,7 +166,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
         wins,
         node,
         mayFit,
-        isInSharedMap: shared !== undefined,
+        sharing: shared && {},
         attempt: (branch) =>
           engineAt(branch).toTree(value, run, depth, branch > 0 ? asInnerField(place) : place),
         rewind: shared && undoLater(shared)

@@ -17,7 +17,7 @@ import {
   type Trip
 } from '../../engine/readBack.js'
 import { lookAhead } from '../../engine/search.js'
-import { notValueOf } from '../../engine/secrets.js'
+import { notTreeOf, notValueOf } from '../../engine/secrets.js'
 import { expectMerged, newSharedMap, withSharedMap } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
 import { unwrap } from '../../engine/wrappers.js'
@@ -25,6 +25,7 @@ import { describe } from '../../run/messages.js'
 import { isRecord, once, remember, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryBody } from '../../run/steps.js'
+import { isMap } from '../../tree/access.js'
 import { bothStructs } from '../records/both.js'
 import { merge, partOf, pickKeys, tailPart } from '../records/parts.js'
 import { expectStruct, type Simplify } from '../records/struct.js'
@@ -37,8 +38,11 @@ type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : nev
 const headReadBack = (head: Impl, value: Dictionary, trip: Trip, depth: number): Dictionary => {
   // A `dependent` picks its own keys. Doing that here too would double the work at each link of a chain.
   const { node } = unwrap(head, 'tree')
-  const part = node._tag === 'sum' && node.tail ? value : partOf(head, value, trip.run.registries)
-  return readBack(head, part, { ...trip, keepsUnknownKeys: false }, depth) as Dictionary
+  return (
+    node._tag === 'sum' && node.tail
+      ? readBack(head, value, tripOf(trip.run, trip.form), depth)
+      : readBack(head, partOf(head, value, trip.run.registries), trip, depth)
+  ) as Dictionary
 }
 
 /**
@@ -106,11 +110,7 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
       value,
       Object.keys(value).filter((key) => !Object.hasOwn(head, key))
     )
-    const back = partReadBack(tailOf(head), rest, trip, depth, tags)
-    if (!trip.keepsUnknownKeys) return merge(head, back)
-    const part = pickKeys(value, Object.keys(head))
-    const front = partReadBack(first, part, trip, depth)
-    return front === part && back === rest ? value : merge(front, back)
+    return merge(head, partReadBack(tailOf(head), rest, trip, depth, tags))
   }
 
   return define(
@@ -141,7 +141,11 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
       ...withSharedMap({
         fromTree: (input, run, depth, shared) =>
           tryBody(run, () => {
+            if (!isMap(run, input)) return notTreeOf(run, node, 'a map', input)
+            const outer = shared.pending
+            shared.pending = { fields: undefined, from: 0, outer }
             const part = first.fromTree(input, run, depth, shared)
+            shared.pending = outer
             if (part === FAILED) {
               // With no tail to claim its keys, none can be called unknown.
               shared.strict = false

@@ -5,7 +5,7 @@ import { readFlag } from '../../bytes/cursor.js'
 import { writeByte } from '../../bytes/sink.js'
 import { define, impl, type Engine, type Impl } from '../../engine/define.js'
 import type { Node } from '../../engine/node.js'
-import { partReadBack, readBack, type ReadBack } from '../../engine/readBack.js'
+import { partReadBack, type ReadBack } from '../../engine/readBack.js'
 import { notValueOf } from '../../engine/secrets.js'
 import { asUnshared } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
@@ -35,15 +35,15 @@ export const either = <L, R>(onLeft: Codec<L>, onRight: Codec<R>): Codec<Either<
   const accept = (value: unknown, run: Run): Chosen | Failed =>
     sideOf(value) ?? notValueOf(run, node, 'an Either', value)
   const of: ReadBack['of'] = (value, trip, depth) => {
-    const [side, content] = sideOf(value) ?? []
-    const back = side === undefined ? content : partReadBack(sides[side], content, trip, depth)
-    return Object.is(back, content) ? value : side === 0 ? left(back) : right(back)
+    const chosen = sideOf(value)
+    if (!chosen) return value
+    const back = partReadBack(sides[chosen[0]], chosen[1], trip, depth)
+    return chosen[0] === 0 ? left(back) : right(back)
   }
-  const readBack = sides.some(({ traits }) => traits.readBack) ? { of } : undefined
   return define(
     ['either', ...sides],
     node,
-    { ...noTraits, readBack },
+    { ...noTraits, readBack: { of } },
     {
       accept,
       read: (cursor, depth) =>

@@ -57,7 +57,7 @@ export const defineStruct = <A, K>(
   return define(
     origin,
     node,
-    { ...noTraits, sharesMap: true, readBack: structReadBack(fields) },
+    { ...noTraits, sharesMap: true, readBack: structReadBack(node) },
     { accept, ...structBytes(fields, accept), ...structTrees(node, accept, contested) }
   )
 }

@@ -52,6 +52,7 @@ const reading =
     const { format, issues } = run
     const object: Dictionary = {}
     const start = issues.length
+    const outer = shared?.pending
     const isPlain = hasPlainValues(format) && !isPolluted()
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]
@@ -72,6 +73,7 @@ const reading =
           if (tree !== undefined) name = field.aliases[at]
         }
         if (name !== undefined && !isPlain) expectClearKey(run, input, name)
+        if (name === undefined && shared) shared.pending = { fields, from: index + 1, outer }
         value = field.codec.fromTree(
           tree,
           run,
@@ -86,7 +88,8 @@ const reading =
         if (hasEnoughIssues(run)) return FAILED
       } else assign(object, field, value)
     }
-    if (!shared && (strict || isCountingLoss(run)))
+    if (shared) shared.pending = outer
+    else if (strict || isCountingLoss(run))
       leaveUnread(run, input, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [], strict)
     return issues.length > start ? FAILED : object
   }

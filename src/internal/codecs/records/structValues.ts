@@ -4,7 +4,7 @@ import { dropProperties, isCountingLoss } from '../../engine/loss.js'
 import type { FieldNode, NodeOf } from '../../engine/node.js'
 import { partReadBack, type ReadBack } from '../../engine/readBack.js'
 import { notValueOf } from '../../engine/secrets.js'
-import { findDiscriminator, rejectKeys, unwrittenKeys } from '../../engine/sharedMap.js'
+import { rejectKeys, unwrittenKeys } from '../../engine/sharedMap.js'
 import { tooDeep } from '../../run/issues.js'
 import { getProperty, isRecord, setProperty, type Dictionary } from '../../run/objects.js'
 import { FAILED, hasEnoughIssues } from '../../run/run.js'
@@ -31,7 +31,7 @@ export const acceptRecord = (node: NodeOf<'struct'>): Accept<Dictionary> => {
 }
 
 /** A struct reads back with its fields alone. */
-export const structReadBack = (fields: ReadonlyArray<FieldNode>): ReadBack => ({
+export const structReadBack = ({ fields, unknownKeys }: NodeOf<'struct'>): ReadBack => ({
   of: (value, trip, depth, tags) => {
     if (!isRecord(value)) return value
     const copy: Dictionary = {}
@@ -43,10 +43,12 @@ export const structReadBack = (fields: ReadonlyArray<FieldNode>): ReadBack => ({
       isChanged ||= !Object.is(back, member)
       assign(copy, field, back)
     }
-    for (const key of Object.keys(value)) {
-      if (Object.hasOwn(copy, key)) continue
-      if (trip.keepsUnknownKeys && !findDiscriminator(tags, key)) setProperty(copy, key, value[key])
-      else isChanged = true
+    const isField = (key: string): boolean => Object.hasOwn(copy, key)
+    if (!Object.keys(value).every(isField)) {
+      const keys = unwrittenKeys(value, isField, tags)
+      if (keys.length > 0)
+        trip.dropped.push({ object: value, keys, rejects: unknownKeys === 'reject' })
+      return copy
     }
     return isChanged ? copy : value
   }

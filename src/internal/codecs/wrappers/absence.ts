@@ -3,14 +3,9 @@ import { isNullAbsent, type Absentable } from '../../engine/absence.js'
 import { claimsOf } from '../../engine/claims.js'
 import { dropFields, dropTree } from '../../engine/loss.js'
 import { mayRead, Spelling } from '../../engine/search.js'
-import {
-  isField,
-  sharedMapOf,
-  undoLater,
-  type SharedMap,
-  type TreeSide
-} from '../../engine/sharedMap.js'
+import { isField, sharedMapOf, undoLater, type SharedMap, type TreeSide } from '../../engine/sharedMap.js'
 import { FAILED } from '../../run/run.js'
+import { tryWithBudget } from '../../run/steps.js'
 import { IS_BLANK, isClearKey, isNothing, type Reading } from '../../tree/access.js'
 
 /** What an optional's `accept` gives for the absent value. */
@@ -32,10 +27,13 @@ const readFlattened = (
   shared: SharedMap
 ): unknown => {
   const { inner } = node
+
   const mark = run.issues.length
   const ownedBefore = shared.owned.length
   const undo = undoLater(shared)
-  const value = inner.fromTree(input, run, depth, shared)
+  // It goes on after a failure even inside a choice, or which keys it claims would depend on that.
+  const read = (): unknown => inner.fromTree(input, run, depth, shared)
+  const value = tryWithBudget(run, run.limits.maxErrors, read, undefined)
   const names = [
     ...claimsOf(inner).keys,
     ...shared.owned.slice(ownedBefore).flatMap((names) => [...names])

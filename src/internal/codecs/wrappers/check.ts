@@ -6,13 +6,14 @@ import {
   expectFunction,
   impl,
   type Accept,
+  type Impl,
   type Origin
 } from '../../engine/define.js'
-import type { NodeOf } from '../../engine/node.js'
+import type { Node, NodeOf } from '../../engine/node.js'
 import { readBack, tripOf } from '../../engine/readBack.js'
 import { sharedMapOf } from '../../engine/sharedMap.js'
 import { sameValues } from '../../engine/traits.js'
-import { allBut, unwrap, type WireForm } from '../../engine/wrappers.js'
+import { unwrap, type WireForm } from '../../engine/wrappers.js'
 import type { ErrorCode, Issue } from '../../run/errors.js'
 import { fail } from '../../run/issues.js'
 import { expected, usersText, type Message as IssueMessage } from '../../run/messages.js'
@@ -29,12 +30,19 @@ export interface Check {
   readonly message: (value: never) => IssueMessage | ReadonlyArray<Pick<Issue, 'message' | 'path'>>
 }
 
+const sizedNode = (codec: Impl): Node => {
+  const { node } = unwrap(codec, 'tree', ({ _tag }) => _tag === 'transform')
+  return node._tag === 'optional' && node.absence !== 'none' ? sizedNode(node.inner) : node
+}
+
 /** Whether a check may judge a value that has no tags as it is, since it reads back alike for the check. */
 export const judgesAsGiven = ({ inner, constraint }: NodeOf<'check'>): boolean => {
   if (!inner.traits.readBack) return true
-  const { node } = unwrap(inner, 'tree', allBut('annotated', 'check'))
-  const keepsSize = node._tag === 'map' || (node._tag === 'list' && node.collection === 'array')
-  return constraint._tag === 'size' && keepsSize
+  if (constraint._tag !== 'size') return false
+  const node = sizedNode(inner)
+  // Reading refuses too many items before any is read, and so before a set merges them.
+  if (node._tag === 'list' && node.collection === 'set') return constraint.min === 0
+  return node._tag === 'map' || (node._tag === 'list' && node.collection === 'array')
 }
 
 /** A codec whose values must pass a check. Every codec of the node `check` is made here. */

@@ -10,10 +10,12 @@ import {
   type Origin
 } from '../../engine/define.js'
 import { partReadBack, remembered } from '../../engine/readBack.js'
+import { noteRecursion, remembering } from '../../engine/search.js'
+import { sharedMapOf, type Place } from '../../engine/sharedMap.js'
 import type { Traits } from '../../engine/traits.js'
 import { tooDeep } from '../../run/issues.js'
 import { once } from '../../run/objects.js'
-import { extrasOf, type Run } from '../../run/run.js'
+import { extrasOf, type FormatRun, type Run } from '../../run/run.js'
 
 /** A stack of the lazy codecs that are running, innermost first. */
 interface LazyFrame {
@@ -58,16 +60,34 @@ const enter = (run: Run, codec: object, depth: number): number => {
 const unrolling =
   <R extends Run, Extra>(
     force: () => Impl,
-    pick: (inner: Impl) => (subject: unknown, run: R, depth: number, extra?: Extra) => unknown
+    pick: (
+      inner: Impl,
+      run: R,
+      extra?: Extra
+    ) => (subject: unknown, run: R, depth: number, extra?: Extra) => unknown
   ) =>
   (subject: unknown, run: R, depth: number, extra?: Extra): unknown => {
     const outer = run.extras?.lazyFrame
     try {
-      return pick(force())(subject, run, enter(run, force, depth), extra)
+      return pick(force(), run, extra)(subject, run, enter(run, force, depth), extra)
     } finally {
       extrasOf(run).lazyFrame = outer
     }
   }
+
+/** `unrolling`, which keeps its outcome where the branches of a choice go over the same input. */
+const overTrees = <R extends FormatRun<unknown>>(
+  force: () => Impl,
+  pick: (inner: Impl) => (subject: unknown, run: R, depth: number, place?: Place) => unknown
+): ReturnType<typeof pick> => {
+  const kept: typeof pick = (inner) => (input, run, depth, place) =>
+    remembering(run, { owner: pick, input, context: [run.format, depth, place] }, () =>
+      pick(inner)(input, run, depth, place)
+    )
+  return unrolling<R, Place>(force, (inner, run, place) =>
+    (noteRecursion(run) && !sharedMapOf(place) ? kept : pick)(inner)
+  )
+}
 
 let forcing = 0
 
@@ -100,8 +120,8 @@ const deferred = <A, K>(origin: Origin, make: () => SomeCodec): Codec<A, K> => {
   const codec = define<A, K>(origin, { _tag: 'lazy', force, source: origin[1] }, traits, {
     read: (cursor, depth) => read(undefined, cursor, depth),
     write: unrolling(force, (inner) => inner.write),
-    fromTree: unrolling(force, (inner) => inner.fromTree),
-    toTree: unrolling(force, (inner) => inner.toTree)
+    fromTree: overTrees(force, (inner) => inner.fromTree),
+    toTree: overTrees(force, (inner) => inner.toTree)
   })
   return printedAs(() => print(force), codec)
 }

@@ -2,7 +2,7 @@
 import type { Codec } from '../../../Codec.js'
 import { concealFrom } from '../../engine/conceal.js'
 import { define, impl } from '../../engine/define.js'
-import type { Reword } from '../../engine/node.js'
+import type { Node, Reword } from '../../engine/node.js'
 import { HIDDEN } from '../../engine/secrets.js'
 import type { Run } from '../../run/run.js'
 import { rewording } from './reword.js'
@@ -10,7 +10,7 @@ import { rewording } from './reword.js'
 declare module '../../run/run.js' {
   interface Extras {
     /** Runs the read of a `sensitive` value, for a hex dump that must know where that lies. */
-    watchSecret?: (read: () => unknown) => unknown
+    watchSecret?: (node: Node, read: () => unknown) => unknown
   }
 }
 
@@ -30,7 +30,7 @@ export const sensitive = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   )
   const secretly = (run: Run, step: () => unknown): unknown => {
     const watch = run.extras?.watchSecret
-    return watch ? watch(step) : step()
+    return watch ? watch(inner.node, step) : step()
   }
   return define(inner.origin, inner.node, inner.traits, {
     ...inner,

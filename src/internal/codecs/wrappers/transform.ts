@@ -21,7 +21,13 @@ import {
 } from '../../engine/define.js'
 import { dropClass, dropProperties, isCountingLoss } from '../../engine/loss.js'
 import type { MappingRole } from '../../engine/node.js'
-import { partReadBack, readBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
+import {
+  cleanedForWriting,
+  partReadBack,
+  runAlone,
+  tripOf,
+  type ReadBack
+} from '../../engine/readBack.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { inherit, sameValues, type Traits } from '../../engine/traits.js'
 import type { WireForm } from '../../engine/wrappers.js'
@@ -79,6 +85,17 @@ export const stepOr = (
   }
 }
 
+/** The keys of an object that a mapping neither hands to its inner codec nor gives back. */
+const keysLost = (
+  value: unknown,
+  source: unknown,
+  back: unknown,
+  tags: Discriminator | undefined
+): ReadonlyArray<string> =>
+  isDictionary(value) && isObject(source) && isDictionary(back)
+    ? unwrittenKeys(value, (key) => key in back || key in source, tags)
+    : []
+
 const mappedReadBack = (
   inner: Impl,
   { to, from, mayChange }: Mapping<unknown, unknown>
@@ -89,9 +106,11 @@ const mappedReadBack = (
       const source = stepOr(from, value, FAILED)
       if (source === FAILED) return value
       const stored = partReadBack(inner, source, trip, depth, tags)
-      // An object that is mapped and mapped back would lose its unknown keys.
-      const isRebuilt = mayChange && !(trip.keepsUnknownKeys && typeof value === 'object')
-      return isRebuilt || !Object.is(stored, source) ? stepOr(to, stored, value) : value
+      if (!mayChange && Object.is(stored, source)) return value
+      const back = stepOr(to, stored, value)
+      const keys = keysLost(value, source, back, tags)
+      if (keys.length > 0) trip.dropped.push({ object: value as Dictionary, keys, rejects: false })
+      return back
     }
   }
 }
@@ -109,7 +128,7 @@ export const lostInMapping = (
   if (!isDictionary(value) || !isObject(source)) return undefined
   const back = stepOr(to, source, undefined)
   if (!isDictionary(back)) return undefined
-  const keys = unwrittenKeys(value, (key) => key in back || key in source, discriminators)
+  const keys = keysLost(value, source, back, discriminators)
   const changesClass =
     isInstance(back) && Object.getPrototypeOf(back) !== Object.getPrototypeOf(value)
   return keys.length > 0 || changesClass ? { keys, changesClass } : undefined
@@ -208,11 +227,20 @@ export const validate =
     const accept = acceptThrough(apply, step)
     const engineFor = (form: WireForm): Engine =>
       converting(inner, apply, (value, run, depth, tags) =>
-        accept(readBack(inner, value, tripOf(run, form, true), depth, tags), run, depth, tags)
+        accept(
+          inner.traits.readBack
+            ? cleanedForWriting(inner, value, tripOf(run, form), depth, tags)
+            : value,
+          run,
+          depth,
+          tags
+        )
       )
     const from: Step = (value) =>
       step(
-        inner.traits.readBack ? readBack(inner, value, tripOf(runAlone(), 'tree', true), 0) : value
+        inner.traits.readBack
+          ? cleanedForWriting(inner, value, tripOf(runAlone(), 'tree'), 0, undefined)
+          : value
       )
     const of: ReadBack['of'] = (value, trip, depth, tags) =>
       stepOr(step, partReadBack(inner, value, trip, depth, tags), value)

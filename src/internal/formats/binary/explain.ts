@@ -9,7 +9,9 @@ import {
   type Observer
 } from '../../bytes/cursor.js'
 import type { Bytes } from '../../bytes/input.js'
+import { shownWithin } from '../../engine/conceal.js'
 import { impl, readOf } from '../../engine/define.js'
+import type { Node } from '../../engine/node.js'
 import { HIDDEN, mayHoldSecret } from '../../engine/secrets.js'
 import { draw, drawPath, type Key } from '../../run/errors.js'
 import { resolveOptions, type Options } from '../../run/limits.js'
@@ -54,6 +56,8 @@ const preview = (value: unknown, depth = 0): string => {
 class Dump implements Observer {
   readonly rows: Array<Row> = []
   omitted = 0
+  /** The `sensitive` codec that is being read, if any. */
+  secret: Node | undefined
   private readonly path: Array<Key> = []
   private covered = 0
   private added = 0
@@ -75,7 +79,7 @@ class Dump implements Observer {
   /** A part is shown whole, unless its own parts were shown. */
   enter(cursor: Cursor, key: Key | undefined): (value: unknown) => void {
     this.reach(cursor.offset)
-    if (key !== undefined) this.path.push(key)
+    if (key !== undefined) this.path.push(this.secret ? shownWithin(this.secret, key) : key)
     const { added } = this
     return (value) => {
       if (value !== FAILED) {
@@ -109,12 +113,15 @@ class Dump implements Observer {
 
 /** Notes where each secret lies. One in embedded data is read after its bytes, and marks the last. */
 const recordingIn =
-  (secrets: Array<Span>, cursor: Cursor) =>
-  (read: () => unknown): unknown => {
+  (secrets: Array<Span>, cursor: Cursor, dump: Dump) =>
+  (node: Node, read: () => unknown): unknown => {
     const start = cursor.offset
+    const outer = dump.secret
+    dump.secret ??= node
     try {
       return read()
     } finally {
+      dump.secret = outer
       const end = cursor.offset
       secrets.push({ start: Math.min(start, end - 1), end })
     }
@@ -151,7 +158,7 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
       bytes = cursor.bytes
       cursor.observer = dump
 
-      extrasOf(cursor).watchSecret = recordingIn(secrets, cursor)
+      extrasOf(cursor).watchSecret = recordingIn(secrets, cursor, dump)
       const leave = dump.enter(cursor, undefined)
       leave(read(cursor, 0))
       expectEnd(cursor)
