@@ -171,6 +171,7 @@ const composed: Record<string, [C.Codec<any>, unknown]> = {
     Object.entries(layoutForms).map(([name, [codec, value]]) => [name, [codec, value]])
   ),
   'Binary.of': [Binary.of(Binary.get(Point), Binary.put(Point)), point],
+  'Binary.embed': [Binary.embed(Point), point],
   'Json.embed': [Json.embed(Point), point],
   'Cbor.tagged': [Cbor.tagged(1000)(Point), point],
   'Nbt.embed': [Nbt.embed(Point), point],

@@ -244,6 +244,7 @@ const wraps: ReadonlyArray<Wrap> = [
   mended((value) => C.fallback(() => value)),
   mended((value) => C.recover(() => E.right(value))),
   (s) => asString(s, Json.embed(s.codec), alone(s).json),
+  (s) => asString(s, Binary.embed(s.codec), s.binary),
   (s) => asString(s, Binary.of(Binary.get(s.codec), Binary.put(s.codec)), s.binary),
   (s) => ({ ...s, codec: C.make(s.codec, s.codec, 'made'), values: defined(s), binary: false }),
   recursive

@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
 import * as Cbor from 'transcodec/Cbor'
 import * as Json from 'transcodec/Json'
 import * as MessagePack from 'transcodec/MessagePack'
@@ -61,9 +62,11 @@ const embedding = (embed: (codec: AnyCodec) => unknown, format: Format): Row => 
   weight: 0.5,
   traits: ['embeds'],
   build: (site) => {
-    // JSON is embedded in every format, and the others only in binary.
+    // JSON and bytes are embedded in every format, and the others only in binary.
     const formatIn = (whole: Format) =>
-      format === jsonText || site.formatIn(whole) === binary ? format : site.formatIn(whole)
+      [jsonText, binary].includes(format) || site.formatIn(whole) === binary
+        ? format
+        : site.formatIn(whole)
     const part = site.inner(0, { formatIn })
     return { codec: embed(part.codec) as AnyCodec, value: part.value }
   }
@@ -151,6 +154,7 @@ export const wrappers: Record<string, Row> = {
     }
   },
   jsonEmbed: embedding(Json.embed, jsonText),
+  binaryEmbed: embedding(Binary.embed, binary),
   cborEmbed: embedding(Cbor.embed, cbor),
   messagePackEmbed: embedding(MessagePack.embed, messagePack),
   nbtEmbed: { ...embedding(Nbt.embed, nbt), exception: hasNoBytes }

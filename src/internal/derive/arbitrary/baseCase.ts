@@ -55,6 +55,11 @@ export const shortestOf = (
       case 'check':
         return endsWithin(node.inner, height, narrow(bounds, node))
       case 'split':
+        return endsWithin(
+          node.tree.node._tag === 'custom' ? node.binary : node.tree,
+          height,
+          bounds
+        )
       case 'annotated':
       case 'transform':
       case 'default':

@@ -4,19 +4,28 @@ import { expectEnd, runRead } from '../../bytes/cursor.js'
 import { runWrite, written, type Sink } from '../../bytes/sink.js'
 import { bytes } from '../../codecs/scalars/bytes.js'
 import { define, impl, type BinarySide, type Origin } from '../../engine/define.js'
+import type { TreeSide } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
 import type { Result } from '../../run/errors.js'
 import { addErrors, markEnclosed } from '../../run/issues.js'
 import { extrasOf, FAILED, orThrow, type Run } from '../../run/run.js'
 
-/** Makes a call over bytes inside a run over a tree. The two share the count of empty items. */
-const inside = <A>(run: Run, call: (join: (inner: Run) => void) => Result<A>): unknown => {
-  const outer = extrasOf(run)
-  const extras = { emptyItems: outer.emptyItems }
-  const result = call((inner) => {
-    inner.extras = extras
-  })
-  outer.emptyItems = extras.emptyItems
+/** Runs `body` with an inner run over bytes, to which it gives its part of the outer run's state. */
+export type Join = <A>(outer: Run, inner: Run, body: () => A) => A
+
+/** The two runs share only the count of empty items. */
+const apart: Join = (outer, inner, body) => {
+  const extras = extrasOf(outer)
+  const own = (inner.extras = { emptyItems: extras.emptyItems })
+  try {
+    return body()
+  } finally {
+    extras.emptyItems = own.emptyItems
+  }
+}
+
+/** The value of a call over bytes that was made inside a run over a tree. */
+const enclosedValue = <A>(run: Run, result: Result<A>): unknown => {
   if (result._tag === 'Right') return result.right
   const mark = run.issues.length
   addErrors(run, result.left)
@@ -24,31 +33,32 @@ const inside = <A>(run: Run, call: (join: (inner: Run) => void) => Result<A>): u
 }
 
 /** A codec that has only a binary side. In trees it is `bytes`. */
-export const opaque = <A>(origin: Origin, { read, write }: BinarySide): Codec<A> =>
+export const opaque = <A>(
+  origin: Origin,
+  { read, write }: BinarySide,
+  join: Join = apart,
+  carrier: TreeSide = impl(bytes)
+): Codec<A> =>
   define(origin, { _tag: 'custom', name: origin[0], sides: 'binary' }, noTraits, {
     read,
     write,
     fromTree: (input, run, depth) => {
-      const data = impl(bytes).fromTree(input, run, depth)
+      const data = carrier.fromTree(input, run, depth)
       if (data === FAILED) return FAILED
-      return inside(run, (join) =>
-        runRead(run, data, (cursor) => {
-          join(cursor)
-          const value = read(cursor, depth)
-          expectEnd(cursor)
-          return value
-        })
-      )
+      const result = runRead(run, data, (cursor) => {
+        const value = join(run, cursor, () => read(cursor, depth))
+        expectEnd(cursor)
+        return value
+      })
+      return enclosedValue(run, result)
     },
     toTree: (value, run, depth) => {
-      const data = inside(run, (join) =>
-        runWrite(run, value, (value, sink) => {
-          join(sink)
-          write(value, sink, depth)
-          return written(sink)
-        })
-      )
-      return data === FAILED ? FAILED : impl(bytes).toTree(data, run, depth)
+      const result = runWrite(run, value, (value, sink) => {
+        join(run, sink, () => write(value, sink, depth))
+        return written(sink)
+      })
+      const data = enclosedValue(run, result)
+      return data === FAILED ? FAILED : carrier.toTree(data, run, depth)
     }
   })
 
