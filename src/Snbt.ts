@@ -16,10 +16,10 @@ import { tagsWithin, toTag, Transcoder } from './internal/formats/nbt/transcoder
 import { Parser } from './internal/formats/snbt/parser.js'
 import { Printer } from './internal/formats/snbt/printer.js'
 import { syntaxOf, type CharacterByName, type Syntax } from './internal/formats/snbt/scanner.js'
-import type { Errors, Result } from './internal/run/errors.js'
+import { messageOf, toError, toIssue, type Errors, type Result } from './internal/run/errors.js'
 import { addThrown, fail } from './internal/run/issues.js'
 import { resolveOptions, type Options, type Settings } from './internal/run/limits.js'
-import { expectedText } from './internal/run/messages.js'
+import { expectedText, withNote } from './internal/run/messages.js'
 import { FAILED, startRun, type Failed, type Run } from './internal/run/run.js'
 import { attempt, finish } from './internal/run/steps.js'
 import { acceptText, indentation, placeIn } from './internal/tree/text.js'
@@ -77,7 +77,8 @@ const tagReader = (
         const [error] = errors
         if (error.code === 'limit' || E.isLeft(parse(settings, text, other, characterByName, true)))
           return errors
-        return [{ ...error, message: `${error.message}; syntax: '${other}' reads this text` }]
+        const note = `; syntax: '${other}' reads this text`
+        return [toError({ ...toIssue(error), message: withNote(messageOf(error), note) })]
       })
     )
   return (input) =>

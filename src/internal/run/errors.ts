@@ -86,7 +86,7 @@ export const toError = (issue: Issue): CodecError => {
   const { code, path, message, constraint, causes } = issue
   const error: { -readonly [K in keyof CodecError]: CodecError[K] } = {
     code,
-    path,
+    path: [...path],
     message: render(message)
   }
   for (const member of PLACE) if (issue[member] !== undefined) error[member] = issue[member]
@@ -95,7 +95,7 @@ export const toError = (issue: Issue): CodecError => {
   if (causes) {
     // Choices nest deep, and few callers look.
     const whole = (cause: Issue): CodecError =>
-      toError({ ...cause, path: [...path, ...cause.path] })
+      toError({ ...cause, path: [...error.path, ...cause.path] })
     Object.defineProperty(error, 'causes', { get: once(() => causes.map(whole)) })
   }
   return error
@@ -106,7 +106,7 @@ const PLACE = ['offset', 'line', 'column', 'needed'] as const
 /** An error as an issue again, in parts if it is one of ours. An issue is copied. */
 export const toIssue = (error: Issue & { readonly [ISSUE]?: Issue }): Issue => ({
   ...(error[ISSUE] ?? error),
-  path: error.path
+  path: [...error.path]
 })
 
 /** The message of an error, in parts if the error is one of ours. */

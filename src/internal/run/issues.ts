@@ -97,7 +97,9 @@ export const prependPath = (
 ): Failed => {
   if (key === undefined) return FAILED
   if (isAbsent) markMissing(run, mark)
-  for (const issue of run.issues.slice(mark)) issue.path = [key, ...issue.path]
+  // In place, since a copy at each level would take quadratic time. Each issue has a path of its own.
+  for (let index = mark; index < run.issues.length; index++)
+    (run.issues[index].path as Array<Key>).unshift(key)
   return FAILED
 }
 

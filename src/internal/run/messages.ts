@@ -67,6 +67,12 @@ export const withPrefix = (prefix: string, message: Message): Message => ({
   text: `${prefix}: ${render(message)}`
 })
 
+/** A message with a note at its end. */
+export const withNote = (message: Message, note: string): Message =>
+  isMessage('Mismatch', message)
+    ? expectedText(message.expected, message.found + note)
+    : render(message) + note
+
 /** A user's words, which may quote `subject`. If `isFinal`, no codec further out rewords them. */
 export const usersText = (text: unknown, subject: unknown, isFinal = false): Message => ({
   _tag: 'Custom',

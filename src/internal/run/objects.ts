@@ -82,8 +82,21 @@ export const getProperty = (object: Dictionary, key: string): unknown => {
     : value
 }
 
+const LAST_INDEX = 2 ** 32 - 2
+
+/**
+ * V8 reserves room for every index below a key such as "999", which is 12 kB for one property. It
+ * never does so for an object that has once had a huge index.
+ */
+const keepSparse = (object: Dictionary, index: number): void => {
+  if (index <= 16 || index - 1 in object || LAST_INDEX in object) return
+  object[LAST_INDEX] = undefined
+  delete object[LAST_INDEX]
+}
+
 /** Adds an own property, even one named `__proto__` or one that a frozen prototype has. */
 export const setProperty = (object: Dictionary, key: string, value: unknown): void => {
+  if (key.charCodeAt(0) <= 0x39 && isIntegerLike(key)) keepSparse(object, Number(key))
   if (key in Object.prototype) {
     Object.defineProperties(object, Object.getOwnPropertyDescriptors({ [key]: value }))
   } else object[key] = value
