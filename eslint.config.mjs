@@ -13,8 +13,8 @@ const layers = [
   ['internal/codecs/collections'],
   ['internal/codecs/records'],
   ['internal/codecs/choices'],
-  ['Decoder.ts', 'Encoder.ts', 'Fields.ts', 'internal/formats', 'internal/values'],
-  ['Binary.ts', 'Crc32c.ts', 'Nbt.ts', 'NumberType.ts', 'Snbt.ts', 'Time.ts'],
+  ['Encoder.ts', 'Fields.ts', 'internal/formats', 'internal/values'],
+  ['Binary.ts', 'Crc32c.ts', 'Decoder.ts', 'Nbt.ts', 'NumberType.ts', 'Snbt.ts', 'Time.ts'],
   ['internal/data', 'internal/derive', 'internal/stream'],
   ['internal/compile'],
   [

@@ -7,18 +7,56 @@ import type { Alt1 } from 'fp-ts/lib/Alt.js'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import type { Functor1 } from 'fp-ts/lib/Functor.js'
-import type { Decoder } from './Codec.js'
+import type { Codec, Decoder, SomeCodec } from './Codec.js'
 import { readOneOf } from './internal/codecs/choices/alt.js'
-import { usersStep } from './internal/codecs/wrappers/annotate.js'
-import { customStep } from './internal/codecs/wrappers/transform.js'
+import { customStep, mapped, mappedInRun } from './internal/codecs/wrappers/transform.js'
 import { decoderOf, fromTreeOf, sourceOf } from './internal/engine/adapters.js'
-import { isCodec } from './internal/engine/define.js'
+import { define, impl, isCodec, noBinaryForm, type Impl } from './internal/engine/define.js'
+import type { Node } from './internal/engine/node.js'
+import { noTraits } from './internal/engine/traits.js'
+import { Transcoder as Json } from './internal/formats/json/transcoder.js'
 import { right } from './internal/run/either.js'
+import { failure } from './internal/run/errors.js'
 import { valueOrFail } from './internal/run/issues.js'
-import { once } from './internal/run/objects.js'
-import { FAILED } from './internal/run/run.js'
+import { once, remember } from './internal/run/objects.js'
+import type { Run } from './internal/run/run.js'
+import { withFormat, type Reading } from './internal/tree/access.js'
 
 export type { Decoder } from './Codec.js'
+
+const readOnly = {
+  from: () => failure('unsupported', 'a codec made from a decoder cannot write'),
+  role: { _tag: 'readOnly' }
+} as const
+
+/** The codec behind each decoder that is none itself. */
+const readers = /* @__PURE__ */ new WeakMap<object, Impl>()
+
+/** A codec that reads as a decoder does. One that cannot be seen into is given a shared map whole. */
+const readerOf = (decoder: Decoder<unknown>): Impl =>
+  isCodec(decoder)
+    ? decoder
+    : remember(readers, decoder, () => {
+        const source = sourceOf(decoder)
+        const node: Node = {
+          _tag: 'custom',
+          name: 'decoder',
+          sides: 'tree',
+          parts: source && [source]
+        }
+        const toTree = (_: unknown, run: Run): unknown => valueOrFail(run, readOnly.from())
+        const engine = { ...noBinaryForm('a decoder'), fromTree: fromTreeOf(decoder), toTree }
+        return impl(
+          define(['decoder', decoder.decode], node, { ...noTraits, sharesMap: true }, engine)
+        )
+      })
+
+const decoderFrom = <A>(codec: SomeCodec): Decoder<A> => {
+  const reader = impl(codec)
+  const decoder = decoderOf<A>(reader.fromTree, reader)
+  readers.set(decoder, reader)
+  return decoder
+}
 
 // Constructors
 
@@ -31,19 +69,24 @@ export const make = <A>(decode: Decoder<A>['decode']): Decoder<A> =>
 /** Goes on from a decoded value, with a step that may fail. */
 export const parse =
   <A, B>(f: (a: A) => Either<string, B>) =>
-  (decoder: Decoder<A>): Decoder<B> => {
-    const fromTree = fromTreeOf(decoder)
-    const source = sourceOf(decoder)
-    const step = customStep(f)
-    const goOn = usersStep(
-      source,
-      (value, run) => valueOrFail(run, step(value as A)),
-      !isCodec(decoder)
+  (decoder: Decoder<A>): Decoder<B> =>
+    decoderFrom(
+      mapped(['parse', readerOf(decoder), f], readerOf(decoder) as SomeCodec as SomeCodec<A>, {
+        to: customStep(f),
+        ...readOnly
+      })
     )
-    return decoderOf((input, run, depth, place) => {
-      const value = fromTree(input, run, depth, place)
-      return value === FAILED ? FAILED : goOn(value, run)
-    }, source)
+
+/** Reads the decoded value with `next`, as `Json.fromValue` would. Its errors keep their codes. */
+export const compose =
+  <B>(next: Decoder<B>) =>
+  <A>(decoder: Decoder<A>): Decoder<B> => {
+    const fromTree = fromTreeOf(next)
+    const read = (value: unknown, run: Reading, depth: number): unknown =>
+      withFormat(run, Json, (run) => fromTree(value, run, depth))
+    return decoderFrom(
+      mappedInRun(['compose', readerOf(decoder), readerOf(next)], readerOf(decoder), read, readOnly)
+    )
   }
 
 /** Changes the decoded value. */
@@ -63,6 +106,25 @@ export const alt =
       sourceOf(decoder)
     )
   }
+
+// Conversions
+
+/**
+ * A codec that only reads, so that a decoder can be a field, an item or a case. Writing is
+ * `unsupported`. Made from a codec by `map`, `parse` or `compose`, it keeps that codec's name as a
+ * field, its schema for reading, and its binary form.
+ */
+export const toCodec = <A>(
+  decoder: Decoder<A>
+): Codec<A, [A] extends [object] ? 'struct' : unknown> => {
+  const reader = readerOf(decoder)
+  const { node } = reader
+  const isReadOnly = node._tag === 'transform' && node.role?._tag === 'readOnly'
+  const codec = isReadOnly
+    ? reader
+    : mapped(['toCodec', reader], reader, { to: right, ...readOnly })
+  return codec as never
+}
 
 // Instances
 

@@ -51,13 +51,17 @@ export {
 } from './internal/codecs/scalars/enums.js'
 export type { EnumValues } from './internal/codecs/scalars/enums.js'
 export { unknown } from './internal/data/unknown.js'
+export { fromGuard } from './internal/data/fromGuard.js'
 export { quoted } from './internal/codecs/wrappers/quoted.js'
 export { raw } from './internal/codecs/scalars/raw.js'
 export type { RawValue } from './internal/codecs/scalars/raw.js'
 
 // Records
-export { flatten, struct, under } from './internal/codecs/records/struct.js'
+export { struct } from './internal/data/struct.js'
+export { intersect } from './internal/codecs/records/intersect.js'
+export { flatten, under } from './internal/codecs/records/struct.js'
 export type {
+  KeepingKind,
   Properties,
   PropertiesKind,
   Simplify,
@@ -88,6 +92,8 @@ export {
   nonEmptyList,
   set
 } from './internal/codecs/collections/list.js'
+export { separated } from './internal/codecs/collections/separated.js'
+export { skipInvalid } from './internal/codecs/collections/skipInvalid.js'
 export { mapOf, record } from './internal/codecs/collections/map.js'
 export { fromKey, keyable, toKey } from './internal/codecs/collections/keys.js'
 
@@ -97,8 +103,10 @@ export { fallback, recover, withDefault } from './internal/codecs/wrappers/defau
 export { alt } from './internal/codecs/choices/alt.js'
 export { either } from './internal/codecs/choices/either.js'
 export { union } from './internal/codecs/choices/union.js'
-export { dispatch, registryUnion, sum } from './internal/codecs/choices/sum.js'
-export type { Case, Registry, SumOf } from './internal/codecs/choices/sum.js'
+export { sum } from './internal/codecs/choices/sum.js'
+export type { SumOf } from './internal/codecs/choices/sum.js'
+export { dispatch, registryUnion } from './internal/codecs/choices/dispatch.js'
+export type { Case, Registry } from './internal/codecs/choices/dispatch.js'
 export { dependent } from './internal/codecs/choices/dependent.js'
 export { lazy, recursive } from './internal/codecs/wrappers/lazy.js'
 export { migrate, version } from './internal/codecs/choices/version.js'

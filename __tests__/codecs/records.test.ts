@@ -423,7 +423,7 @@ misbuilt([
   [() => C.struct({ a: C.int, b: C.named('a')(C.int) }), 'two fields are named "a"'],
   [() => C.struct({ b: C.int, c: C.named('c', 'b')(C.int) }), 'two fields are named "b"'],
   [() => C.struct({ x: C.int, at: C.flatten(Point) }), 'two fields are named "x"'],
-  [() => C.extend({ y: C.int })(Point), 'two fields are named "y"'],
+  [() => C.extend({ z: C.named('y')(C.int) })(Point), 'two fields are named "y"'],
   [() => C.extend({ more: C.flatten(C.record(C.int)) })(Open), 'only one flattened field'],
   [() => C.flatten(C.int as never), 'must be a struct codec, not int'],
   [() => C.pick('z')(Point as never), 'the struct has no field "z"'],

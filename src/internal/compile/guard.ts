@@ -81,7 +81,7 @@ const emitters = (direction: () => Direction<Code>): Emitters<Code> => {
     transform: (node, site) => {
       const { unit } = site
       const source = copy(node.inner, { ...site, value: mapBack(site, node, 'tree') })
-      const back = unit.let(mapForth(unit, node, source))
+      const back = unit.let(mapForth(site, node, source))
       requireAlike(site, back, keysBuiltBy(node))
       return back
     },

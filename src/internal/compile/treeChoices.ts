@@ -55,6 +55,8 @@ export const choiceReaders = (
         const { branches } = inner.node as NodeOf<'alt'>
         return choose(codec, site, { branches, byFit: true, branch: read })
       }
+      if (effect === 'skipsInvalid')
+        return orPlain(direction(), codec, site, (site) => read(inner, site))
       const isIdle =
         effect === 'messages' || ((effect === 'instants' || effect === 'tags') && inputs === 'json')
       return isIdle ? read(inner, site) : undefined

@@ -1,8 +1,8 @@
 /** The emitters of structs and of absence that all formats of trees share. A format only lays them out. */
 import { absentForm, mayReadAsDefault, type Standing } from '../engine/absence.js'
 import type { Impl } from '../engine/define.js'
-import type { FieldNode, NodeOf } from '../engine/node.js'
-import { asInnerField, findDiscriminator } from '../engine/sharedMap.js'
+import { writesTag, type FieldNode, type NodeOf } from '../engine/node.js'
+import { asInnerField } from '../engine/sharedMap.js'
 import { emit, type Direction, type Emit, type Emitters } from './direction.js'
 import { flattenedAt, hasKnownKeys, membersOf, sharedWith } from './sharing.js'
 import { enter, tagsOf, type Site, type Tag } from './site.js'
@@ -51,12 +51,14 @@ export const treeWriters = <Out>(
     const inside = enter(site)
     const members = membersOf(struct)
     const shared = sharedWith(site, members)
+    const isWritten = ({ union, key }: Tag): boolean => writesTag(union, key)
+    const written = tagsOf(discriminators).filter(isWritten)
     const partOf = (field: FieldNode): MapPart<Out> => {
       const { key, name, codec } = field
       const member = (): Code => unit.let(V.property(unit, value, key))
       if (name === undefined)
         return { _tag: 'flattened', emit: () => write(codec, flattenedAt(site, member(), shared)) }
-      const repeated = findDiscriminator(discriminators, name)
+      const repeated = written.find((tag) => tag.name === name)
       const emit = (): Out => {
         const fieldSite: Site = { ...inside(member()), place: 'field' }
         if (repeated) V.requireConstant(fieldSite, repeated.key)
@@ -64,10 +66,12 @@ export const treeWriters = <Out>(
       }
       return { _tag: 'field', field, name, isRepeat: repeated !== undefined, emit }
     }
-    const tags = tagsOf(discriminators, site.shared?.tags).map((tag): MapPart<Out> => ({
-      _tag: 'tag',
-      tag
-    }))
+    const tags = tagsOf(discriminators, site.shared?.tags)
+      .filter(isWritten)
+      .map((tag): MapPart<Out> => ({
+        _tag: 'tag',
+        tag
+      }))
     const names = new Set([...tagsOf(discriminators), ...members.fields].map(({ name }) => name))
     return layout.struct(site, [...tags, ...node.plan().fields.map(partOf)], names.size)
   }

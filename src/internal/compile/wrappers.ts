@@ -12,15 +12,18 @@ import { depthAt, type Site } from './site.js'
 import { Unit, type Code } from './unit.js'
 
 /** Applies one half of a mapping. */
-const applyStep = (unit: Unit, f: unknown, value: Code): Code => {
-  const result = unit.let(unit.call(f, value))
+const applyStep = (unit: Unit, f: unknown, ...values: ReadonlyArray<Code>): Code => {
+  const result = unit.let(unit.call(f, ...values))
   unit.require(`${result}._tag === "Right"`)
   return unit.let(`${result}.right`)
 }
 
 /** Maps a value that the inner codec has read. */
-export const mapForth = (unit: Unit, node: NodeOf<'transform'>, source: Code): Code =>
-  buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
+export const mapForth = (site: Site, node: NodeOf<'transform'>, source: Code): Code => {
+  const { unit } = site
+  if (node.toInRun) return unit.attempt(unit.call(node.toInRun, source, unit.run(), depthAt(site)))
+  return buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
+}
 
 /** Code for the value at a site as `inner` will read it back. */
 const readBackAt = (
@@ -47,7 +50,8 @@ export const mapBack = (given: Site, node: NodeOf<'transform'>, form: WireForm):
     : given
   const { unit, value, trial, discriminators } = site
   const source =
-    takeFields(site, node) ?? applyStep(unit, isValidation ? node.to : node.from, value)
+    takeFields(site, node) ??
+    applyStep(unit, isValidation ? node.to : node.from, value, unit.constant(discriminators))
   if (trial?.lossless) {
     const lost = unit.call(
       lostInMapping,
@@ -86,7 +90,7 @@ const requireWritten = (site: Site, node: NodeOf<'check'>, form: WireForm): void
 export const decodeWrapped = (decode: Emit<Code>, { node }: Impl, site: Site): Code => {
   const { unit } = site
   if (node._tag === 'transform')
-    return mapForth(unit, node, decode(node.inner, { ...site, most: undefined }))
+    return mapForth(site, node, decode(node.inner, { ...site, most: undefined }))
   if (node._tag !== 'check') return decode(innerOf(node as Wrapper, 'tree'), site)
   const { inner, constraint } = node
   const bound = constraint._tag === 'size' && constraint.max < (site.most ?? Infinity)

@@ -159,7 +159,7 @@ export const chooseBranch: Step<NodeOf<'alt'>, Chosen> = (node, value, run, dept
 const tagProperty = ({ field, cases }: NodeOf<'sum'>): string => {
   const [first] = cases?.values() ?? []
   const node = first && unwrap(first, 'tree').node
-  return (node?._tag === 'struct' && declaredAs(node, field)?.key) || field
+  return (node && declaredAs(node, field)?.key) || field
 }
 
 /** The case of a `dependent` has the head in it. A bad head may keep it from finding that case. */
@@ -226,7 +226,10 @@ const parseAnnotated: Step<Impl> = (codec, value, run, depth, tags) => {
     if (isRefused && run.isGuard) return fail(run, 'type', '')
     const copy = parse(node.inner, value, run, depth, tags)
     if (copy !== FAILED && !isRefused) return copy
-    if (copy !== FAILED) notOf(codec, value, run)
+    // That the codec inside has no way to look at the value is not why it is refused.
+    const isUnexplained = isRefused && run.issues[mark]?.code === 'unsupported'
+    if (isUnexplained) run.issues.length = mark
+    if (copy !== FAILED || isUnexplained) notOf(codec, value, run)
     if (isReplaced(node, 'toTree')) failAsWritten(codec, value, run, depth, mark)
   } catch (thrown) {
     addThrown(run, thrown)

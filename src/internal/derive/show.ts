@@ -4,6 +4,7 @@ import { secretsIn } from '../engine/conceal.js'
 import type { Impl } from '../engine/define.js'
 import { MAX_UNROLLED } from '../engine/node.js'
 import { HIDDEN, holdsSecret, mayHoldSecret } from '../engine/secrets.js'
+import type { Discriminator } from '../engine/sharedMap.js'
 import { identityOf } from '../engine/walk.js'
 import { resolveOptions, type Options } from '../run/limits.js'
 import { describe } from '../run/messages.js'
@@ -88,11 +89,12 @@ const showPart = (start: Part, showing: Showing, depth: number): string => {
   if (depth > showing.maxDepth) return '…'
   const discriminators = new Map<string, string>()
   let part = start
+  let tags: Discriminator | undefined
   for (let unrolled = 0; unrolled <= MAX_UNROLLED;) {
     if (part[0]?.node._tag === 'lazy' || part[0]?.node._tag === 'sum') unrolled++
     const supplied = annotationsOf(part)?.show
     if (supplied) return supplied(part[1])
-    const view = viewOf(part, showing)
+    const view = viewOf(part, showing, tags)
     if (isExposed(part, view, showing)) return HIDDEN
     if (view._tag === 'atom') {
       const node = part[0]?.node
@@ -104,6 +106,7 @@ const showPart = (start: Part, showing: Showing, depth: number): string => {
       const isSecretTag = union?._tag === 'sum' && holdsSecret(union.key.node)
       if (view.tag !== undefined)
         discriminators.set(view.tag, isSecretTag ? HIDDEN : showAtom(view.choice))
+      if (view.tag !== undefined) tags = { name: view.tag, key: view.choice, outer: tags }
       part = view.part
       continue
     }

@@ -3,6 +3,8 @@ import type { Annotations } from '../../Codec.js'
 import type { RawValue } from '../codecs/scalars/raw.js'
 import type { Impl } from '../engine/define.js'
 import { isLeaf } from '../engine/node.js'
+import type { Discriminator } from '../engine/sharedMap.js'
+import { valueSideOf } from '../engine/wrappers.js'
 import type { Options } from '../run/limits.js'
 import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
@@ -89,7 +91,7 @@ const rawView = (codec: Impl, { tree, transcoder }: RawValue, walk: Walk): View 
   return call('raw', [undefined, content === FAILED ? tree : content])
 }
 
-const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
+const shapedView = (codec: Impl, value: unknown, walk: Walk, tags?: Discriminator): View => {
   const { node } = codec
   const object = value as Dictionary
   if (node._tag === 'float' && node.width === 'float') return atom(Math.fround(value as number))
@@ -131,13 +133,13 @@ const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
       return { _tag: 'as', part, choice, tag: node.tagged ? node.field : undefined }
     }
     case 'transform': {
-      const source = node.from(value)
+      const source = node.from(value, tags)
       return source._tag === 'Right' ? as(node.inner, source.right) : as(undefined, value)
     }
     case 'lazy':
       return as(node.force(), value)
     case 'split':
-      return as(node.tree.node._tag === 'custom' ? node.binary : node.tree, value)
+      return as(valueSideOf(node), value)
     case 'annotated':
     case 'check':
     case 'default':
@@ -148,9 +150,9 @@ const shapedView = (codec: Impl, value: unknown, walk: Walk): View => {
 }
 
 /** The top level of a value. One that its codec cannot take apart is taken as it is. */
-export const viewOf = ([codec, value]: Part, walk: Walk): View => {
+export const viewOf = ([codec, value]: Part, walk: Walk, tags?: Discriminator): View => {
   try {
-    return codec ? shapedView(codec, value, walk) : bareView(value)
+    return codec ? shapedView(codec, value, walk, tags) : bareView(value)
   } catch {
     return codec ? as(undefined, value) : atom(value)
   }

@@ -81,7 +81,8 @@ const namesIn = (root: Node): ReadonlySet<Key> =>
   })
 
 /** A key of a path that lies within a secret, as it may be shown. */
-export const shownWithin = (node: Node, key: Key): Key => (typeof key === 'string' && !namesIn(node).has(key) ? HIDDEN : key)
+export const shownWithin = (node: Node, key: Key): Key =>
+  typeof key === 'string' && !namesIn(node).has(key) ? HIDDEN : key
 
 const hideKeys = (issue: Issue, node: Node, isSecret: (key: string) => boolean): void => {
   issue.path = issue.path.map((key) =>

@@ -134,11 +134,15 @@ export const noBinaryForm = (name: string): BinarySide => {
 export type Conversion = (value: unknown, run: Run) => unknown
 
 /** An engine that converts each value after `inner` has read it, and before `inner` writes it. */
-export const converting = (inner: Engine, afterRead: Conversion, beforeWrite: Accept): Engine => ({
+export const converting = (
+  inner: Engine,
+  afterRead: (value: unknown, run: Run, depth: number) => unknown,
+  beforeWrite: Accept
+): Engine => ({
   accept: beforeWrite,
   read: (cursor, depth) => {
     const start = cursor.offset
-    const value = afterRead(inner.read(cursor, depth), cursor)
+    const value = afterRead(inner.read(cursor, depth), cursor, depth)
     if (value === FAILED) throw catchAtOffset(cursor, start)
     return value
   },
@@ -151,7 +155,7 @@ export const converting = (inner: Engine, afterRead: Conversion, beforeWrite: Ac
     ),
   fromTree: (input, run, depth, place) => {
     const value = inner.fromTree(input, run, depth, place)
-    return value === FAILED ? FAILED : afterRead(value, run)
+    return value === FAILED ? FAILED : afterRead(value, run, depth)
   },
   toTree: (value, run, depth, place) => {
     const source = beforeWrite(value, run, depth, sharedMapOf(place)?.discriminators)

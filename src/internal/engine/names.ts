@@ -11,8 +11,9 @@ import type { Field, SomeCodec } from '../../Codec.js'
 import { describe } from '../run/messages.js'
 import { earlyClaimsOfField } from './claims.js'
 import { impl } from './define.js'
-import type { FieldNode, NodeOf } from './node.js'
+import type { FieldNode, Node } from './node.js'
 import { isOwned, type SharedMap } from './sharedMap.js'
+import { declaredFields } from './wrappers.js'
 
 /** A key of a struct with its codec. */
 export type Member = readonly [key: string, codec: SomeCodec, madeUpFor?: FieldNode['madeUpFor']]
@@ -86,8 +87,10 @@ export const mayGiveWay = ({ codec }: FieldNode): boolean =>
   codec.traits.field.keptNames !== undefined
 
 /** The field that has a name for certain, and would not give way to a union's. */
-export const declaredAs = ({ fields }: NodeOf<'struct'>, name: string): FieldNode | undefined =>
-  fields.find((field) => field.name !== undefined && earlyClaimsOfField(field).keys[0] === name)
+export const declaredAs = (node: Node, name: string): FieldNode | undefined =>
+  declaredFields(node)?.find(
+    (field) => field.name !== undefined && earlyClaimsOfField(field).keys[0] === name
+  )
 
 /** A key that none of these is, for a field that the library makes up. */
 export const unusedKey = (start: string, taken: ReadonlyArray<unknown>): string =>

@@ -3,12 +3,13 @@
  * what users need not know. A fold switches over the tags with no `default`, so that the compiler
  * lists each fold that a new case is missing from.
  */
-import type { Annotations, Codec, Field, Shape } from '../../Codec.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Annotations, Codec, Field, Shape, SomeCodec } from '../../Codec.js'
 import type { Run } from '../run/run.js'
 import type { Reading } from '../tree/access.js'
 import type { BinarySide, Engine, Impl } from './define.js'
 import type { Plan } from './plan.js'
-import type { SharedMap } from './sharedMap.js'
+import type { Discriminator, SharedMap } from './sharedMap.js'
 import type { Getters, Term } from './term.js'
 import type { LayoutName } from './traits.js'
 
@@ -59,9 +60,11 @@ export type Reword = (run: Run, mark: number, isAbsent: boolean) => void
  * - `instants`: a format that has instants holds the value as one.
  * - `spellings`: it reads trees of the kinds `alsoReads`, and tagged ones, in its own way.
  * - `tags`: a format that has tags puts one on the value.
+ * - `skipsInvalid`: a collection leaves out the items that it cannot read.
  * - `bestFit`: an `alt` reads the branch that keeps most, and not the first.
  */
-export type Effect = 'messages' | 'keys' | 'instants' | 'spellings' | 'tags' | 'bestFit'
+export type Effect =
+  'messages' | 'keys' | 'instants' | 'spellings' | 'tags' | 'skipsInvalid' | 'bestFit'
 
 /** A kind of tree that a codec may read besides its own. `other` has dates and bytes. */
 export type ExtraKind = 'number' | 'other'
@@ -86,6 +89,16 @@ interface AnnotatedMembers {
   reapply?: <A, K>(codec: Codec<A, K>) => Codec<A, K>
 }
 
+/** A struct that can be taken apart and put together again. */
+export interface Reshapable {
+  readonly fields: ReadonlyArray<FieldNode>
+  /** A struct like it with these fields, from which those that are `removed` have been taken. */
+  readonly withFields: (
+    fields: Readonly<Record<string, SomeCodec>>,
+    removed: ReadonlyArray<FieldNode>
+  ) => SomeCodec
+}
+
 /** What one of the library's own mappings is for. */
 export type MappingRole =
   /** It builds the result of `Fields`. */
@@ -96,6 +109,12 @@ export type MappingRole =
   | { readonly _tag: 'oldVersion' }
   /** `validate`: `to` runs on writing too, on the value as `inner` would read it back. */
   | { readonly _tag: 'validate' }
+  /** It has no way back, as it was made from a decoder. */
+  | { readonly _tag: 'readOnly' }
+  /** It spells the value of a `split` as text. */
+  | { readonly _tag: 'text' }
+  /** It puts the other keys of a map beside the fields of a struct. */
+  | ({ readonly _tag: 'keepsKeys' } & Reshapable)
 
 /** A binary side in terms of another codec's. `compile` hands it generated code in place of that. */
 export interface Enclosure {
@@ -116,8 +135,19 @@ interface SumMembers {
   cases: ReadonlyMap<unknown, Impl> | undefined
   registry?: (registries: object | undefined) => ReadonlyMap<unknown, Impl> | undefined
   tail?: (head: unknown) => Impl
+  /** The key of a case that takes all unknown tags. In trees it reads and writes the tag itself. */
+  otherCase?: string
   /** The case that a map names, or the tail that its head leads to. It leaves no trace on the run. */
   caseIn: (input: unknown, run: Reading, depth: number) => Impl | undefined
+}
+
+interface TransformMembers {
+  inner: Impl
+  role?: MappingRole
+  /** `tags` are those of the unions whose case the value is. */
+  from: (value: unknown, tags?: Discriminator) => Either<string, unknown>
+  /** `to`, for a mapping that runs codecs and so needs the run's limits. It may give `FAILED`. */
+  toInRun?: (value: unknown, run: Run, depth: number) => unknown
 }
 
 interface CustomMembers {
@@ -149,7 +179,7 @@ export type Node =
   | Refined<'either', { left: Impl; right: Impl }>
   | Refined<'alt', { branches: ReadonlyArray<Impl> }>
   | Refined<'sum', SumMembers>
-  | Refined<'transform', { inner: Impl; role?: MappingRole }>
+  | Refined<'transform', TransformMembers>
   | Refined<'check', { inner: Impl }>
   | Refined<'lazy', { force: () => Impl; source: unknown }>
   | Refined<'annotated', AnnotatedMembers>
@@ -175,6 +205,8 @@ const internalMembers = [
   'reword',
   'reapply',
   'role',
+  'toInRun',
+  'otherCase',
   'enclosure',
   'parts',
   'source',
@@ -266,3 +298,7 @@ export const childrenOf = (node: Node): ReadonlyArray<Impl> => {
 
 /** Whether a node is a union whose cases are only found with a value in hand. */
 export const isOpenUnion = (node: Node): boolean => node._tag === 'sum' && !node.closed
+
+/** Whether a union writes the tag of this case in trees. */
+export const writesTag = ({ otherCase }: NodeOf<'sum'>, key: unknown): boolean =>
+  otherCase === undefined || key !== otherCase

@@ -260,6 +260,19 @@ export const lookAhead = <A>(run: Run, step: () => A | Failed): A | Failed => {
   return result
 }
 
+/** Runs a step that stands for a call of its own, of which the choices around it know nothing. */
+export const outsideSearch = <A>(run: Run, step: () => A): A => {
+  const { extras } = run
+  const search = extras?.search
+  if (!search) return step()
+  extras.search = undefined
+  try {
+    return step()
+  } finally {
+    extras.search = search
+  }
+}
+
 /** Makes one search last for the rest of a run, which will ask about a value and then about its parts. */
 export const keepAllOutcomes = (run: Run): void => {
   extrasOf(run).search = { ...newSearch(), keepsAll: true }

@@ -4,7 +4,15 @@
  *     unwrap(named('n')(range(0, 9)(int)), 'tree') // int
  */
 import type { Engine, Impl } from './define.js'
-import { hasTagIn, isWrapper, MAX_UNROLLED, type Node, type Wrapper } from './node.js'
+import {
+  hasTagIn,
+  isWrapper,
+  MAX_UNROLLED,
+  type FieldNode,
+  type Node,
+  type NodeOf,
+  type Wrapper
+} from './node.js'
 
 /** The two wire forms of a codec, which a `split` takes from different codecs. */
 export type WireForm = 'binary' | 'tree'
@@ -56,3 +64,16 @@ export const isOpaque = (node: Node, direction: keyof Engine): boolean =>
 export const nodeAsRead = (codec: Impl, ...through: ReadonlyArray<Wrapper['_tag']>): Node =>
   unwrap(codec, 'tree', (wrapper) => !hasTagIn(through, wrapper) || isReplaced(wrapper, 'fromTree'))
     .node
+
+/** The side of a split that tells what its values are. */
+export const valueSideOf = ({ binary, tree }: NodeOf<'split'>): Impl => {
+  const { node } = tree
+  const isText = node._tag === 'transform' && node.role?._tag === 'text'
+  return node._tag === 'custom' || isText ? binary : tree
+}
+
+/** The fields of a struct, also of one that keeps other keys. Any other codec has none. */
+export const declaredFields = (node: Node): ReadonlyArray<FieldNode> | undefined => {
+  if (node._tag === 'struct') return node.fields
+  return node._tag === 'transform' && node.role?._tag === 'keepsKeys' ? node.role.fields : undefined
+}

@@ -1,7 +1,7 @@
 /** io-ts's unions, each in the most compact form that its members allow. */
 import * as t from 'io-ts'
 import { anyOf } from '../codecs/choices/alt.js'
-import { taggedUnion } from '../codecs/choices/sum.js'
+import { taggedUnion } from '../codecs/choices/taggedUnion.js'
 import { caseName, enumName } from '../codecs/scalars/enums.js'
 import { adapted, sorted } from '../data/primitives.js'
 import { isInMemory, isNull } from '../data/trees.js'

@@ -22,6 +22,8 @@ export const BYTE_KEYS: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.b
 export const IS_ROUNDED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.isRounded')
 export const UNSUPPORTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.unsupported')
 
+export const IN_MEMORY: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.inMemory')
+
 /** The entries of a map. Those whose key is no byte string are left `undefined`. */
 export type ByteKeys<T> = ReadonlyArray<readonly [key: T, value: T] | undefined>
 
@@ -48,6 +50,8 @@ export interface ReaderHooks<T> {
   [IS_ROUNDED]?(tree: T): boolean
   /** Why no codec can read a tree that is well formed. */
   [UNSUPPORTED]?(tree: T): string | undefined
+  /** The caller's own value at a leaf that is not text, such as a `File`. */
+  [IN_MEMORY]?(tree: T): unknown
 }
 
 /** A run that reads a tree. */

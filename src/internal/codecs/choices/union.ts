@@ -7,7 +7,7 @@
 import type { Codec, Field, SomeCodec, TypeOf } from '../../../Codec.js'
 import { writeVarint } from '../../bytes/varint.js'
 import { impl, type Engine, type Impl, type Origin } from '../../engine/define.js'
-import { allBut, nodeAsRead, unwrap } from '../../engine/wrappers.js'
+import { allBut, declaredFields, nodeAsRead, unwrap } from '../../engine/wrappers.js'
 import { fail } from '../../run/issues.js'
 import { describe, expected, expectedText, oneOf } from '../../run/messages.js'
 import { getProperty, isObject } from '../../run/objects.js'
@@ -17,7 +17,7 @@ import { literal } from '../scalars/constants.js'
 import { overriding } from '../wrappers/annotate.js'
 import { lazy } from '../wrappers/lazy.js'
 import { anyOf, readOneOf } from './alt.js'
-import { taggedUnion } from './sum.js'
+import { taggedUnion } from './taggedUnion.js'
 
 /** A member's field that is a literal. */
 interface Tag {
@@ -27,7 +27,7 @@ interface Tag {
 
 const tagsOf = (member: Impl): ReadonlyArray<Tag> => {
   const node = nodeAsRead(member, 'annotated', 'check', 'lazy')
-  return (node._tag === 'struct' ? node.fields : []).flatMap((field) => {
+  return (declaredFields(node) ?? []).flatMap((field) => {
     const own = nodeAsRead(field.codec, 'annotated')
     return own._tag === 'literal' && field.aliases.length === 0 ? [{ field, value: own.value }] : []
   })

@@ -10,7 +10,7 @@ import { varint } from '../scalars/numbers.js'
 import { keepingName, keepingSecrecy } from '../wrappers/annotate.js'
 import { withDefault } from '../wrappers/defaults.js'
 import { mapped } from '../wrappers/transform.js'
-import { taggedUnion } from './sum.js'
+import { taggedUnion } from './taggedUnion.js'
 
 /** The kind of a codec that `migrate` can carry on. */
 export type VersionedKind = 'struct' & { readonly versioned: true }
@@ -35,8 +35,7 @@ const versioned = <A>(
   if (!Number.isInteger(newest) || newest < least || newest > 0x7fffffff) {
     throw new RangeError(`expected a version of ${least} or more, found ${describe(newest)}`)
   }
-  const node = bareNode(codec)
-  const declared = node._tag === 'struct' && declaredAs(node, field)
+  const declared = declaredAs(bareNode(codec), field)
   const own = declared && bareNode(declared.codec)
   if (own && !(own._tag === 'literal' && own.value === newest)) {
     throw new Error(

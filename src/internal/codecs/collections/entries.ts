@@ -7,8 +7,8 @@ import { fail } from '../../run/issues.js'
 import { expectedText, repeatedKey } from '../../run/messages.js'
 import type { Failed, Run } from '../../run/run.js'
 
-/** A key with its value. */
-export type Entry = readonly [key: unknown, value: unknown]
+/** A key with its value. One that was read from a tree has its index there. */
+export type Entry = readonly [key: unknown, value: unknown, index?: number]
 
 /** The entries of a map, in order. */
 export type Entries = ReadonlyArray<Entry>

@@ -158,7 +158,8 @@ export const keyable =
     })
   }
 
-const expectKeyable = (codec: SomeCodec): void => {
+/** Throws unless a codec's values have a form as keys. */
+export const expectKeyable = (codec: SomeCodec): void => {
   if (!isKeyable(impl(codec))) throw new TypeError(`${codec} is not keyable; wrap it in keyable`)
 }
 

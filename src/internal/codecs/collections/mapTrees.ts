@@ -24,8 +24,9 @@ import {
   type Reading
 } from '../../tree/access.js'
 import { createList } from '../../tree/convert.js'
-import { refuseRepeat, shownKey, type Entries, type Entry, type MapParts } from './entries.js'
+import { refuseRepeat, shownKey, type Entry, type MapParts } from './entries.js'
 import { hasNumberKeys, isNewKey, readKey, writeKey } from './keys.js'
+import { skipperOf } from './skipping.js'
 import { tuple } from './tuple.js'
 
 /** The entries whose keys are byte strings. Those have no name, so the key's codec reads their trees. */
@@ -60,10 +61,17 @@ const asMap = ({ node, accept, build }: MapParts): TreeSide => {
         if (k === FAILED && hasEnoughIssues(run)) return FAILED
         const tree = trees ? trees[1] : run.format.getField(input, name)
         const v = value.fromTree(tree, run, depth + 1)
-        return k === FAILED || v === FAILED ? FAILED : [k, v]
+        return k === FAILED || v === FAILED ? FAILED : [k, v, index]
       }
-      const entries = collect(run, names.length, readEntry, nameAt)
-      return entries === FAILED ? FAILED : build(entries, run, nameAt)
+      const treeAt = (index: number): unknown => run.format.getField(input, names[index])
+      const entries =
+        skipperOf(
+          run,
+          node,
+          depth
+        )?.(run, { count: names.length, read: readEntry, treeAt, keyAt: nameAt }) ??
+        collect(run, names.length, readEntry, nameAt)
+      return entries === FAILED ? FAILED : build(entries, run, (at) => nameAt(entries[at][2] ?? at))
     },
     toTree: (map, run, depth, place) => {
       const shared = sharedMapOf(place)
@@ -112,8 +120,18 @@ const asPairs = ({ node, accept, build }: MapParts): TreeSide => {
       const trees = itemsOf(run, input)
       if (!trees) return notTreeOf(run, node, 'a list of pairs', input)
       if (depth >= run.limits.maxDepth) return tooDeep(run)
-      const entries = collect(run, trees.length, (index) => pair.fromTree(trees[index], run, depth))
-      return entries === FAILED ? FAILED : build(entries as Entries, run, (index) => index)
+      const read = (index: number): Entry | Failed => {
+        const entry = pair.fromTree(trees[index], run, depth) as Entry | Failed
+        return entry === FAILED ? FAILED : [entry[0], entry[1], index]
+      }
+      const entries =
+        skipperOf(
+          run,
+          node,
+          depth
+        )?.(run, { count: trees.length, read, treeAt: (index) => trees[index] }) ??
+        collect(run, trees.length, read)
+      return entries === FAILED ? FAILED : build(entries, run, (at) => entries[at][2] ?? at)
     },
     toTree: (map, run, depth) => {
       const entries = accept(map, run, depth)

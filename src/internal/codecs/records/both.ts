@@ -1,42 +1,80 @@
 /** Two struct codecs as one: the head and then the tail in binary, and one map in trees. */
-import type { SomeCodec, StructCodec } from '../../../Codec.js'
-import { converting, define, impl, type Accept, type Impl } from '../../engine/define.js'
-import { notValueOf } from '../../engine/secrets.js'
+import {
+  converting,
+  define,
+  impl,
+  type Accept,
+  type Conversion,
+  type Impl,
+  type Origin
+} from '../../engine/define.js'
 import type { Discriminator } from '../../engine/sharedMap.js'
-import { right } from '../../run/either.js'
-import { isRecord, type Dictionary } from '../../run/objects.js'
+import { left, right } from '../../run/either.js'
+import { toError, type Result } from '../../run/errors.js'
+import { valueOrFail } from '../../run/issues.js'
+import { describe } from '../../run/messages.js'
+import { isObject, isRecord, type Dictionary } from '../../run/objects.js'
 import { mapped } from '../wrappers/transform.js'
 import { merge, partOf, tailPart } from './parts.js'
-import { defineStruct, flatten } from './struct.js'
+import { defineStruct, flatten, type Simplify } from './struct.js'
 
-type Pair = { '#head': unknown; '#tail': unknown }
+/** The fields of both, as one object type for each member of a union. */
+export type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : never) : never
 
-/** The fields of both structs, in one plain object. */
-export const bothStructs = (head: Impl, tail: Impl): Impl => {
-  const flat = (codec: Impl): StructCodec<unknown> =>
-    flatten(codec as SomeCodec as StructCodec<unknown>)
-  const members = { '#head': flat(head), '#tail': flat(tail) }
-  const pair = defineStruct<Pair, 'struct'>(
+type Pair = readonly [head: Dictionary, tail: Dictionary]
+
+/** Takes a value apart. The tags that unions have added belong to neither half. */
+export type Divide = (
+  value: Dictionary,
+  registries: object | undefined,
+  tags: Discriminator | undefined
+) => Result<Pair>
+
+/** The error for a key that both halves have. */
+export const inBoth = (key: string): Result<never> =>
+  left([
+    toError({ code: 'invalid', path: [key], message: `two fields are named ${describe(key)}` })
+  ])
+
+/** The codec of a value that `divide` takes apart into two. */
+export const joinParts = (origin: Origin, head: Impl, tail: Impl, divide: Divide): Impl => {
+  const members = { '#head': flatten(head as never), '#tail': flatten(tail as never) }
+  const pair = defineStruct<Dictionary, 'struct'>(
     ['struct', members],
     Object.entries(members).map(([key, codec]) => [key, codec, 'part']),
     'ignore'
   )
-  const join = (parts: unknown): Dictionary =>
-    merge((parts as Pair)['#head'], (parts as Pair)['#tail'])
-  const divide = (value: Dictionary, registries?: object, discriminators?: Discriminator): Pair => {
-    const first = partOf(head, value, registries)
-    return { '#head': first, '#tail': tailPart(tail, value, first, registries, discriminators) }
+  const to = (parts: Dictionary): Result<Dictionary> => {
+    const [first, second] = [parts['#head'], parts['#tail']]
+    const twice =
+      isObject(first) && isObject(second)
+        ? Object.keys(second).find((key) => Object.hasOwn(first, key))
+        : undefined
+    return twice === undefined ? right(merge(first, second)) : inBoth(twice)
   }
-  const { origin, node, traits } = impl(
-    mapped(['both', head, tail], pair, {
-      to: (parts) => right(join(parts)),
-      from: (value: Dictionary) => right(divide(value))
-    })
-  )
-  // Unlike a mapping's `from`, this knows the tags that unions have added, which are not the tail's.
-  const accept: Accept = (value, run, _, discriminators) =>
-    isRecord(value)
-      ? divide(value, run.registries, discriminators)
-      : notValueOf(run, node, 'an object', value)
-  return impl(define(origin, node, traits, converting(impl(pair), join, accept)))
+  const from = (
+    value: Dictionary,
+    tags?: Discriminator,
+    registries?: object
+  ): Result<Dictionary> => {
+    // What is no object goes on to the struct, whose error is a `type` error.
+    if (!isRecord(value)) return right(value)
+    const parts = divide(value, registries, tags)
+    return parts._tag === 'Left'
+      ? parts
+      : right({ '#head': parts.right[0], '#tail': parts.right[1] })
+  }
+  const codec = impl(mapped(origin, pair, { to, from }))
+  // Unlike a mapping's `from`, this knows the registries, which the keys of a union depend on.
+  const accept: Accept = (value, run, _, tags) =>
+    valueOrFail(run, from(value as Dictionary, tags, run.registries))
+  const join: Conversion = (parts, run) => valueOrFail(run, to(parts as Dictionary))
+  return impl(define(origin, codec.node, codec.traits, converting(impl(pair), join, accept)))
 }
+
+/** The fields of both structs, in one plain object. The tail is given the keys that the head does not write. */
+export const bothStructs = (head: Impl, tail: Impl): Impl =>
+  joinParts(['both', head, tail], head, tail, (value, registries, tags) => {
+    const first = partOf(head, value, registries)
+    return right([first, tailPart(tail, value, first, registries, tags)])
+  })

@@ -29,7 +29,11 @@ export const pickKeys = (value: Dictionary, keys: Keys): Dictionary => {
 
 /** A struct codec's node beneath the wrappers that leave its keys alone. */
 export const keyedNode = (codec: Impl): Node =>
-  unwrap(codec, 'tree', (wrapper) => wrapper._tag === 'transform' && wrapper.role?._tag !== 'validate').node
+  unwrap(
+    codec,
+    'tree',
+    (wrapper) => wrapper._tag === 'transform' && wrapper.role?._tag !== 'validate'
+  ).node
 
 /**
  * What a mapping's inner codec writes of `source`. The keys of the mapped `value` may lie one level

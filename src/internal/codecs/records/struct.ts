@@ -19,6 +19,9 @@ export type Properties = { readonly [key: string]: SomeCodec }
 /** The kind of a struct that can be taken apart by `pick`, `omit`, `extend` and `partial`. */
 export type PropertiesKind = 'struct' & { readonly properties: true }
 
+/** The kind of such a struct that keeps its unknown keys. */
+export type KeepingKind = PropertiesKind & { readonly keepsKeys: true }
+
 // Ending a type with `& {}` changes nothing but how it is shown: by its members, not by its name.
 
 /** An intersection as the one object type that it is. */
@@ -38,9 +41,11 @@ type Members<P extends Properties> = {
 export type StructOf<P extends Properties> = { [K in keyof Members<P>]: Members<P>[K] } & {}
 
 /** What a struct takes besides its fields. */
-export interface StructOptions {
+export interface StructOptions<
+  UnknownKeys extends 'ignore' | 'reject' | 'keep' = 'ignore' | 'reject'
+> {
   /** What to do with a key that no field has, in either direction. The default is `'ignore'`. */
-  readonly unknownKeys?: 'ignore' | 'reject'
+  readonly unknownKeys?: UnknownKeys
 }
 
 /** A struct of fields in this order. Every codec of the node `struct` is made here. */
@@ -68,7 +73,7 @@ export const expectOrdered = (object: object, advice: string): void => {
   if (key) throw new Error(`JavaScript reorders the integer-like key "${key}"; ${advice}`)
 }
 
-/** A record of fields, in declared order. An `optional` field's key is optional in the type too. */
+/** A struct that ignores or rejects unknown keys. */
 export const struct = <P extends Properties>(
   fields: P,
   { unknownKeys = 'ignore' }: StructOptions = {}

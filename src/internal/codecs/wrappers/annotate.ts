@@ -1,20 +1,13 @@
 /** Wrappers that say something about a codec and leave its values alone. */
 import type { Annotations, Codec, Description, SomeCodec } from '../../../Codec.js'
 import { concealUsersIssues } from '../../engine/conceal.js'
-import {
-  define,
-  impl,
-  type Conversion,
-  type Engine,
-  type Impl,
-  type Origin
-} from '../../engine/define.js'
+import { define, impl, type Engine, type Impl, type Origin } from '../../engine/define.js'
 import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
 import { secrecyOf } from '../../engine/secrets.js'
 import { inherit, type FieldTraits } from '../../engine/traits.js'
+import { addThrown } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
-import { FAILED } from '../../run/run.js'
-import { tryStep } from '../../run/steps.js'
+import { FAILED, type Run } from '../../run/run.js'
 
 /** What an annotation adds to a codec. */
 interface Additions {
@@ -133,10 +126,19 @@ export const brand =
  * a secret away. If `isMapped`, it takes values that were made from those of `inner`.
  */
 export const usersStep =
-  (inner: Pick<Impl, 'node'> | undefined, step: Conversion, isMapped = false): Conversion =>
-  (value, run) => {
+  <Extra extends ReadonlyArray<unknown>>(
+    inner: Pick<Impl, 'node'> | undefined,
+    step: (value: unknown, run: Run, ...extra: Extra) => unknown,
+    isMapped = false
+  ): typeof step =>
+  (value, run, ...extra) => {
     const mark = run.issues.length
-    const result = tryStep(run, step, value)
+    let result: unknown
+    try {
+      result = step(value, run, ...extra)
+    } catch (thrown) {
+      result = addThrown(run, thrown)
+    }
     return result === FAILED && inner
       ? concealUsersIssues(run, mark, inner.node, value, isMapped)
       : result

@@ -39,12 +39,13 @@ const maybe = <A, K>(name: string, codec: SomeCodec, flavour: Flavour): Codec<A,
   const of: ReadBack['of'] = (value, trip, depth, tags) => {
     const content = contentOf(value)
     if (content === FAILED) return value
- return content === ABSENT ? absent : wrap(partReadBack(inner, content, trip, depth, tags))
+    return content === ABSENT ? absent : wrap(partReadBack(inner, content, trip, depth, tags))
   }
   const traits = inherit(inner, {
     field: { ...inner.traits.field, optional: absence === 'undefined' },
     sharesMap: 'keep',
-    readBack: (inner.traits.readBack || absence === 'none') ? { ...inner.traits.readBack, of } : undefined,
+    readBack:
+      inner.traits.readBack || absence === 'none' ? { ...inner.traits.readBack, of } : undefined,
     layout: 'drop'
   })
   return define([name, inner], node, traits, {

@@ -20,7 +20,7 @@ import {
   type Origin
 } from '../../engine/define.js'
 import { dropClass, dropProperties, isCountingLoss } from '../../engine/loss.js'
-import type { MappingRole } from '../../engine/node.js'
+import type { MappingRole, NodeOf } from '../../engine/node.js'
 import {
   cleanedForWriting,
   partReadBack,
@@ -28,6 +28,7 @@ import {
   tripOf,
   type ReadBack
 } from '../../engine/readBack.js'
+import { outsideSearch } from '../../engine/search.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { inherit, sameValues, type Traits } from '../../engine/traits.js'
 import type { WireForm } from '../../engine/wrappers.js'
@@ -36,7 +37,9 @@ import { failure, refusal, type Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { usersText } from '../../run/messages.js'
 import { isDictionary, isInstance, isObject, type Dictionary } from '../../run/objects.js'
-import { FAILED } from '../../run/run.js'
+import { FAILED, type Run } from '../../run/run.js'
+import { attempt } from '../../run/steps.js'
+import type { Reading } from '../../tree/access.js'
 import { string } from '../scalars/scalar.js'
 import { usersStep } from './annotate.js'
 
@@ -48,13 +51,14 @@ export const customStep =
     return result._tag === 'Right' ? result : failure('custom', usersText(result.left, value))
   }
 
-type Step = (value: unknown) => Result<unknown>
+type Step = (value: unknown, tags?: Discriminator) => Result<unknown>
 
 /** A step of a mapping as a node shows it. */
 const publicStep =
   (step: Step) =>
-  (value: unknown): Either<string, unknown> => {
-    const result = step(value)
+  (value: unknown, tags?: Discriminator): Either<string, unknown> => {
+    // The function is public too, and may be handed to `Array.prototype.map`.
+    const result = step(value, typeof tags === 'object' ? tags : undefined)
     return result._tag === 'Right' ? result : left(result.left[0].message)
   }
 
@@ -62,8 +66,8 @@ const publicStep =
 export interface Mapping<A, B> {
   /** Runs after reading. */
   readonly to: (a: A) => Result<B>
-  /** Runs before writing, on whatever the caller passed. */
-  readonly from: (b: B) => Result<A>
+  /** Runs before writing, on whatever the caller passed. The unions around it have added `tags`. */
+  readonly from: (b: B, tags?: Discriminator) => Result<A>
   /** The traits, where they are not those that any mapping keeps. */
   readonly traits?: Traits
   readonly role?: MappingRole
@@ -103,7 +107,7 @@ const mappedReadBack = (
   if (!mayChange && !inner.traits.readBack) return undefined
   return {
     of: (value, trip, depth, tags) => {
-      const source = stepOr(from, value, FAILED)
+      const source = stepOr((value) => from(value, tags), value, FAILED)
       if (source === FAILED) return value
       const stored = partReadBack(inner, source, trip, depth, tags)
       if (!mayChange && Object.is(stored, source)) return value
@@ -134,11 +138,13 @@ export const lostInMapping = (
   return keys.length > 0 || changesClass ? { keys, changesClass } : undefined
 }
 
+type StepInRun = (value: unknown, run: Run, tags?: Discriminator) => unknown
+
 /** The step before writing, which also tells a choice what the mapping loses. */
 const acceptThrough =
-  (beforeWrite: Conversion, to: Step): Accept =>
+  (beforeWrite: StepInRun, to: Step): Accept =>
   (value, run, _, discriminators) => {
-    const source = beforeWrite(value, run)
+    const source = beforeWrite(value, run, discriminators)
     const lost =
       source !== FAILED && isCountingLoss(run) && lostInMapping(value, source, to, discriminators)
     if (lost) dropProperties(run, value as Dictionary, lost.keys)
@@ -147,8 +153,15 @@ const acceptThrough =
   }
 
 /** A step of a mapping within a run. If `isMapped`, it takes other values than those of `inner`. */
-const inRun = (inner: Impl, step: Step, isMapped: boolean): Conversion =>
-  usersStep(inner, (value, run) => valueOrFail(run, step(value)), isMapped)
+const inRun = (inner: Impl, step: Step, isMapped: boolean): StepInRun =>
+  usersStep(
+    inner,
+    (value, run, tags?: Discriminator) => valueOrFail(run, step(value, tags)),
+    isMapped
+  )
+
+const afterRead = (inner: Impl, to: Step): Conversion =>
+  usersStep(inner, (value, run) => valueOrFail(run, to(value)))
 
 /** A codec of one type from a codec of another. */
 export const mapped = <A, B, K = unknown>(
@@ -171,7 +184,28 @@ export const mapped = <A, B, K = unknown>(
     origin,
     { _tag: 'transform', inner, to: publicStep(to), from: publicStep(from), role },
     traits,
-    converting(inner, inRun(inner, to, false), acceptThrough(inRun(inner, from, true), to))
+    converting(inner, afterRead(inner, to), acceptThrough(inRun(inner, from, true), to))
+  )
+}
+
+/** A mapping whose `to` runs other codecs, within the limits of the run and apart from any choice. */
+export const mappedInRun = <B, K = unknown>(
+  origin: Origin,
+  inner: Impl,
+  to: (value: unknown, run: Reading, depth: number) => unknown,
+  rest: Omit<Mapping<unknown, B>, 'to'>
+): Codec<B, K> => {
+  const toInRun = (value: unknown, run: Run, depth: number): unknown =>
+    outsideSearch(run, () => to(value, run as Reading, depth))
+  const alone = (value: unknown): Result<B> =>
+    attempt(runAlone(), (run) => toInRun(value, run, 0) as B)
+  const codec = impl(mapped(origin, inner, { ...rest, to: alone }))
+  const node = { ...(codec.node as NodeOf<'transform'>), toInRun }
+  return define(
+    origin,
+    node,
+    codec.traits,
+    converting(inner, usersStep(inner, toInRun), codec.accept as Accept)
   )
 }
 
@@ -223,8 +257,8 @@ export const validate =
   <K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
     const inner = impl(codec)
     const step = customStep(f) as Step
-    const apply = inRun(inner, step, false)
-    const accept = acceptThrough(apply, step)
+    const apply = afterRead(inner, step)
+    const accept = acceptThrough(inRun(inner, step, false), step)
     const engineFor = (form: WireForm): Engine =>
       converting(inner, apply, (value, run, depth, tags) =>
         accept(

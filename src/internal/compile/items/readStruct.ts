@@ -6,7 +6,7 @@ import type { TranscoderReader } from '../../../Transcoder.js'
 import type { Cursor } from '../../bytes/cursor.js'
 import type { Impl } from '../../engine/define.js'
 import { namesOf } from '../../engine/names.js'
-import type { FieldNode, NodeOf } from '../../engine/node.js'
+import { writesTag, type FieldNode, type NodeOf } from '../../engine/node.js'
 import { nodeAsRead } from '../../engine/wrappers.js'
 import { nameOf } from '../../formats/items/fields.js'
 import { readHead } from '../../formats/items/heads.js'
@@ -167,7 +167,9 @@ export const peekTag = ({ syntax, read }: Reader, node: NodeOf<'sum'>, site: Sit
     const { unit } = site
     const part: Site = { ...enter(site)(), place: 'field' }
     const start = unit.let('at')
-    const keys = [...(node.closed && node.cases ? node.cases.keys() : [])].slice(0, MAX_MATCHED)
+    const keys = [...(node.closed && node.cases ? node.cases.keys() : [])]
+      .filter((key) => writesTag(node, key))
+      .slice(0, MAX_MATCHED)
     const usual = keys.map((key) => constantForm(unit, bytesOfCase(syntax, node, key), key))
     unit.require(`${readCount(site, syntax.heads.map)} > 0`)
     firstOf(unit, [constantForm(unit, bytesOfTagKey(syntax, node), true)], () => {

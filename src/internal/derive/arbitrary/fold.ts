@@ -145,6 +145,7 @@ const build = (builder: Builder, codec: Impl, bounds: Bounds): Values => {
         ? dependents(builder, codec, node.key, node.tail, fold)
         : cases(builder, codec, node)
     case 'transform': {
+      if (node.role?._tag === 'readOnly') throw unknowable(codec)
       // Many mappings keep the size or the number, so half the values are drawn as if this one did.
       const sources = [...new Set([bounds, unbounded])].map((each) => valuesOf(node.inner, each))
       return map(sources.length > 1 ? choice(effort, sources) : sources[0], (value) => {

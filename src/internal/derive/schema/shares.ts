@@ -2,7 +2,7 @@
 import { isNullAbsent, type Absentable } from '../../engine/absence.js'
 import { claimsOf } from '../../engine/claims.js'
 import type { Impl } from '../../engine/define.js'
-import { isLeaf, type NodeOf } from '../../engine/node.js'
+import { isLeaf, writesTag, type NodeOf } from '../../engine/node.js'
 import { identityOf } from '../../engine/walk.js'
 import { unwrap } from '../../engine/wrappers.js'
 import { narrow, unbounded } from '../bounds.js'
@@ -30,6 +30,7 @@ export const keyClaim = (context: Context, node: NodeOf<'sum'>, key: unknown): C
     required: isOptional ? [] : [field]
   })
   if (context.side === 'value') return node.tagged ? claim(among([key]), false) : { _tag: 'claim' }
+  if (!writesTag(node, key)) return { _tag: 'claim' }
   const test = (found: unknown): boolean => equality(codec, context.options)(found, key)
   const gives = (tree: unknown): boolean => {
     const result = read(context, codec, tree)

@@ -6,6 +6,7 @@
  */
 import type { Impl } from '../../engine/define.js'
 import type { FieldNode, NodeOf } from '../../engine/node.js'
+import { valueSideOf } from '../../engine/wrappers.js'
 import { cut } from '../../run/messages.js'
 import { isDictionary } from '../../run/objects.js'
 import { passes, unbounded, type Bounds } from '../bounds.js'
@@ -107,7 +108,7 @@ export const valueSchema = (context: Context, codec: Impl, bounds: Bounds): Sche
     case 'embed':
       return same(node.inner, bounds)
     case 'split':
-      return same(node.tree.node._tag === 'custom' ? node.binary : node.tree, bounds)
+      return same(valueSideOf(node), bounds)
     case 'transform':
       // What a mapping gives is not known, unless it is one of ours.
       if (node.role?._tag === 'under') return same(node.role.codec, unbounded)

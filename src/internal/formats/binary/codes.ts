@@ -2,7 +2,7 @@
 import type { Codec, SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
 import { failAt, runRead, type Cursor } from '../../bytes/cursor.js'
 import { runWrite, written } from '../../bytes/sink.js'
-import { namedCases, type SumOf } from '../../codecs/choices/sum.js'
+import { namedCases, OTHER, type SumOf } from '../../codecs/choices/sum.js'
 import { bothStructs } from '../../codecs/records/both.js'
 import { expectStruct, struct } from '../../codecs/records/struct.js'
 import { caseName, enumName } from '../../codecs/scalars/enums.js'
@@ -59,9 +59,6 @@ export const unknownCode = (
   { names }: Table<unknown>,
   code: unknown
 ): Failed => failAt(cursor, offset, error, expected(oneOf([...names.keys()]), code))
-
-/** The case of a `sumOf` that takes all unknown codes. */
-const OTHER = 'other'
 
 /**
  * The names of `tree`, as their codes in bytes. An unknown code is an error, or else the name

@@ -1,0 +1,66 @@
+/** `intersect`: two struct codecs side by side, neither of which knows of the other. */
+import type { StructCodec } from '../../../Codec.js'
+import { claimsOf } from '../../engine/claims.js'
+import { impl, type Impl } from '../../engine/define.js'
+import { readBack, runAlone, tripOf } from '../../engine/readBack.js'
+import { allBut, declaredFields, unwrap } from '../../engine/wrappers.js'
+import { right } from '../../run/either.js'
+import { describe } from '../../run/messages.js'
+import { isObject, type Dictionary } from '../../run/objects.js'
+import { Discard } from '../../tree/convert.js'
+import { inBoth, joinParts, type Both, type Divide } from './both.js'
+import { partOf, pickKeys, tailPart } from './parts.js'
+import { expectStruct } from './struct.js'
+
+/** The part of a value that a codec writes with the branch that it takes, and not with any other. */
+const ownPart = (codec: Impl, value: Dictionary, registries: object | undefined): Dictionary => {
+  const part = partOf(codec, value, registries)
+  const back = readBack(codec, part, tripOf(runAlone(registries), 'tree'), 0)
+  return isObject(back) ? pickKeys(part, Object.keys(back)) : part
+}
+
+const mindsOtherKeys = (codec: Impl): boolean => claimsOf(codec).takesRest === 'yes'
+
+/** Divides a value between two codecs. The keys that are nobody's go to one that takes or rejects them. */
+const dividing =
+  (first: Impl, second: Impl): Divide =>
+  (value, registries, tags) => {
+    const isSwapped = !mindsOtherKeys(second) && (mindsOtherKeys(first) || claimsOf(first).isStrict)
+    const [narrow, wide] = isSwapped ? [second, first] : [first, second]
+    let part = partOf(narrow, value, registries)
+    const shared = (other: Dictionary): string | undefined =>
+      Object.keys(other).find((key) => Object.hasOwn(part, key))
+    if (!mindsOtherKeys(wide) && shared(partOf(wide, value, registries)) !== undefined) {
+      // So far that is only a key which some branch has.
+      const [own, others] = [ownPart(narrow, value, registries), ownPart(wide, value, registries)]
+      const isValid = (codec: Impl): boolean =>
+        codec.encode(Discard, { registries })(partOf(codec, value, registries))._tag === 'Right'
+      part = own
+      const twice = shared(others)
+      if (twice !== undefined && isValid(narrow) && isValid(wide)) return inBoth(twice)
+    }
+    const rest = tailPart(wide, value, part, registries, tags)
+    return right(isSwapped ? [rest, part] : [part, rest])
+  }
+
+/** The properties that a codec's values are sure to have, as far as can be seen while it is built. */
+const propertiesOf = (codec: Impl): ReadonlyArray<string> => {
+  const { node } = unwrap(codec, 'tree', allBut('annotated', 'check'))
+  if (node._tag === 'sum' && node.tagged) return [node.field]
+  return declaredFields(node)?.map(({ key }) => key) ?? []
+}
+
+/**
+ * The fields of two struct codecs, unions too, in one flat value. In binary, the first and then the
+ * second. A key that both have throws, or is `invalid` where that is only known from the value.
+ */
+export const intersect =
+  <B>(that: StructCodec<B>) =>
+  <A>(codec: StructCodec<A>): StructCodec<Both<A, B>> => {
+    const sides = [impl(codec), impl(that)] as const
+    for (const side of sides) expectStruct('each side of an intersect', side)
+    const [own, others] = sides.map(propertiesOf)
+    const twice = own.find((key) => others.includes(key))
+    if (twice !== undefined) throw new Error(`two fields are named ${describe(twice)}`)
+    return joinParts(['intersect', ...sides], ...sides, dividing(...sides)) as never
+  }
