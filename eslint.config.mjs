@@ -86,6 +86,9 @@ export default ts.config(
     files: withoutFpTs,
     rules: forbid({ regex: '^fp-ts', allowTypeImports: true, message: 'It does not tree-shake.' })
   },
-  { files: ['__tests__/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['__tests__/**', 'consumers/**'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' }
+  },
   { files: ['**/*.cjs', '*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } }
 )

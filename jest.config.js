@@ -14,7 +14,11 @@ module.exports = {
     '^transcodec/(.*)$': entry('$1'),
     '^(\\.{1,2}/.*)\\.js$': '$1'
   },
-  modulePathIgnorePatterns: ['<rootDir>/dist/.*/package.json', '<rootDir>/bench'],
+  modulePathIgnorePatterns: [
+    '<rootDir>/dist/.*/package.json',
+    '<rootDir>/bench',
+    '<rootDir>/consumers'
+  ],
   setupFiles: ['<rootDir>/__tests__/support/setup.ts'],
   // Jest would leave one core idle, which is half of a small machine.
   maxWorkers: '100%',

@@ -2,6 +2,7 @@
 // A ```text block straight after one is its exact output. Links must lead to a file and a heading.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import path from 'node:path'
 import { build } from 'esbuild'
 import { brokenLinksOf, examplesOf, pagesIn } from './manual.mjs'
 
@@ -11,15 +12,19 @@ const pages = given.length > 0 ? given : pagesIn('.')
 const node = (...args) =>
   execFileSync(process.execPath, args, { encoding: 'utf8', timeout: 120_000 })
 
-const examples = pages.flatMap(examplesOf)
+// The examples of this page import the packages of consumers/, so they run there, and only if it is named.
+const CONSUMERS_PAGE = 'docs/consumers.md'
+const examples = pages
+  .filter((page) => given.length > 0 || page !== CONSUMERS_PAGE)
+  .flatMap(examplesOf)
 const problems = pages.flatMap((page) => brokenLinksOf('.', page))
-const folder = fs.mkdtempSync('docs.tmp.')
+const folder = fs.mkdtempSync(given.includes(CONSUMERS_PAGE) ? 'consumers/docs.tmp.' : 'docs.tmp.')
 try {
   const tsconfig = `${folder}/tsconfig.json`
   fs.writeFileSync(
     tsconfig,
     JSON.stringify({
-      extends: '../__tests__/tsconfig.json',
+      extends: path.resolve('__tests__/tsconfig.json'),
       compilerOptions: { module: 'esnext', moduleResolution: 'bundler' },
       include: ['*.mts']
     })
