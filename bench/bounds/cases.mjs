@@ -56,6 +56,7 @@ const underA = (codec) => () => C.struct({ a: codec() })
 const hasAllUnderA = hasAll(({ a }) => a)
 const twentyLists = () =>
   C.struct(Object.fromEntries(Array.from({ length: 20 }, (_, at) => [keyOf(at), C.list(C.string)])))
+const tagged = () => C.sum('t')({ x: C.struct({ all: C.list(C.int) }), y: C.struct({}) })
 const twoTuples = () => C.recursive((self) => C.union(C.tuple(self), C.tuple(self, self), C.string))
 
 const params = casesOf('Params', (codec) => (bytes) => Params.decode(codec)(bytes.toString()), [
@@ -80,6 +81,23 @@ const params = casesOf('Params', (codec) => (bytes) => Params.decode(codec)(byte
     hasAllUnderA
   ],
   ['rows of 20 lists', query((at) => `a.${at}.k0=x`), underA(listOf(twentyLists)), hasAllUnderA],
+  ['one key, with no values', query('a'), underA(() => C.unknown), hasAllUnderA],
+  ['keys, into unknown', query(keyOf), () => C.unknown, hasAll()],
+  ['bad escapes, ignored', query('%FF=%'), ignoring, gives({})],
+  ['rows of tagged unions', query((at) => `a.${at}.t=x`), underA(listOf(tagged)), hasAllUnderA],
+  [
+    'blanks, each refused',
+    query('a='),
+    underA(listOf(() => C.optional(C.nonEmpty(C.string)))),
+    hasAllUnderA
+  ],
+  [
+    'exponents, into a union',
+    query('a=1e3'),
+    underA(listOf(() => C.union(C.boolean, C.double))),
+    hasAllUnderA
+  ],
+  ['endless nesting', (size) => fill(size, 'a.'), () => C.unknown, failsWith('limit')],
   ['each an error', query('a=x'), underA(listOf(() => C.int)), failsWith('type', 100)]
 ])
 

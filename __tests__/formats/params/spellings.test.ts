@@ -135,7 +135,10 @@ const flags: ReadonlyArray<Row> = [
   [a(C.union(C.int, C.boolean)), 'a', { a: true }],
   [C.union(a(off), C.struct({ b: C.int })), 'a', { a: true }],
   [C.union(a(off), C.struct({ b: C.int })), 'a&b=1', { b: 1 }],
-  [C.alt(() => C.struct({}))(a(off)), 'a', { a: true }]
+  [C.alt(() => C.struct({}))(a(off)), 'a', { a: true }],
+  [C.union(a(or(5, C.int)), a(C.boolean)), 'a', { a: 5 }],
+  [C.union(C.struct({ a: C.intArray, b: C.int }), a(C.boolean)), 'a', { a: true }],
+  [a(off), 'a[]', { a: false }]
 ]
 
 const order = C.struct({ id: C.int, items: C.list(C.struct({ sku: C.string })) })

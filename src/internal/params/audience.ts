@@ -31,6 +31,8 @@ export interface Audience {
   readonly takesMissingAsEmpty: () => boolean
   /** Whether an empty value is absence to one that is optional. */
   readonly omitsEmptyText: boolean
+  /** Whether a key with no `=` is absence, or an empty list, to one that takes no flag. */
+  readonly omitsFlag: () => boolean
   /** Whether it is certain that all of them only read a single value. */
   readonly readsSingleValue: boolean
   /** Who reads the item at an index of a list. */
@@ -60,6 +62,9 @@ const itemsFor = (nodes: ReadonlyArray<Node>): Audience['itemAt'] => {
     ))
 }
 
+const omitsFlag = (wants: Wants): boolean =>
+  !takesFlag(wants) && !wants.takesEmptyText && (wants.isOptional || takesMissingAsEmpty(wants))
+
 const gather = (members: ReadonlyArray<Wants>): Audience => {
   const nodes = [...new Set(members.flatMap(({ nodes }) => nodes))]
   return {
@@ -73,6 +78,7 @@ const gather = (members: ReadonlyArray<Wants>): Audience => {
     takesFlag: members.some(takesFlag),
     takesMissingAsEmpty: once(() => members.some(takesMissingAsEmpty)),
     omitsEmptyText: members.some((wants) => wants.isOptional && !wants.takesEmptyText),
+    omitsFlag: once(() => members.some(omitsFlag)),
     readsSingleValue:
       members.length > 0 && ![readsList, readsMap, readsAnything].some((test) => nodes.some(test)),
     itemAt: itemsFor(nodes)

@@ -6,8 +6,8 @@ import { once, remember } from '../run/objects.js'
 import type { Audience } from './audience.js'
 import { groupByName, type Groups, type Names, type Params } from './keys.js'
 import { punctuatedAmong } from './layout.js'
-import { mayCorrect, mayReadNew } from './spellings.js'
 import { audienceOfField, type Sharers } from './sharers.js'
+import { mayCorrect, mayReadNew, Respelled } from './spellings.js'
 import { Branch, type Source } from './tree.js'
 
 /** Pairs of a key and the name of a field that reads it. */
@@ -34,10 +34,10 @@ const rename = (groups: Groups, renames: Renames): Groups => {
 }
 
 /** Groups the keys of `Headers`. */
-export const groupInAnyCase = (params: Params, { layouts, names }: Sharers): Groups => {
+export const groupInAnyCase: Source['group'] = (params, { layouts, names }, areOutermost) => {
   const declared = layouts.flatMap(({ fields }) => [...fields.keys()])
   const renames = [...new Map(inLowerCase(declared))].filter(([key, name]) => key !== name)
-  return rename(groupByName(params, namesWith(names, renames)), renames)
+  return rename(groupByName(params, namesWith(names, renames), areOutermost), renames)
 }
 
 /** `If-Match` and `Accept` are, but neither `isAdmin` nor `PORT`. */
@@ -52,25 +52,19 @@ const headersOf = (sharers: Sharers): Renames =>
     return inLowerCase([...claimed].filter(isSpeltLikeHeader)).filter(([key]) => !claimed.has(key))
   })
 
-/** A plain object that has some headers in lower case. A choice first reads it as it is spelled. */
-export class Respelled {
-  constructor(readonly current: () => Branch) {}
-}
-
-/** The tree of a plain object. */
+/** The tree of a plain object. If it has headers in lower case, a choice first reads it as it is spelled. */
 export const recordTree = (
   params: Params,
   audience: Audience,
   source: Source
-): Branch | Respelled => {
+): Branch | Respelled<Branch> => {
   /** For each name that is read in lower case, whether its field would do without it. */
   const found: Array<boolean> = []
-  const group: Source['group'] = (params, sharers) => {
-    const exact = groupByName(params, sharers.names)
-    const isOutermost = params[0]?.at === -1
-    const missing = isOutermost ? headersOf(sharers).filter(([, name]) => !exact.has(name)) : []
+  const group: Source['group'] = (params, sharers, areOutermost) => {
+    const exact = groupByName(params, sharers.names, areOutermost)
+    const missing = areOutermost ? headersOf(sharers).filter(([, name]) => !exact.has(name)) : []
     if (missing.length === 0) return exact
-    const groups = groupByName(params, namesWith(sharers.names, missing))
+    const groups = groupByName(params, namesWith(sharers.names, missing), true)
     const renames = missing.filter(([key]) => groups.has(key))
     for (const [, name] of renames) found.push(audienceOfField(sharers, name).isOptional)
     return renames.length > 0 ? rename(groups, renames) : exact

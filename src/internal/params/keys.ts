@@ -7,7 +7,10 @@ import { isNested, partsOf } from './values.js'
 /** A value under a key, some of whose names have been taken. */
 export interface Param {
   readonly key: string
-  /** Where the `.` or `[` of the next name is. Before the first name, which has none, it is -1. */
+  /**
+   * Where the `.` or `[` of the next name is, or -1 before the first name. A key of just one name
+   * starts at its end, which spares a copy of most parameters.
+   */
   readonly at: number
   readonly value: unknown
   /** Whether it comes from inside an object or a list that another program has parsed. */
@@ -17,10 +20,13 @@ export interface Param {
 /** Some parameters, in the order given. */
 export type Params = ReadonlyArray<Param>
 
+/** Whether a name has what would end it in a key. */
+export const isPunctuated = (name: string): boolean => name.includes('.') || name.includes('[')
+
 /** A parameter as it was given. */
 export const param = (key: string, value: unknown): Param => ({
   key,
-  at: -1,
+  at: isPunctuated(key) ? -1 : key.length,
   value,
   isParsed: false
 })
@@ -51,9 +57,6 @@ export interface Names {
   readonly othersAreWhole: boolean
 }
 
-/** Whether a name has what would end it in a key. */
-export const isPunctuated = (name: string): boolean => /[.[]/.test(name)
-
 const endsName = (key: string, at: number): boolean =>
   at === key.length || key[at] === '.' || key[at] === '['
 
@@ -78,11 +81,12 @@ const add = (groups: Groups, name: string, param: Param): void => {
 }
 
 /** Parameters by the next name of their keys, in the order given. */
-export const groupByName = (params: Params, names: Names): Groups => {
+export const groupByName = (params: Params, names: Names, areOutermost: boolean): Groups => {
   const groups: Groups = new Map()
   for (const each of params) {
     const { key, at, value, isParsed } = each
-    if (hasNoMoreNames(each)) {
+    if (areOutermost && at >= 0) add(groups, key, each)
+    else if (hasNoMoreNames(each)) {
       for (const [name, part] of partsOf(value))
         add(groups, name, { key: '', at: 0, value: part, isParsed: true })
     } else if (at >= 0 && key[at] === '[') {

@@ -2,7 +2,7 @@
 import type { TreeKind } from '../../Transcoder.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { describe } from '../run/messages.js'
-import { isFile } from '../run/objects.js'
+import { isFile, remember } from '../run/objects.js'
 import type { Run } from '../run/run.js'
 import type { Audience } from './audience.js'
 import { isItem, isValue, type Param, type Params } from './keys.js'
@@ -31,6 +31,8 @@ export interface Rules {
   readonly run: Run
   /** Whether an empty value is missing for strings too. */
   readonly isBlankMissing: boolean
+  /** What a flag is to each audience that has met one. */
+  flags: Map<Audience, string | Leaf> | undefined
 }
 
 const nothing: Leaf = {
@@ -45,6 +47,9 @@ const nothing: Leaf = {
 
 /** A tree that no codec reads. */
 export const unreadable = (description: string): Leaf => ({ ...nothing, description })
+
+/** A list whose key is missing. */
+export const emptyList: Leaf = { ...nothing, kind: 'list', items: [] }
 
 /** Text as a `Leaf`, so that more can be said of it. */
 export const asLeaf = (tree: string | Leaf): Leaf =>
@@ -70,7 +75,8 @@ const flagOf = (audience: Audience, { run, isBlankMissing }: Rules): string | Le
 
 const leafOf = ({ value, isParsed }: Param, audience: Audience, rules: Rules): string | Leaf => {
   if (typeof value === 'string' && !isParsed) return value
-  if (value === FLAG) return flagOf(audience, rules)
+  if (value === FLAG)
+    return remember((rules.flags ??= new Map()), audience, () => flagOf(audience, rules))
   if (value instanceof Malformed) return { ...unreadable('bad percent-encoding'), value }
   const leaf = { ...nothing, value, isBlank: isBlank(value) }
   if (typeof value === 'string' || isScalar(value))

@@ -24,7 +24,9 @@ const paramOf = (key: string, value: string | undefined): Param => {
   const fault = faultOf(key)
   // As much of a bad key is read as can be, to tell whether any codec wants it.
   if (fault) return param(key.replace(CHARACTER, unescaped), fault)
-  return param(unescaped(key), value === undefined ? FLAG : (faultOf(value) ?? unescaped(value)))
+  const name = unescaped(key)
+  if (value === undefined) return param(name, name.endsWith('[]') ? '' : FLAG)
+  return param(name, faultOf(value) ?? unescaped(value))
 }
 
 const queryOf = (text: string): string => {
@@ -36,7 +38,11 @@ const queryOf = (text: string): string => {
 /** The parameters of a query. Text that starts with `/` or `scheme://` is a URL that may have one. */
 export const parseQuery = (text: string): Params => {
   const params: Array<Param> = []
-  for (const pair of queryOf(text).replaceAll('+', ' ').split('&')) {
+  const query = queryOf(text).replaceAll('+', ' ')
+  for (let start = 0; start < query.length;) {
+    const end = query.indexOf('&', start)
+    const pair = query.slice(start, end < 0 ? undefined : end)
+    start += pair.length + 1
     const equals = pair.indexOf('=')
     if (equals >= 0) params.push(paramOf(pair.slice(0, equals), pair.slice(equals + 1)))
     else if (pair !== '') params.push(paramOf(pair, undefined))

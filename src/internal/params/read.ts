@@ -11,9 +11,8 @@ import { withFormat } from '../tree/access.js'
 import { audienceOf, nobody, type Audience } from './audience.js'
 import { groupInAnyCase, recordTree } from './headers.js'
 import { acceptParams } from './input.js'
-import { groupByName } from './keys.js'
 import { Reader } from './reader.js'
-import { Branch, type Source } from './tree.js'
+import { Branch, groupAsSpelled, type Source } from './tree.js'
 import { anything, anythingOver, wantsOf, type Wants } from './wants.js'
 
 const tags = /* @__PURE__ */ new WeakMap<object, Wants>()
@@ -60,9 +59,11 @@ export const readParams = (
     run,
     isBlankMissing,
     ignoresCase,
-    group: ignoresCase ? groupInAnyCase : (params, { names }) => groupByName(params, names),
+    group: ignoresCase ? groupInAnyCase : groupAsSpelled,
     caseOf,
     isTrial: false,
+    outermost: params,
+    flags: undefined,
     shared: undefined,
     blanks: undefined
   }

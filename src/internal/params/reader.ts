@@ -3,15 +3,14 @@ import type { TranscoderReader } from '../../Transcoder.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import { IS_BLANK, KEY_FAULT, MALFORMED, NUMBER_TEXT, type ReaderHooks } from '../tree/access.js'
 import { parsePlainDecimal } from '../tree/decimals.js'
-import { Respelled } from './headers.js'
 import type { Leaf } from './leaves.js'
-import { mayReadNew } from './spellings.js'
+import { mayReadNew, Respelled } from './spellings.js'
 import { Branch, type Tree } from './tree.js'
 import { Malformed } from './values.js'
 
 const IN_MEMORY: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.inMemory')
 
-type Input = Tree | Respelled | undefined
+type Input = Tree | Respelled<Branch> | undefined
 
 const branchOf = (tree: Input): Branch | undefined => {
   if (tree instanceof Branch) return tree

@@ -3,6 +3,7 @@
  * the cases of its unions, and which flattened fields and aliases are in use.
  */
 import type { NodeOf } from '../engine/node.js'
+import { remember } from '../run/objects.js'
 import { audienceOf, joined, nobody, type Audience } from './audience.js'
 import type { Names } from './keys.js'
 import { layoutOf, punctuatedAmong, type Aliased, type Layout } from './layout.js'
@@ -26,6 +27,13 @@ export interface Sharers {
 /** Who reads the case of a union. */
 export type CaseOf = (sum: NodeOf<'sum'>) => Audience
 
+/** These outlive a call, so their function is made where it cannot hold on to any input. */
+const namesIn = (layouts: ReadonlyArray<Layout>, othersAreWhole: boolean): Names => ({
+  has: (name) => layouts.some(({ fields }) => fields.has(name)),
+  punctuated: punctuatedAmong(layouts.flatMap(({ punctuated }) => punctuated)),
+  othersAreWhole
+})
+
 const findSharers = (audience: Audience, caseOf: CaseOf): Sharers => {
   const layouts: Array<Layout> = []
   const optionals: Array<Sharers['optionals'][number]> = []
@@ -44,23 +52,43 @@ const findSharers = (audience: Audience, caseOf: CaseOf): Sharers => {
   }
   add(audience, [])
   const others = layouts.reduce((all, { others }) => joined(all, others), nobody)
-  const names: Names = {
-    has: (name) => layouts.some(({ fields }) => fields.has(name)),
-    punctuated: punctuatedAmong(layouts.flatMap(({ punctuated }) => punctuated)),
-    othersAreWhole: others.readsSingleValue && !audience.readsList
-  }
+  const names = namesIn(layouts, others.readsSingleValue && !audience.readsList)
   return { layouts, optionals, others, names }
 }
 
-const withoutUnions = /* @__PURE__ */ new WeakMap<Audience, Sharers>()
+/** What is known of an audience's maps once some of its unions have named their cases. */
+interface Known {
+  /** The union to ask next, with what each answer leads to. */
+  question?: { readonly sum: NodeOf<'sum'>; readonly answers: WeakMap<Audience, Known> }
+  sharers?: Sharers
+}
 
-/** The codecs that share the map of an audience. */
+/** Several unions in one map have very many combinations of cases, so only this many are kept. */
+const MAX_KEPT = 1024
+
+const memories = /* @__PURE__ */ new WeakMap<Audience, Known & { kept: number }>()
+
+/** The codecs that share a map of an audience. */
 export const sharersOf = (audience: Audience, caseOf: CaseOf): Sharers => {
-  const known = withoutUnions.get(audience)
-  if (known) return known
-  const sharers = findSharers(audience, caseOf)
-  if (sharers.layouts.every(({ sums }) => sums.length === 0)) withoutUnions.set(audience, sharers)
-  return sharers
+  const first = remember(memories, audience, () => ({ kept: 0 }))
+  const cases: Array<Audience> = []
+  let known: Known | undefined = first
+  while (known?.question) {
+    const found = caseOf(known.question.sum)
+    cases.push(found)
+    known = known.question.answers.get(found)
+  }
+  if (known?.sharers) return known.sharers
+
+  let last: Known = first.kept++ < MAX_KEPT ? first : {}
+  let asked = 0
+  const sharers = findSharers(audience, (sum) => {
+    const found = cases[asked++] ?? caseOf(sum)
+    const { answers } = (last.question ??= { sum, answers: new WeakMap() })
+    last = remember(answers, found, () => ({}))
+    return found
+  })
+  return (last.sharers = sharers)
 }
 
 /**

@@ -11,3 +11,8 @@ export const mayReadNew = (run: Run): boolean => mayRead(run, Spelling.since1_2)
  * never come back to it, so only one that compares its branches puts it last.
  */
 export const mayCorrect = (run: Run): boolean => !isCountingLoss(run) || mayReadNew(run)
+
+/** One of two trees: the one that was read before, or the one with the later spelling. */
+export class Respelled<T> {
+  constructor(readonly current: () => T) {}
+}

@@ -8,9 +8,18 @@ import type { NodeOf } from '../engine/node.js'
 import { tooAmbiguous } from '../run/issues.js'
 import { remember } from '../run/objects.js'
 import { joined, nobody, type Audience } from './audience.js'
-import { isIndex, isValue, isWholeNested, type Groups, type Param, type Params } from './keys.js'
+import {
+  groupByName,
+  isIndex,
+  isValue,
+  isWholeNested,
+  type Groups,
+  type Param,
+  type Params
+} from './keys.js'
 import {
   asLeaf,
+  emptyList,
   isEmptyValue,
   isValueGiven,
   unreadable,
@@ -19,17 +28,22 @@ import {
   type Rules
 } from './leaves.js'
 import { audienceOfField, sharersOf, withIdleParts, type Sharers } from './sharers.js'
+import { mayReadNew, Respelled } from './spellings.js'
 import { FLAG, isAllBlank } from './values.js'
 
 /** A node. An absent one is `undefined`. */
 export type Tree = string | Leaf | Branch
+
+type Part = Tree | Respelled<Tree | undefined> | undefined
 
 /** What the nodes of one call have in common. */
 export interface Source extends Rules {
   /** Who reads the case that some parameters name. */
   readonly caseOf: (sum: NodeOf<'sum'>, params: Params, source: Source) => Audience
   /** Groups parameters under the names that their fields have. */
-  readonly group: (params: Params, sharers: Sharers) => Groups
+  readonly group: (params: Params, sharers: Sharers, areOutermost: boolean) => Groups
+  /** The parameters as they were given. */
+  readonly outermost: Params
   /** Keys are in lower case, and match a name in any case. */
   readonly ignoresCase: boolean
   /** The nodes are only made to find a tail. Doing so again among them would take exponential time. */
@@ -39,6 +53,12 @@ export interface Source extends Rules {
   /** Which of a caller's objects hold only blanks. */
   blanks: Map<object, boolean> | undefined
 }
+
+/** Groups parameters under the names that their keys have. */
+export const groupAsSpelled: Source['group'] = (params, { names }, areOutermost) =>
+  groupByName(params, names, areOutermost)
+
+const isOneObject = (params: Params): boolean => params.length === 1 && isWholeNested(params[0])
 
 const areBlank = (params: Params, source: Source): boolean =>
   params.length > 0 &&
@@ -76,7 +96,7 @@ export class Branch {
   private gap: number | undefined
   /** Most deep nodes have one part, for which a `Map` would take most of the memory. */
   private onlyName: string | undefined
-  private parts: Tree | Map<string, Tree | undefined> | undefined
+  private parts: Part | Map<string, Part>
 
   constructor(
     params: Params,
@@ -85,7 +105,7 @@ export class Branch {
     private ownKind?: TreeKind
   ) {
     this.isBlank = areBlank(params, source)
-    this.parsed = params.length === 1 && isWholeNested(params[0]) ? params[0].value : undefined
+    this.parsed = params !== source.outermost && isOneObject(params) ? params[0].value : undefined
     this.params = params
     this.sharers = this.gap = this.onlyName = this.parts = undefined
   }
@@ -95,17 +115,18 @@ export class Branch {
     if (this.sharers) return this.sharers
     if (audience.members.length > MAX_AUDIENCE) throw tooAmbiguous(source.run)
     const found = sharersOf(audience, (sum) => source.caseOf(sum, params, source))
-    const groups = source.group(params, found)
+    const groups = source.group(params, found, params === source.outermost)
     const sharers = withIdleParts(found, (name, readers) =>
       isGiven(groups.get(name) ?? [], readers, source)
     )
     const gap = gapIn(groups)
-    const parts = new Map<string, Tree | undefined>()
+    // Each group gives way to its node, so that a large map is not held twice.
+    const parts = groups as Map<string, unknown> as Map<string, Part>
     groups.forEach((group, name) => {
       const asField = audienceOfField(sharers, name)
       const asItem = gap === undefined ? audience.itemAt(Number(name)) : nobody
       const readers = joined(asField === nobody ? sharers.others : asField, asItem)
-      parts.set(name, treeOf(group, readers, source))
+      parts.set(name, partOf(group, readers, source))
     })
     this.gap = gap
     this.ownKind ??= this.findKind(groups)
@@ -142,8 +163,9 @@ export class Branch {
   /** The part whose key is there, which may yet be absent. */
   part(name: string): Tree | undefined {
     this.open()
-    if (this.parts instanceof Map) return this.parts.get(name)
-    return name === this.onlyName ? this.parts : undefined
+    const { parts, onlyName } = this
+    const part = parts instanceof Map ? parts.get(name) : name === onlyName ? parts : undefined
+    return part instanceof Respelled ? part.current() : part
   }
 
   /** The part under a name. One whose key is missing may be an empty list. */
@@ -182,6 +204,7 @@ const sharedBranch = (params: Params, audience: Audience, source: Source, kind?:
 /** What a missing key is to its audience. */
 const missingTree = (audience: Audience, source: Source): Tree | undefined => {
   if (!audience.takesMissingAsEmpty()) return undefined
+  if (!audience.isOptional && !audience.readsMap && !audience.readsAnything) return emptyList
   // Members of a union may disagree. Null is absence to one, and another still finds an empty list.
   return sharedBranch([], audience, source, audience.isOptional ? 'null' : undefined)
 }
@@ -201,7 +224,17 @@ const treeOf = (params: Params, audience: Audience, source: Source): Tree | unde
   if (params.some(isValue)) return valueAndKeys
   // Keys that no codec wants are not taken apart.
   if (audience === nobody) return nestedKeys
-  return params.length === 1 && isWholeNested(params[0])
+  return isOneObject(params)
     ? sharedBranch(params, audience, source)
     : new Branch(params, audience, source)
+}
+
+/** Where members of a union disagree about a flag, it is an empty value before it is `true`. */
+const partOf = (params: Params, audience: Audience, source: Source): Part => {
+  const tree = treeOf(params, audience, source)
+  const [first] = params
+  if (params.length > 1 || !isFlag(first) || !audience.takesFlag || !audience.omitsFlag())
+    return tree
+  const empty = treeOf([{ ...first, value: '' }], audience, source)
+  return new Respelled(() => (mayReadNew(source.run) ? tree : empty))
 }
