@@ -225,6 +225,8 @@ describe.each(modes)('$name', ({ use }) => {
     for (const codec of [tree, C.unknown])
       expect(read(codec, deep)).toMatch(/^limit \| .*limits.maxDepth \(512\)/)
     expect(read(C.struct({}), deep)).toEqual({})
+    const malformed = Params.decode(use(tree), { limits: { maxDepth: 8 } })(`${deep}%`)
+    expect(malformed).toMatchObject({ left: [{ code: 'limit', path: { length: 8 } }] })
     for (const input of ['n=1&tags=éé', { n: '1', tags: 'ééé' }])
       expect(read(Form, input, { limits: { maxBytes: 12 } })).toBe(
         'limit | the input exceeds limits.maxBytes (12)'
@@ -242,6 +244,15 @@ describe.each(modes)('$name', ({ use }) => {
     expect(read(C.struct({ a: nested }), 'a=1')).toEqual({ a: [1] })
     const zeros = `a${'.0'.repeat(400)}=1`
     for (const a of [nested, C.unknown]) expect(read(C.struct({ a }), zeros).a).toHaveLength(1)
+    const pairs = C.recursive<any>((self) => C.union(C.tuple(self), C.tuple(self, self), C.string))
+    const depth = (value: unknown): number => (Array.isArray(value) ? 1 + depth(value[0]) : 0)
+    // The value itself is a list of one.
+    expect(depth(read(C.struct({ f: pairs }), `f${'.0'.repeat(100)}=x`).f)).toBe(101)
+    const afresh = (): AnyCodec => {
+      const self = (): AnyCodec => C.lazy(() => afresh())
+      return C.union(C.tuple(self()), C.tuple(self(), self()), C.string)
+    }
+    expect(read(C.struct({ f: afresh() }), `f${'.0'.repeat(100)}=x`)).toMatch(/^limit \| f/)
     const loop = C.recursive<any>((self) => C.struct({ next: self }))
     expect(read(loop, '')).toBe('missing | next: expected a map, found nothing')
   })

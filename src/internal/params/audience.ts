@@ -8,12 +8,13 @@ import { impl } from '../engine/define.js'
 import type { Node } from '../engine/node.js'
 import { once, remember } from '../run/objects.js'
 import {
+  anything,
+  asOptional,
   readsAnything,
   readsList,
   readsMap,
   takesFlag,
   takesMissingAsEmpty,
-  anything,
   wantsOf,
   type Wants
 } from './wants.js'
@@ -37,6 +38,10 @@ export interface Audience {
   readonly readsSingleValue: boolean
   /** Who reads the item at an index of a list. */
   readonly itemAt: (index: number) => Audience
+  /** The same codecs, where a missing key must stay absent. */
+  readonly asOptional: () => Audience
+  /** What it has given when joined with others. */
+  readonly joined: WeakMap<Audience, Audience>
 }
 
 const pairs = /* @__PURE__ */ new WeakMap<Node, Wants>()
@@ -81,7 +86,9 @@ const gather = (members: ReadonlyArray<Wants>): Audience => {
     omitsFlag: once(() => members.some(omitsFlag)),
     readsSingleValue:
       members.length > 0 && ![readsList, readsMap, readsAnything].some((test) => nodes.some(test)),
-    itemAt: itemsFor(nodes)
+    itemAt: itemsFor(nodes),
+    asOptional: once(() => audienceOf(members.map(asOptional))),
+    joined: new WeakMap()
   }
 }
 
@@ -113,5 +120,5 @@ export const audienceOf = (codecs: ReadonlyArray<Wants>): Audience => {
 export const joined = (first: Audience, second: Audience): Audience => {
   if (first === nobody) return second
   if (second === nobody || second === first) return first
-  return audienceOf([...first.members, ...second.members])
+  return remember(first.joined, second, () => audienceOf([...first.members, ...second.members]))
 }

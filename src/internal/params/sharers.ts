@@ -4,10 +4,9 @@
  */
 import type { NodeOf } from '../engine/node.js'
 import { remember } from '../run/objects.js'
-import { audienceOf, joined, nobody, type Audience } from './audience.js'
+import { joined, nobody, type Audience } from './audience.js'
 import type { Names } from './keys.js'
 import { layoutOf, punctuatedAmong, type Aliased, type Layout } from './layout.js'
-import { asOptional } from './wants.js'
 
 /** The codecs that share a map. */
 export interface Sharers {
@@ -66,11 +65,13 @@ interface Known {
 /** Several unions in one map have very many combinations of cases, so only this many are kept. */
 const MAX_KEPT = 1024
 
-const memories = /* @__PURE__ */ new WeakMap<Audience, Known & { kept: number }>()
+type Memory = Known & { kept: number }
+
+const memories = /* @__PURE__ */ new WeakMap<Audience, Memory>()
 
 /** The codecs that share a map of an audience. */
 export const sharersOf = (audience: Audience, caseOf: CaseOf): Sharers => {
-  const first = remember(memories, audience, () => ({ kept: 0 }))
+  const first = remember(memories, audience, (): Memory => ({ kept: 0 }))
   const cases: Array<Audience> = []
   let known: Known | undefined = first
   while (known?.question) {
@@ -114,7 +115,7 @@ export const withIdleParts = (
 }
 
 const optionalIf = (isIdle: boolean | undefined, audience: Audience): Audience =>
-  isIdle ? audienceOf(audience.members.map(asOptional)) : audience
+  isIdle ? audience.asOptional() : audience
 
 /** Who reads a name as a field. */
 export const audienceOfField = ({ layouts, idle }: Sharers, name: string): Audience => {
