@@ -136,3 +136,8 @@ test("a parser's error does not quote it", () => {
   expect(left(Snbt.decode(login)(text))[0].message).toMatch(/found \(hidden\)$/)
   expect(left(Snbt.decode(C.struct({}))(text))[0].message).toContain('99999999999')
 })
+
+test.each(modes)("$name: a check's message does not quote a key of a secret record", (mode) => {
+  const codec = quoting(C.sensitive(C.record(C.struct({}))))
+  expect(drawn(mode.fromTree(codec, { [SECRET]: {} })).join()).not.toContain(SECRET)
+})

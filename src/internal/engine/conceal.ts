@@ -27,8 +27,8 @@ const QUOTED_LENGTH = 8
 /** No more parts of a value than this are looked at. */
 const MAX_PARTS = 10_000
 
-/** Whether some text may hold a part of a value. */
-const mayQuote = (text: string, value: unknown): boolean => {
+/** Whether some text may hold a part of a value, or a key in it that its codec does not name. */
+const mayQuote = (text: string, value: unknown, node: Node): boolean => {
   const parts = new Set([value])
   for (const part of parts) {
     if (parts.size > MAX_PARTS) return true
@@ -36,6 +36,8 @@ const mayQuote = (text: string, value: unknown): boolean => {
     const isOpen = Array.isArray(part) || isDictionary(part)
     if (isOpen || classOf(part) === 'Map' || classOf(part) === 'Set') {
       for (const inner of isOpen ? Object.values(part) : (part as Set<unknown>)) parts.add(inner)
+      for (const key of isDictionary(part) ? Object.keys(part) : [])
+        if (!namesIn(node).has(key)) parts.add(key)
       continue
     }
     const spelled = String(part).replace(/^"|"$/g, '').slice(0, QUOTED_LENGTH)
@@ -45,7 +47,7 @@ const mayQuote = (text: string, value: unknown): boolean => {
   return false
 }
 
-const concealed = (message: Message): Message => {
+const concealed = (message: Message, node: Node): Message => {
   // Text with no parts is that of an exception, for the most part, and may hold anything.
   if (typeof message === 'string') return REFUSAL
   switch (message._tag) {
@@ -54,10 +56,10 @@ const concealed = (message: Message): Message => {
     case 'NoMatch':
       return noAlternative({ ...message, reasons: HIDDEN })
     case 'Prefixed':
-      return withPrefix(message.prefix, concealed(message.message))
+      return withPrefix(message.prefix, concealed(message.message, node))
     case 'Custom':
       return usersText(
-        mayQuote(message.text, message.subject) ? REFUSAL : message.text,
+        mayQuote(message.text, message.subject, node) ? REFUSAL : message.text,
         undefined,
         message.isFinal
       )
@@ -107,7 +109,7 @@ export const conceal = (issue: Issue, node: Node): void => {
   if (code === 'limit') return
   // First the safest words, in case looking into the value throws.
   issue.message = REFUSAL
-  issue.message = code === 'unknownKey' ? `expected no key ${HIDDEN}` : concealed(message)
+  issue.message = code === 'unknownKey' ? `expected no key ${HIDDEN}` : concealed(message, node)
 }
 
 /** `conceal`, for the issues from `mark` on. */
@@ -121,7 +123,7 @@ export const concealSyntax = (issues: ReadonlyArray<Issue>, source: Impl | undef
   if (!source || !holdsSecret(source.node)) return
   for (const issue of issues) {
     hideKeys(issue, source.node, () => true)
-    if (typeof issue.message !== 'string') issue.message = concealed(issue.message)
+    if (typeof issue.message !== 'string') issue.message = concealed(issue.message, source.node)
   }
 }
 
@@ -211,13 +213,13 @@ export const concealUsersIssues = (
     const { code, message } = issue
     if (code === 'limit') return
     issue.message = REFUSAL
-    hideKeys(issue, node, (key) => mayQuote(key, secrets))
+    hideKeys(issue, node, (key) => mayQuote(key, secrets, node))
     changeCauses(issue, hide)
     const isConstant = isMessage('Custom', message) && message.subject === undefined
     // An exception may have the secret in any form.
     const isThrown = code === 'custom' && typeof message === 'string'
-    if (isWhole) issue.message = concealed(message)
-    else if (isConstant || !(isThrown || mayQuote(render(message), secrets)))
+    if (isWhole) issue.message = concealed(message, node)
+    else if (isConstant || !(isThrown || mayQuote(render(message), secrets, node)))
       issue.message = message
     else if (isMessage('Custom', message))
       issue.message = usersText(REFUSAL, undefined, message.isFinal)
