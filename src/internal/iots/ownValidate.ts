@@ -54,5 +54,6 @@ export const validating = (type: Type, codec: Impl): Impl => {
   // Only the parts can add their keys to a map that they share.
   const toTree: TreeSide['toTree'] = (value, run, depth, place) =>
     (sharedMapOf(place) ? codec : whole).toTree(value, run, depth, place)
-  return impl(overriding(codec, type.encode === t.identity ? { fromTree } : { fromTree, toTree }))
+  const engine = type.encode === t.identity ? { fromTree } : { fromTree, toTree }
+  return impl(overriding(codec, engine, { node: { hasInnerSchema: true } }))
 }
