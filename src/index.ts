@@ -94,7 +94,8 @@ export {
 } from './internal/codecs/collections/list.js'
 export { separated } from './internal/codecs/collections/separated.js'
 export { skipInvalid } from './internal/codecs/collections/skipInvalid.js'
-export { mapOf, record } from './internal/codecs/collections/map.js'
+export { mapOf } from './internal/codecs/collections/map.js'
+export { record } from './internal/codecs/collections/record.js'
 export { fromKey, keyable, toKey } from './internal/codecs/collections/keys.js'
 
 // Absence and choice

@@ -18,8 +18,8 @@ export interface Sequence {
   key(index: number, before: ReadonlyArray<unknown>): Key | undefined
   /** Whether the input dictates the number of parts, so that empty ones must be counted. */
   readonly repeated?: boolean
-  /** The codec of every part, where they share one. */
-  readonly item?: object
+  /** The codecs that each item consists of, where all items are alike. */
+  readonly itemParts?: ReadonlyArray<object>
   /** Whether the parts end at the cursor, where no count says how many there are. */
   readonly endsAt?: (cursor: Cursor) => boolean
 }

@@ -1,6 +1,6 @@
 /** Code for mappings, checks and annotations, whatever the format. */
 import { judgesAsGiven } from '../codecs/wrappers/check.js'
-import { lostInMapping } from '../codecs/wrappers/transform.js'
+import { lostInMapping } from '../codecs/wrappers/mapping.js'
 import type { Impl } from '../engine/define.js'
 import type { NodeOf, Wrapper } from '../engine/node.js'
 import { cleanedForWriting, readBack, tripOf } from '../engine/readBack.js'

@@ -1,20 +1,21 @@
 /** The parts of plain data that the root entry has no codec for. They are as io-ts has them. */
-import type { Annotations, Codec, SomeCodec } from '../../Codec.js'
+import type { Annotations, SomeCodec } from '../../Codec.js'
 import { writeVarint } from '../bytes/varint.js'
 import { anyOf } from '../codecs/choices/alt.js'
 import { bytes } from '../codecs/scalars/bytes.js'
 import { unit } from '../codecs/scalars/constants.js'
 import { overriding } from '../codecs/wrappers/annotate.js'
-import { mapped } from '../codecs/wrappers/transform.js'
+import { mapped } from '../codecs/wrappers/mapping.js'
 import { impl, type Engine, type Impl } from '../engine/define.js'
 import { asInnerField } from '../engine/sharedMap.js'
 import { right } from '../run/either.js'
 import { refusal } from '../run/errors.js'
 import { fail, wrongType } from '../run/issues.js'
-import { expectedText, hexByte } from '../run/messages.js'
+import { expectedText } from '../run/messages.js'
 import { once } from '../run/objects.js'
 import type { Failed } from '../run/run.js'
 import { mismatch, orUnsupported, type Reading } from '../tree/access.js'
+import { fromZigzag, toZigzag } from './bytes.js'
 import { createNull, isInMemory, isNull, writeUndefined } from './trees.js'
 
 /** A codec with some ways of its own. Its values and its bytes are those of `inner`. */
@@ -78,21 +79,6 @@ export const undefinedValue: () => Impl = /* @__PURE__ */ once(() =>
   )
 )
 
-/** A bigint of any size as bytes: big-endian, with the sign in the lowest bit. */
-const zigzagBytes = (): Codec<bigint> =>
-  mapped(['bigint'], bytes, {
-    to: (found: Uint8Array) => {
-      const bits = BigInt(`0x0${Array.from(found, hexByte).join('')}`)
-      return right((bits >> 1n) ^ -(bits & 1n))
-    },
-    from: (value: bigint) => {
-      if (typeof value !== 'bigint') return refusal('type', 'bigint', value)
-      const hex = (value < 0n ? ~(value << 1n) : value << 1n).toString(16)
-      const pairs = (hex.length % 2 ? `0${hex}` : hex).match(/../g) ?? []
-      return right(Uint8Array.from(pairs, (pair) => parseInt(pair, 16)))
-    }
-  })
-
 const readBigint = (input: unknown, run: Reading): bigint | Failed => {
   if (isInMemory(run)) return typeof input === 'bigint' ? input : wrongType(run, 'bigint', input)
   const isNumber = input !== undefined && run.format.kindOf(input) !== 'string'
@@ -107,7 +93,11 @@ const readBigint = (input: unknown, run: Reading): bigint | Failed => {
 export const bigint: () => Impl = /* @__PURE__ */ once(() =>
   adapted(
     'bigint',
-    zigzagBytes(),
+    mapped(['bigint'], bytes, {
+      to: (found: Uint8Array) => right(fromZigzag(found)),
+      from: (value: bigint) =>
+        typeof value === 'bigint' ? right(toZigzag(value)) : refusal('type', 'bigint', value)
+    }),
     {
       fromTree: readBigint,
       toTree: (value, run) => {

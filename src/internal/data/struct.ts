@@ -3,7 +3,7 @@
  * with a flattened record of plain data, and a mapping that puts the record's keys beside the fields.
  */
 import type { Codec, SomeCodec } from '../../Codec.js'
-import { record } from '../codecs/collections/map.js'
+import { record } from '../codecs/collections/record.js'
 import { pickKeys } from '../codecs/records/parts.js'
 import {
   defineStruct,
@@ -17,7 +17,7 @@ import {
   type StructOptions
 } from '../codecs/records/struct.js'
 import { overriding } from '../codecs/wrappers/annotate.js'
-import { mapped } from '../codecs/wrappers/transform.js'
+import { defineMapping } from '../codecs/wrappers/mapping.js'
 import { earlyClaimsOfField } from '../engine/claims.js'
 import { impl, type Engine, type Origin } from '../engine/define.js'
 import { dropFields } from '../engine/loss.js'
@@ -104,7 +104,7 @@ const keepingKeys = <A>(
   }
   const withFields: Reshapable['withFields'] = (others, gone) =>
     keepingKeys(others, [...dropped, ...gone.flatMap(keysOfField)])
-  return mapped(origin, inner, {
+  return defineMapping(origin, inner, {
     to,
     from,
     mayChange: dropped.length > 0,

@@ -1,22 +1,16 @@
 /** Plain data of any shape: null, booleans, numbers, bigints, strings, arrays and plain objects. */
 import type { Annotations, Codec } from '../../Codec.js'
-import { list } from '../codecs/collections/list.js'
-import { record } from '../codecs/collections/map.js'
-import { double } from '../codecs/scalars/numbers.js'
-import { boolean, string } from '../codecs/scalars/scalar.js'
 import { described } from '../codecs/wrappers/annotate.js'
-import { lazy } from '../codecs/wrappers/lazy.js'
 import { converting, define, impl, type Conversion, type Impl } from '../engine/define.js'
 import { mayRead, Spelling } from '../engine/search.js'
 import { noTraits } from '../engine/traits.js'
 import { addErrors } from '../run/issues.js'
 import { resolveOptions } from '../run/limits.js'
-import { once } from '../run/objects.js'
 import { FAILED, startRun } from '../run/run.js'
 import { attempt } from '../run/steps.js'
 import type { Reading } from '../tree/access.js'
 import { Discard } from '../tree/convert.js'
-import { bigint, nullValue, sorted, undefinedValue } from './primitives.js'
+import { dataBytes } from './bytes.js'
 import { checkData, copyAsData, isInMemory, readValue, writeValue } from './trees.js'
 
 type Sample = NonNullable<Annotations<unknown>['sample']>
@@ -36,16 +30,6 @@ export const sampleRecord: Sample = (integer) =>
 export const sampleData: Sample = (integer) =>
   [sampleScalar, sampleArray, sampleRecord][integer(0, 2)](integer)
 
-/** Any value. In binary, a byte for its kind and then the value; only plain data can be written. */
-const anything: () => Impl = /* @__PURE__ */ once(() => {
-  const self = lazy(anything)
-  const scalars = [string, double, boolean, nullValue(), undefinedValue(), bigint()]
-  const kinds = ['object', 'array', 'string', 'number', 'boolean', 'null', 'undefined', 'bigint']
-  return sorted('plain data', [record(self), list(self), ...scalars].map(impl), (value) =>
-    kinds.indexOf(value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value)
-  )
-})
-
 /** A codec that is only known by its way to and from plain data. */
 export const viaData = (
   name: string,
@@ -53,7 +37,7 @@ export const viaData = (
   annotations: Annotations<unknown>
 ): Impl => {
   const engine = converting(
-    { ...anything(), fromTree: readValue, toTree: writeValue },
+    { ...dataBytes, fromTree: readValue, toTree: writeValue },
     decode,
     encode
   )

@@ -1,11 +1,11 @@
 /** io-ts's object types, tuples and records, which take more than the root entry's do. */
 import type { SomeCodec } from '../../Codec.js'
-import { record } from '../codecs/collections/map.js'
+import { record } from '../codecs/collections/record.js'
 import { tuple } from '../codecs/collections/tuple.js'
 import { defineStruct, flatten } from '../codecs/records/struct.js'
 import { annotated, described, hasNames, unnamed } from '../codecs/wrappers/annotate.js'
+import { mapped } from '../codecs/wrappers/mapping.js'
 import { optional } from '../codecs/wrappers/optional.js'
-import { mapped } from '../codecs/wrappers/transform.js'
 import { adapted } from '../data/primitives.js'
 import { impl, type Impl } from '../engine/define.js'
 import { unusedKey } from '../engine/names.js'

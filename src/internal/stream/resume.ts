@@ -109,8 +109,9 @@ export const resuming = (earlier: ReadonlyArray<Bookmark>): Attempt => {
           save({ values, length: values.length })
         }
       } catch (thrown) {
-        if (sequence.item && cursor.issues[0]?.code === 'incomplete') {
-          ahead += (count - values.length - 1) * leastSize(sequence.item as Impl)
+        if (cursor.issues[0]?.code === 'incomplete') {
+          for (const part of sequence.itemParts ?? [])
+            ahead += (count - values.length - 1) * leastSize(part as Impl)
         }
         throw thrown
       }

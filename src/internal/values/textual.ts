@@ -2,7 +2,7 @@
 import type { Annotations, Codec } from '../../Codec.js'
 import { string } from '../codecs/scalars/scalar.js'
 import { described } from '../codecs/wrappers/annotate.js'
-import { mapped } from '../codecs/wrappers/transform.js'
+import { mapped } from '../codecs/wrappers/mapping.js'
 import type { Origin } from '../engine/define.js'
 import type { ReadBack } from '../engine/readBack.js'
 import { noTraits } from '../engine/traits.js'

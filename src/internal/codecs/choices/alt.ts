@@ -1,7 +1,6 @@
 /** Untagged unions. Trees are tried branch by branch; binary writes which branch it was. */
 import type { Codec, SomeCodec } from '../../../Codec.js'
-import { failAt } from '../../bytes/cursor.js'
-import { readVarint, writeVarint } from '../../bytes/varint.js'
+import { writeVarint } from '../../bytes/varint.js'
 import { choose, type Choice } from '../../engine/choosing.js'
 import { isDoomed } from '../../engine/claims.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
@@ -18,7 +17,6 @@ import {
   unownedKeys
 } from '../../engine/sharedMap.js'
 import { inherit } from '../../engine/traits.js'
-import { expected } from '../../run/messages.js'
 import { remember } from '../../run/objects.js'
 import {
   extrasOf,
@@ -31,6 +29,7 @@ import {
 } from '../../run/run.js'
 import { hasPlainValues } from '../../tree/access.js'
 import { Discard } from '../../tree/convert.js'
+import { readBranch } from '../scalars/count.js'
 import { lazy } from '../wrappers/lazy.js'
 
 /** How `readOneOf` chooses. */
@@ -130,12 +129,7 @@ export const anyOf = <A, K>(codecs: ReadonlyArray<SomeCodec>): Codec<A, K> => {
     layout: 'drop'
   })
   return define(['alt', ...branches], node, traits, {
-    read: (cursor, depth) => {
-      const { offset } = cursor
-      const branch = readVarint(cursor)
-      if (branch >= 0 && branch < count) return engineAt(branch).read(cursor, depth)
-      throw failAt(cursor, offset, 'invalid', expected(`a branch of 0 to ${count - 1}`, branch))
-    },
+    read: (cursor, depth) => engineAt(readBranch(cursor, count)).read(cursor, depth),
     write: (value, sink, depth, discriminators) => {
       const start = snapshot(sink)
       orThrow(

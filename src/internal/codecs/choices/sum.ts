@@ -15,7 +15,7 @@ import { string } from '../scalars/scalar.js'
 import { described, named } from '../wrappers/annotate.js'
 import { checked } from '../wrappers/check.js'
 import { defineSplit } from '../wrappers/custom.js'
-import { mapped } from '../wrappers/transform.js'
+import { mapped } from '../wrappers/mapping.js'
 import { taggedUnion } from './taggedUnion.js'
 
 /** One object type where that loses nothing. A class with private members stays an intersection. */

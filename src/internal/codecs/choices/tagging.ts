@@ -16,7 +16,7 @@ import {
   type Dictionary
 } from '../../run/objects.js'
 import { FAILED } from '../../run/run.js'
-import { stepOr } from '../wrappers/transform.js'
+import { stepOr } from '../wrappers/mapping.js'
 
 /** The codecs of a choice that a value may belong to. */
 const branchesFor = (node: Node, value: unknown): ReadonlyArray<Impl> => {

@@ -9,7 +9,7 @@ import { describe, expectedText } from '../../run/messages.js'
 import { varint } from '../scalars/numbers.js'
 import { keepingName, keepingSecrecy } from '../wrappers/annotate.js'
 import { withDefault } from '../wrappers/defaults.js'
-import { mapped } from '../wrappers/transform.js'
+import { mapped } from '../wrappers/mapping.js'
 import { taggedUnion } from './taggedUnion.js'
 
 /** The kind of a codec that `migrate` can carry on. */

@@ -60,7 +60,12 @@ export const defineList = <A>(
 ): Codec<A> => {
   const item = impl(codec)
   const counter = typeof count === 'number' ? count : impl(count)
-  const sequence: Sequence = { read: item.read, key: (index) => index, repeated: true, item }
+  const sequence: Sequence = {
+    read: item.read,
+    key: (index) => index,
+    repeated: true,
+    itemParts: [item]
+  }
   const admit = (items: Items | Failed, run: Run, depth: number): Items | Failed => {
     if (items === FAILED) return FAILED
     if (typeof count === 'number' && items.length !== count)

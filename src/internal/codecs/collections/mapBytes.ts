@@ -6,20 +6,18 @@ import type { Key } from '../../run/errors.js'
 import { catchUnderKey, tooDeep } from '../../run/issues.js'
 import { FAILED, orThrow } from '../../run/run.js'
 import { shownKey, type Entry, type MapParts } from './entries.js'
-import { Keys } from './keys.js'
-import { tuple } from './tuple.js'
 
 /** The binary side of a map. */
 export const mapBytes = ({
   node: { key, value, keyed },
+  keys,
   acceptInBytes,
   build
 }: MapParts): BinarySide => {
-  const spell = key.encode(Keys)
   /** Paths are those of the tree form, as far as the key is known. */
   const nameOf = (known: unknown): Key | undefined => {
-    const name = keyed() ? spell(known) : undefined
-    return name?._tag === 'Right' ? shownKey(key, name.right) : undefined
+    const name = keyed() ? keys.spell(known) : undefined
+    return name === undefined ? name : shownKey(key, name)
   }
   const pair: Sequence = {
     read: (cursor, depth, side) => (side === 0 ? key : value).read(cursor, depth),
@@ -29,7 +27,7 @@ export const mapBytes = ({
     read: (cursor, depth) => readParts(cursor, depth, 2, pair),
     key: (index) => (keyed() ? undefined : index),
     repeated: true,
-    item: tuple(key, value)
+    itemParts: [key, value]
   }
   return {
     read: (cursor, depth) => {

@@ -1,5 +1,4 @@
-/** A map in trees: a map of the format if its keys can be spelled, and else a list of pairs. */
-import { impl } from '../../engine/define.js'
+/** A map or a record as a map of a tree. */
 import { mayRead, Spelling } from '../../engine/search.js'
 import { notTreeOf } from '../../engine/secrets.js'
 import {
@@ -16,18 +15,15 @@ import { collect } from '../../run/steps.js'
 import {
   BYTE_KEYS,
   createMap,
-  itemsOf,
   keyFor,
   keysOf,
   type ByteKeys,
   type Entry as TreeEntry,
   type Reading
 } from '../../tree/access.js'
-import { createList } from '../../tree/convert.js'
 import { refuseRepeat, shownKey, type Entry, type MapParts } from './entries.js'
-import { hasNumberKeys, isNewKey, readKey, writeKey } from './keys.js'
+import { readKey } from './keys.js'
 import { skipperOf } from './skipping.js'
-import { tuple } from './tuple.js'
 
 /** The entries whose keys are byte strings. Those have no name, so the key's codec reads their trees. */
 const byteKeysOf = (run: Reading, map: unknown): ByteKeys<unknown> | undefined => {
@@ -36,9 +32,9 @@ const byteKeysOf = (run: Reading, map: unknown): ByteKeys<unknown> | undefined =
 }
 
 /** As a map of the format. In a shared map it has the keys that no other codec owns. */
-const asMap = ({ node, accept, build }: MapParts): TreeSide => {
+export const asMap = ({ node, keys, accept, build }: MapParts): TreeSide => {
   const { key, value } = node
-  const isNumeric = hasNumberKeys(key)
+  const isNumeric = keys.isNumeric()
   return {
     fromTree: (input, run, depth, place) => {
       const shared = sharedMapOf(place)
@@ -49,14 +45,12 @@ const asMap = ({ node, accept, build }: MapParts): TreeSide => {
       const byteKeys = key.node._tag === 'string' ? undefined : byteKeysOf(run, input)
       const nameAt = (index: number): Key =>
         byteKeys?.[index] ? index : shownKey(key, names[index])
-      let seen: Set<string> | undefined
+      const readKey = keys.reader(run, depth + 1)
       const readEntry = (index: number): Entry | Failed => {
         const name = names[index]
         const mark = run.issues.length
         const trees = byteKeys?.[index]
-        let k = trees ? key.fromTree(trees[0], run, depth + 1) : readKey(key, name, run, depth + 1)
-        if (typeof k === 'object' && !isNewKey(key, k, (seen ??= new Set()), run))
-          k = refuseRepeat(run, key, name)
+        const k = readKey(name, trees?.[0])
         if (k === FAILED) for (const issue of run.issues.slice(mark)) issue.isOfKey = true
         if (k === FAILED && hasEnoughIssues(run)) return FAILED
         const tree = trees ? trees[1] : run.format.getField(input, name)
@@ -83,7 +77,7 @@ const asMap = ({ node, accept, build }: MapParts): TreeSide => {
         const [k, v] = entries[index]
         // Reset first, so that `nameAt` does not see the previous name if this key throws.
         name = undefined
-        name = writeKey(key, k, run, depth + 1)
+        name = keys.write(k, run, depth + 1)
         if (typeof name !== 'string') return FAILED
         // Reading would hand every key to the first codec that takes the rest.
         if (names.has(name) || (shared && (shared.rest || isOwned(shared, name))))
@@ -110,40 +104,3 @@ const asMap = ({ node, accept, build }: MapParts): TreeSide => {
     }
   }
 }
-
-/** As a list of pairs. */
-const asPairs = ({ node, accept, build }: MapParts): TreeSide => {
-  // The map counts as one level, as it does in binary, so a pair is run at the map's depth.
-  const pair = impl(tuple(node.key, node.value))
-  return {
-    fromTree: (input, run, depth) => {
-      const trees = itemsOf(run, input)
-      if (!trees) return notTreeOf(run, node, 'a list of pairs', input)
-      if (depth >= run.limits.maxDepth) return tooDeep(run)
-      const read = (index: number): Entry | Failed => {
-        const entry = pair.fromTree(trees[index], run, depth) as Entry | Failed
-        return entry === FAILED ? FAILED : [entry[0], entry[1], index]
-      }
-      const entries =
-        skipperOf(
-          run,
-          node,
-          depth
-        )?.(run, { count: trees.length, read, treeAt: (index) => trees[index] }) ??
-        collect(run, trees.length, read)
-      return entries === FAILED ? FAILED : build(entries, run, (at) => entries[at][2] ?? at)
-    },
-    toTree: (map, run, depth) => {
-      const entries = accept(map, run, depth)
-      if (entries === FAILED) return FAILED
-      return createList(
-        run,
-        collect(run, entries.length, (index) => pair.toTree(entries[index], run, depth))
-      )
-    }
-  }
-}
-
-/** The tree side of a map. It forces lazy codecs. */
-export const mapTrees = (parts: MapParts): TreeSide =>
-  parts.node.keyed() ? asMap(parts) : asPairs(parts)

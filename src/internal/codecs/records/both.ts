@@ -14,7 +14,7 @@ import { toError, type Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
 import { isObject, isRecord, type Dictionary } from '../../run/objects.js'
-import { mapped } from '../wrappers/transform.js'
+import { mapped } from '../wrappers/mapping.js'
 import { merge, partOf, tailPart } from './parts.js'
 import { defineStruct, flatten, type Simplify } from './struct.js'
 

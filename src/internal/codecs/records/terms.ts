@@ -12,7 +12,7 @@ import type { Getters, Term } from '../../engine/term.js'
 import { right } from '../../run/either.js'
 import { refusal } from '../../run/errors.js'
 import { getProperty, setProperty, type Dictionary } from '../../run/objects.js'
-import { mapped } from '../wrappers/transform.js'
+import { mapped } from '../wrappers/mapping.js'
 import { defineStruct } from './struct.js'
 import { assign } from './structValues.js'
 

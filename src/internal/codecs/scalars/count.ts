@@ -1,6 +1,7 @@
-/** The counts and lengths that go before items. */
+/** The counts, lengths and indexes that go before values. */
 import { failAt, type Cursor } from '../../bytes/cursor.js'
 import type { Sink } from '../../bytes/sink.js'
+import { readVarint } from '../../bytes/varint.js'
 import type { Impl } from '../../engine/define.js'
 import { expected, withPrefix } from '../../run/messages.js'
 import { FAILED } from '../../run/run.js'
@@ -25,4 +26,12 @@ export const writeLength = (sink: Sink, depth: number, codec: Impl, count: numbe
     }
     throw thrown
   }
+}
+
+/** Reads which of `count` branches follows. */
+export const readBranch = (cursor: Cursor, count: number): number => {
+  const { offset } = cursor
+  const branch = readVarint(cursor)
+  if (branch >= 0 && branch < count) return branch
+  throw failAt(cursor, offset, 'invalid', expected(`a branch of 0 to ${count - 1}`, branch))
 }
