@@ -18,24 +18,44 @@ import { allowsAmbiguity, isWrittenNull } from '../../tree/access.js'
 import { isSameConstant } from '../scalars/constants.js'
 import { readPresent } from './absence.js'
 
-// The first signatures serve `pipe`, where `A` is the codec's type. Elsewhere their `A` is `never`,
-// so the second ones apply.
+// Each combinator has two signatures. The first serves `pipe`, which says what `A` is: there
+// `NoInfer<() => B>` makes the compiler read the stand-in as an `A`, so `new Set()` has `A`'s
+// elements. The second serves a call that comes before its codec, and keeps the stand-in's own type.
 
-/** A combinator for any codec of `Q` whose type the stand-in `B` fits. */
+/** `never` for `never`, else `unknown`. As `this`, it rules a signature out where `A` is not known. */
+type Known<A> = A extends unknown ? unknown : unknown
+
+/** A `T` that suggests no type for a property named like one of its own, such as `length`. */
+type Memberless<T> = T extends unknown ? T & Record<keyof T, never> : never
+
+/**
+ * Always `never`, so it admits nothing. But the compiler reads a stand-in with the other branch in
+ * mind, and so keeps `'a'` a literal and `[]` mutable, at any depth. `W` is any type parameter
+ * but `A`, which TypeScript 5.4 would mix up with that of a surrounding call.
+ */
+type AsWritten<W> = W extends never
+  ? Memberless<string | number | bigint | never[]> | boolean | { [key: string]: AsWritten<W> }
+  : never
+
+/**
+ * A combinator for any codec of `Q` whose type the stand-in `B` fits. For another codec, the
+ * compiler's error shows both types.
+ */
 type Admitting<B, Q = unknown> = <A extends Q>(
-  codec: Codec<A> & ([B] extends [A] ? unknown : never)
+  codec: Codec<A> & ([B] extends [A] ? unknown : { expected: A; found: B })
 ) => Codec<A>
 
 /**
  * In trees, absence gives the default, and a bad value is an error. With an `Eq` as `omit`,
  * a field that equals the default is left out.
  */
-export function withDefault<A = never, const B extends A = A>(
-  value: () => B,
+export function withDefault<A = never, const B extends A = A, W = never>(
+  this: Known<A>,
+  value: NoInfer<() => B> | (() => B | AsWritten<W>),
   options?: { readonly omit?: Eq<NoInfer<A>> }
 ): (codec: Codec<A>) => Codec<A>
 export function withDefault<const B, Q = unknown>(
-  value: () => B,
+  value: () => B | AsWritten<B>,
   options?: { readonly omit?: Eq<Q> }
 ): Admitting<B, Q>
 export function withDefault(
@@ -111,7 +131,8 @@ const recovering = <A, K>(
 
 /** Hands a failed tree decode, unless by a `limit`, to `f`, which may mend it or change its errors. */
 export function recover<A = never, const B extends A = A>(
-  f: (errors: Errors) => Result<B>
+  this: Known<A>,
+  f: NoInfer<(errors: Errors) => Result<B>>
 ): (codec: Codec<A>) => Codec<A>
 export function recover<const B>(f: (errors: Errors) => Result<B>): Admitting<B>
 export function recover(f: (errors: Errors) => Result<unknown>): unknown {
@@ -120,10 +141,11 @@ export function recover(f: (errors: Errors) => Result<unknown>): unknown {
 }
 
 /** In trees, any error but a `limit` gives `f`'s value. In binary, errors stay errors. */
-export function fallback<A = never, const B extends A = A>(
-  f: (errors: Errors) => B
+export function fallback<A = never, const B extends A = A, W = never>(
+  this: Known<A>,
+  f: NoInfer<(errors: Errors) => B> | ((errors: Errors) => B | AsWritten<W>)
 ): (codec: Codec<A>) => Codec<A>
-export function fallback<const B>(f: (errors: Errors) => B): Admitting<B>
+export function fallback<const B>(f: (errors: Errors) => B | AsWritten<B>): Admitting<B>
 export function fallback(f: (errors: Errors) => unknown): unknown {
   expectFunction('fallback', f)
   return (codec: SomeCodec) =>
