@@ -9,9 +9,18 @@ import { brokenLinksOf, examplesOf, pagesIn } from '../../scripts/manual.mjs'
 import { report, reportFile } from './api.mjs'
 import { runInBrowser } from './browser.mjs'
 import { consumer, entries, root, run, sourceOf, specifierOf, tool } from './consumer.mjs'
+import { editorOn } from './editor.mjs'
 import { node26For } from './node26.mjs'
 import { bundle, programs, sizeOf } from './sizes.mjs'
-import { checkWithNewest, checkWithOldest, compileAcrossPackages, shownTypes } from './types.mjs'
+import {
+  checkBytesAndTimes,
+  checkDefaults,
+  checkWithNewest,
+  compileAcrossPackages,
+  complaintsAbout,
+  installCompiler,
+  shownTypes
+} from './types.mjs'
 
 const user = consumer()
 let tarball
@@ -75,7 +84,64 @@ test('a CommonJS suite runs under Jest, with no transform', () => {
   user.node(tool('jest'), '--config', user.write('suite/jest.json', { transform: {} }))
 })
 
-test('TypeScript 5.4 reads the types of written bytes and of times', () => checkWithOldest(user))
+for (const version of ['5.4', '7']) {
+  describe(`TypeScript ${version}`, () => {
+    let tsc
+
+    before(() => {
+      user.install('expect-type@1')
+      tsc = installCompiler(user, version)
+    })
+
+    test('reads the types of written bytes and of times', () => checkBytesAndTimes(user, tsc))
+
+    test('takes the defaults that fit a codec, and no others', () => checkDefaults(user, tsc))
+
+    test('names both types when a default does not fit', () => {
+      const complaints = complaintsAbout(user, tsc, [
+        'pipe(C.array(C.string), C.withDefault(() => new Date()))',
+        'pipe(C.array(C.string), C.fallback(() => new Date()))',
+        'pipe(C.array(C.string), C.recover(() => right(new Date())))',
+        'C.withDefault(() => new Date())(C.array(C.string))'
+      ])
+      assert.equal(complaints.length, 4)
+      for (const complaint of complaints) {
+        assert.match(complaint, /\bDate\b/)
+        assert.match(complaint, /string\[\]/)
+      }
+    })
+  })
+}
+
+describe('an editor', () => {
+  const specifiers = entries.map(specifierOf)
+
+  for (const resolution of ['node10', 'node16', 'bundler']) {
+    test(`finds every entry under ${resolution} resolution`, () => {
+      const imports = [...specifiers, 'transcodec/index'].map(
+        (specifier, index) => `export * as entry${index} from '${specifier}'`
+      )
+      assert.deepEqual(editorOn(user, resolution, imports.join('\n')).errors(), [])
+      assert.match(
+        editorOn(user, resolution, "export * from 'transcodec/Gone'").errors().join(),
+        /Cannot find module/
+      )
+    })
+  }
+
+  // node10 does not read `exports`, so no package can hide a file from it.
+  for (const resolution of ['node16', 'bundler']) {
+    test(`offers imports from the entries alone under ${resolution} resolution`, () => {
+      const offered = editorOn(user, resolution, "import 'transcodec'\n").offeredModules()
+      const ours = offered.filter((specifier) => specifier.includes('transcodec'))
+      assert.deepEqual(
+        ours.filter((specifier) => !specifiers.includes(specifier)),
+        []
+      )
+      assert.ok(ours.includes('transcodec') && ours.includes('transcodec/Json'), ours.join())
+    })
+  }
+})
 
 test('publint and attw find nothing', () => {
   run(root, tool('publint'), 'run', tarball, '--strict')

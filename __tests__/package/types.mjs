@@ -1,5 +1,7 @@
 // A library of 60 composed codecs that emits declarations, and a program that uses them.
-import { run, tool } from './consumer.mjs'
+import fs from 'node:fs'
+import path from 'node:path'
+import { root, run, tool } from './consumer.mjs'
 
 const steps = [
   (inner) => `C.struct({ id: Minecraft.uuid, inner: ${inner}, note: C.optional(C.string) })`,
@@ -71,8 +73,9 @@ const check = ({ folder, write }, tsc, options, source) => {
     noEmit: true,
     ...options
   }
-  write('check/index.mts', source)
-  write('check/tsconfig.json', { compilerOptions, files: ['index.mts'] })
+  write('check/package.json', { type: 'module' })
+  write('check/index.ts', source)
+  write('check/tsconfig.json', { compilerOptions, files: ['index.ts'] })
   run(folder, process.execPath, tsc, '-p', 'check')
 }
 
@@ -118,10 +121,34 @@ export const checkWithNewest = (user) =>
     Arbitrary.of(Arbitrary.using(fc.nat())(C.int)) satisfies fc.Arbitrary<number>`
   )
 
-/** The oldest compiler that is supported, which has no `Uint8Array<ArrayBuffer>`. */
-export const checkWithOldest = (user) => {
-  user.install('typescript@5.4')
-  check(user, 'node_modules/typescript/bin/tsc', { lib: ['es2022', 'dom'] }, webApis + times)
+/** Installs a version of TypeScript in a consumer, beside any other, and gives its `tsc`. */
+export const installCompiler = (user, version) => {
+  user.install(`typescript-${version}@npm:typescript@${version}`)
+  return `node_modules/typescript-${version}/bin/tsc`
+}
+
+/** Written bytes and times, whose types differ by compiler: 5.4 has no `Uint8Array<ArrayBuffer>`. */
+export const checkBytesAndTimes = (user, tsc) =>
+  check(user, tsc, { lib: ['es2022', 'dom'] }, webApis + times)
+
+/** The type tests of defaults, which lean on inference more than any other signature. */
+export const checkDefaults = (user, tsc) => {
+  const tests = fs.readFileSync(path.join(root, '__tests__/types/defaults.test.ts'), 'utf8')
+  check(user, tsc, {}, `${tests}\ndeclare function test(name: string, body: () => void): void`)
+}
+
+/** What the compiler says against each of the expressions. */
+export const complaintsAbout = (user, tsc, expressions) => {
+  const source = `import { right } from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
+import * as C from 'transcodec'
+${expressions.join('\n')}`
+  try {
+    check(user, tsc, {}, source)
+    return []
+  } catch (error) {
+    return error.cause.stdout.trim().split(/\n(?=\S)/)
+  }
 }
 
 /** How the compiler shows the type of each codec's values, in an error as in a hover. */
