@@ -4,7 +4,7 @@ import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Cbor from 'transcodec/Cbor'
 import * as Time from 'transcodec/Time'
-import { PlaceReader } from '../../src/internal/formats/items/placeReader.js'
+import { OffsetReader } from '../../src/internal/formats/items/offsetReader.js'
 import type { AnyCodec } from '../support/modes.js'
 import { fromHex, left, right } from '../support/results.js'
 
@@ -41,7 +41,7 @@ test("a sum's key is not taken from the bytes after an empty map", () => {
 
 test('the plain codec does not run, whether compile stands inside embed or around it', () => {
   const { pair } = afterCounter(Point)
-  const getField = jest.spyOn(PlaceReader.prototype, 'getField')
+  const getField = jest.spyOn(OffsetReader.prototype, 'getField')
   const bytes = fromHex('8200 a1617802')
   right(Cbor.decode(C.compile(pair))(bytes))
   right(Binary.decode(Cbor.embed(C.compile(pair)))(bytes))

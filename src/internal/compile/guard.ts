@@ -3,9 +3,8 @@
  * it also gives a clean copy, since that is what the mapping's way back is tried on.
  */
 import { guard, type Guarded } from '../derive/is.js'
-import { resembles } from '../derive/mappings.js'
-import { parse } from '../derive/parse.js'
-import { startGuarding } from '../derive/parsing.js'
+import { parse, startGuarding } from '../derive/parse/fold.js'
+import { resembles } from '../derive/parse/mappings.js'
 import type { Impl } from '../engine/define.js'
 import type { FieldNode, NodeOf } from '../engine/node.js'
 import { keysDeniedTo } from '../engine/plan.js'

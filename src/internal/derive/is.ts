@@ -5,8 +5,9 @@ import type { NodeOf } from '../engine/node.js'
 import { keepAllOutcomes } from '../engine/search.js'
 import { resolveOptions, type Options } from '../run/limits.js'
 import { FAILED } from '../run/run.js'
-import { chooseBranch, parse } from './parse.js'
-import { startGuarding, type Parsing } from './parsing.js'
+import { chooseBranch } from './parse/choices.js'
+import { parse, startGuarding } from './parse/fold.js'
+import type { Parsing } from './parse/parsing.js'
 
 /** A codec that brings its own guard, as a compiled one does. So `is` need not bundle the compiler. */
 export interface Guarded {

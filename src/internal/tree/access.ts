@@ -30,7 +30,7 @@ export type ByteKeys<T> = ReadonlyArray<readonly [key: T, value: T] | undefined>
 /** What a built-in format may tell codecs besides. */
 export interface ReaderHooks<T> {
   /**
-   * For a reader whose trees are places in the input, and so are numbers that mean nothing after
+   * For a reader whose trees are offsets in the input, which mean nothing after
    * the call: the same tree as one that a user may keep, with the reader of that.
    */
   [DETACH]?(tree: T | undefined): { tree: unknown; transcoder: TranscoderReader<unknown> }

@@ -8,7 +8,9 @@ import type { Options } from '../../run/limits.js'
 import { lacksBinaryForm } from '../../run/messages.js'
 import { FAILED } from '../../run/run.js'
 import type { Bounds } from '../bounds.js'
-import { deferred, select, type Effort, type Values } from './search.js'
+import type { Effort } from './effort.js'
+import { deferred, select } from './search.js'
+import type { Values } from './shrinking.js'
 
 /** Annotations, with the one that `using` adds. */
 export interface Supplied extends Annotations<unknown> {

@@ -11,7 +11,8 @@ import { branchFinder, guard } from '../is.js'
 import { cannotDerive } from '../traverse.js'
 import { shortestOf } from './baseCase.js'
 import { kept, later, mapped, written, type Builder } from './builder.js'
-import { choice, fairChoice, nothing, type Values } from './search.js'
+import { choice, fairChoice, nothing } from './search.js'
+import type { Values } from './shrinking.js'
 
 /** The error for a codec whose values cannot be made. */
 export const unknowable = (codec: Impl): Error =>

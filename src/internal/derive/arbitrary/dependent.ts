@@ -4,7 +4,9 @@ import type { Impl } from '../../engine/define.js'
 import { resolveOptions } from '../../run/limits.js'
 import { unbounded } from '../bounds.js'
 import { mapped, written, type Builder } from './builder.js'
-import { chain, nothing, type Values } from './search.js'
+import { nothing } from './search.js'
+import { chain } from './sequences.js'
+import type { Values } from './shrinking.js'
 
 /** A head may ask for a string of any width. One beyond this is passed over before it is written. */
 const MAX_TAIL_BYTES = 1_048_576

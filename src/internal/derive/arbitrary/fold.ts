@@ -13,8 +13,11 @@ import { guard } from '../is.js'
 import { kept, later, mapped, written, type Builder, type Supplied } from './builder.js'
 import { alternatives, anyOf, cases, knownValues, sides, unknowable } from './choices.js'
 import { dependents } from './dependent.js'
+import { roomLeft } from './effort.js'
 import { numbers, pack, sampled, strings } from './leaves.js'
-import { choice, maybe, nothing, repeat, roomLeft, sequence, type Values } from './search.js'
+import { choice, maybe, nothing } from './search.js'
+import { repeat, sequence } from './sequences.js'
+import type { Values } from './shrinking.js'
 
 type Pairs = ReadonlyArray<readonly [string, unknown]>
 

@@ -4,7 +4,7 @@ import type { Annotations } from '../../../Codec.js'
 import type { NodeOf } from '../../engine/node.js'
 import { floatRange, passes, wholeRange, type Bounds } from '../bounds.js'
 import { portable, quote, tokensOf } from '../regexp.js'
-import { custom, type Values } from './search.js'
+import { custom, type Values } from './shrinking.js'
 
 /** Numbers within the bounds, or `undefined` if there are none. */
 export const numbers = (

@@ -18,7 +18,7 @@ import {
   sourceOf,
   tokenAt,
   type Source
-} from './places.js'
+} from './offsets.js'
 import { findRepeat, repeatedItem } from './repeats.js'
 import { Opening, type Syntax } from './syntax.js'
 import { isUtf8, skipAscii } from './text.js'
@@ -211,7 +211,7 @@ class Check {
   }
 }
 
-/** Checks the item at the cursor and moves past it. Its places can then be read in the result. */
+/** Checks the item at the cursor and moves past it. Its offsets can then be read in the result. */
 export const checkItem = (syntax: Syntax, cursor: Cursor, depth: number): Source => {
   const source = sourceOf(syntax, cursor)
   cursor.offset = new Check(source).item(cursor.offset, depth)

@@ -19,10 +19,10 @@ import type { Writing } from '../../tree/access.js'
 import { opaque } from '../binary/opaque.js'
 import { awaitItem } from './awaitItem.js'
 import type { Item } from './item.js'
-import type { PlaceReader } from './placeReader.js'
+import type { OffsetReader } from './offsetReader.js'
 import type { Syntax } from './syntax.js'
 import { meteredWriter, transcoderOf } from './transcoder.js'
-import { overPlaces, readByTree, writeByTree } from './values.js'
+import { overOffsets, readByTree, writeByTree } from './values.js'
 import { writeItem } from './writer.js'
 
 declare module '../../engine/node.js' {
@@ -66,14 +66,14 @@ const valueReader = <A>(
   // Without a `fromTree` it is a user's own, and is shown items.
   const { fromTree } = decoder as Partial<Engine>
   const fromItem = decoder.decode(transcoder, options)
-  const fromPlace = (reader: PlaceReader, at: number): Result<A> =>
+  const fromOffset = (reader: OffsetReader, at: number): Result<A> =>
     fromTree
       ? (runToResult(startRun(settings, reader), fromTree, at) as Result<A>)
       : fromItem(reader.itemAt(at))
   return (cursor) => {
     const value = direct(undefined, cursor, 0) as A | Failed
     if (value !== FAILED) return value
-    return valueOrFail(cursor, overPlaces(syntax, transcoder, cursor, 0, fromPlace))
+    return valueOrFail(cursor, overOffsets(syntax, transcoder, cursor, 0, fromOffset))
   }
 }
 

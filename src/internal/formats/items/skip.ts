@@ -3,7 +3,7 @@ import type { Cursor } from '../../bytes/cursor.js'
 import { FAILED } from '../../run/run.js'
 import { checkItem } from './check.js'
 import type { Item } from './item.js'
-import { COSTLY, shallowAt } from './places.js'
+import { COSTLY, shallowAt } from './offsets.js'
 import { Opening, type Syntax } from './syntax.js'
 
 /** How many times over the input may be skipped. Nested unions and rests each skip their parts. */

@@ -7,23 +7,23 @@ import { FAILED, orThrow } from '../../run/run.js'
 import { overTree, type Writing } from '../../tree/access.js'
 import { checkItem } from './check.js'
 import type { Item } from './item.js'
-import { PlaceReader } from './placeReader.js'
+import { OffsetReader } from './offsetReader.js'
 import type { Syntax } from './syntax.js'
 import { meteredWriter } from './transcoder.js'
 import { writeItem } from './writer.js'
 
-/** Checks the item at the cursor, lets `body` read its places, and moves past it. */
-export const overPlaces = <A>(
+/** Checks the item at the cursor, lets `body` read it by offsets, and moves past it. */
+export const overOffsets = <A>(
   syntax: Syntax,
   transcoder: TranscoderReader<Item>,
   cursor: Cursor,
   depth: number,
-  body: (reader: PlaceReader, at: number) => A
+  body: (reader: OffsetReader, at: number) => A
 ): A => {
   const start = cursor.offset
   const source = checkItem(syntax, cursor, depth)
   const end = cursor.offset
-  const result = body(new PlaceReader(source, transcoder), start)
+  const result = body(new OffsetReader(source, transcoder), start)
   cursor.offset = end
   return result
 }
@@ -38,7 +38,7 @@ export const readByTree = (
   place?: Place
 ): unknown => {
   const start = cursor.offset
-  const value = overPlaces(syntax, transcoder, cursor, depth, (reader) =>
+  const value = overOffsets(syntax, transcoder, cursor, depth, (reader) =>
     overTree(cursor, reader, (run) => fromTree(start, run, depth, place))
   )
   if (value === FAILED) throw catchAtOffset(cursor, start)

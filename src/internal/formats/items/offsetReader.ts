@@ -1,5 +1,5 @@
 /**
- * The reader whose trees are places in checked bytes, so that only what a codec asks for is built.
+ * The reader whose trees are offsets in checked bytes, so that only what a codec asks for is built.
  * It answers for the usual forms itself. Any other it shows to the reader of items, as a shallow item.
  */
 import type { TranscoderReader, TreeKind, Width } from '../../../Transcoder.js'
@@ -17,38 +17,38 @@ import {
 import { isByteKey, keyFault, UNNAMED, unsupportedItem } from './fields.js'
 import * as F from './forms.js'
 import { numberOf, type Item, type NodeOf } from './item.js'
-import * as P from './places.js'
+import * as P from './offsets.js'
 import { skipAscii } from './text.js'
 
 /** A map that a codec has looked into. */
 interface OpenMap {
   readonly start: number
-  /** The place of its last value. What lies beyond counts as outside, which saves finding its end. */
+  /** The offset of its last value. What lies beyond counts as outside, which saves finding its end. */
   readonly last: number
-  /** The places of its keys and values, in turn. */
+  /** The offsets of its keys and values, in turn. */
   readonly parts: ReadonlyArray<number>
   /** Whether every key is bare text, so that its bytes are its name. */
   readonly hasTextKeys: boolean
   /** The index in `parts` of the key after the one that was found last. */
   next: number
-  /** The map as an item, whose keys are shallow and whose values are places. */
+  /** The map as an item, whose keys are shallow and whose values are offsets. */
   level: NodeOf<'map'> | undefined
   keys: ReadonlyArray<string> | undefined
   /** The nearest open map that it lies in, to which codecs will come back. */
   outer: OpenMap | undefined
 }
 
-/** From this many parts on, their places are kept, since each member of a union may ask for them. */
+/** From this many parts on, their offsets are kept, since each member of a union may ask for them. */
 const MANY_PARTS = 256
 
 const SOME_BYTES = /* @__PURE__ */ new Uint8Array(0)
 
-/** The place of a value of `OpenMap.level`. Those of `UNNAMED` lie before the bytes: -1, -2, -3. */
-const placeOf = (value: Item): number =>
+/** The offset of a value of `OpenMap.level`. Those of `UNNAMED` lie before the bytes: -1, -2, -3. */
+const offsetOf = (value: Item): number =>
   typeof value === 'number' ? value : -1 - UNNAMED.indexOf(value)
 
 /** The reader of one item, for one call. */
-export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number> {
+export class OffsetReader implements TranscoderReader<number>, ReaderHooks<number> {
   private readonly bytes: Uint8Array
   private readonly rows: Uint16Array
   /** The map that was asked about last. */
@@ -65,7 +65,7 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     this.rows = source.rows
   }
 
-  /** The row of the table of forms for the item at a place. */
+  /** The row of the table of forms for the item at an offset. */
   private rowAt(at: number): number {
     return at < 0 ? F.UNUSUAL : this.rows[this.bytes[at]]
   }
@@ -233,7 +233,7 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     if (map?.hasTextKeys)
       return this.getKeys(at)?.map((key, index) => [key, map.parts[index * 2 + 1]])
     const entries = map && this.items.getEntries?.(this.levelOf(map))
-    return entries?.map(([key, value]) => [key, placeOf(value)])
+    return entries?.map(([key, value]) => [key, offsetOf(value)])
   }
 
   getField(at: number, name: string): number | undefined {
@@ -269,7 +269,7 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
       return undefined
     }
     const value = this.items.getField(this.levelOf(map), name)
-    return value === undefined ? undefined : placeOf(value)
+    return value === undefined ? undefined : offsetOf(value)
   }
 
   [KEY_FAULT](at: number, name: string): ReturnType<typeof keyFault> {
@@ -297,7 +297,7 @@ export class PlaceReader implements TranscoderReader<number>, ReaderHooks<number
     return this.rowAt(at) === F.UNUSUAL ? unsupportedItem(this.shallow(at)) : undefined
   }
 
-  /** The whole item at a place. It shares nothing with the bytes. */
+  /** The whole item at an offset. It shares nothing with the bytes. */
   itemAt(at: number): Item {
     return at < 0 ? UNNAMED[-1 - at] : (this.build ??= P.itemBuilder(this.source))(at)
   }

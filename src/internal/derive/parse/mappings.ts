@@ -1,8 +1,8 @@
 /** What can be found out about a mapping of the user's, whose functions cannot be seen into. */
-import type { Impl } from '../engine/define.js'
-import type { NodeOf } from '../engine/node.js'
-import type { Key } from '../run/errors.js'
-import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../run/objects.js'
+import type { Impl } from '../../engine/define.js'
+import type { NodeOf } from '../../engine/node.js'
+import type { Key } from '../../run/errors.js'
+import { classOf, getProperty, isDictionary, isObject, type Dictionary } from '../../run/objects.js'
 
 /** Whether an object of another constructor, perhaps from another realm, can do what the model can. */
 const hasMethodsOf = (model: Dictionary, value: Dictionary): boolean => {

@@ -1,5 +1,5 @@
 /**
- * Finding one's way in bytes that `checkItem` has passed. A place is the offset of an item.
+ * Finding one's way in bytes that `checkItem` has passed.
  *
  *     partsAt(source, 0) // [1, 3] for a1 61 61 01, which is {"a": 1}
  */
@@ -44,7 +44,7 @@ export const sourceOf = (syntax: Syntax, cursor: Cursor): Source => ({
   leaves: undefined
 })
 
-/** The token at a place. The cursor is left after it. */
+/** The token at an offset. The cursor is left after it. */
 export const tokenAt = ({ syntax, cursor }: Source, at: number): Item | Opening => {
   cursor.offset = at
   return syntax.readToken(cursor)
@@ -80,45 +80,45 @@ const endOfOther = (source: Source, at: number): number => {
   return endOfParts(source, body, form === F.MAP ? count * 2 : count)
 }
 
-/** The offset after the item at a place. */
+/** The end of the item at an offset. */
 export const endOf = (source: Source, at: number): number => {
   const lead = source.bytes[at]
   const size = source.scalarSizes[lead] | source.textSizes[lead]
   return size > 0 ? at + size : endOfOther(source, at)
 }
 
-/** The places of `size` items that lie one after another. */
-const placesFrom = (source: Source, start: number, size: number): Array<number> => {
+/** The offsets of `size` items that lie one after another. */
+const offsetsFrom = (source: Source, start: number, size: number): Array<number> => {
   let at = start
   if (size === Infinity) {
-    const places: Array<number> = []
-    for (; source.bytes[at] !== BREAK; at = endOf(source, at)) places.push(at)
-    return places
+    const offsets: Array<number> = []
+    for (; source.bytes[at] !== BREAK; at = endOf(source, at)) offsets.push(at)
+    return offsets
   }
-  const places = new Array<number>(size)
+  const offsets = new Array<number>(size)
   const { bytes, scalarSizes, textSizes } = source
   for (let index = 0; index < size; index++) {
-    places[index] = at
+    offsets[index] = at
     if (index === size - 1) break
     const fixed = scalarSizes[bytes[at]] | textSizes[bytes[at]]
     at = fixed > 0 ? at + fixed : endOfOther(source, at)
   }
-  return places
+  return offsets
 }
 
-/** The places of a list's items, or of a map's keys and values in turn. */
+/** The offsets of a list's items, or of a map's keys and values in turn. */
 export const partsAt = (source: Source, at: number): Array<number> => {
   const row = source.rows[source.bytes[at]]
   const form = F.formOf(row)
   if (form === F.UNUSUAL) {
     const { size } = tokenAt(source, at) as Opening
-    return placesFrom(source, source.cursor.offset, size)
+    return offsetsFrom(source, source.cursor.offset, size)
   }
   const count = F.headNumber(row, source.bytes, at)
-  return placesFrom(source, at + F.headSizeOf(row), form === F.MAP ? count * 2 : count)
+  return offsetsFrom(source, at + F.headSizeOf(row), form === F.MAP ? count * 2 : count)
 }
 
-/** The first tag of the item at a place, and the place of what stands under it. */
+/** The first tag of the item at an offset, and the offset of what stands under it. */
 export const tagAt = (
   source: Source,
   at: number
@@ -130,7 +130,7 @@ export const tagAt = (
     : undefined
 }
 
-/** The place of what stands under all the tags of an item. */
+/** The offset of what stands under all the tags of an item. */
 export const underTags = (source: Source, at: number): number => {
   const outer = tagAt(source, at)
   return outer ? underTags(source, outer.content) : at
@@ -153,7 +153,7 @@ const leafOrOpening = (source: Source, at: number): Item | Opening => {
 const SOME_LIST: Item = []
 const SOME_MAP: Item = { type: 'map', keys: [], values: [] }
 
-/** The item at a place, with its tags, but with any list or map left empty. */
+/** The item at an offset, with its tags, but with any list or map left empty. */
 export const shallowAt = (source: Source, at: number): Item => {
   const found = leafOrOpening(source, at)
   if (!(found instanceof Opening)) return found
@@ -168,7 +168,7 @@ export const alternate = <A>(parts: ReadonlyArray<A>, first: 0 | 1): Array<A> =>
   return half
 }
 
-/** The item at a place, with places standing for the items inside it. */
+/** The item at an offset, with offsets standing for the items inside it. */
 export const levelAt = (source: Source, at: number): Item => {
   const found = leafOrOpening(source, at)
   if (!(found instanceof Opening)) return found

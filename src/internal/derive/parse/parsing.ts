@@ -1,28 +1,39 @@
 /** The run that checks a value in memory, and the questions that it puts to a codec's writers. */
-import { runWrite, type Sink } from '../bytes/sink.js'
-import type { Impl } from '../engine/define.js'
-import { messageOf } from '../run/errors.js'
-import { addErrors } from '../run/issues.js'
-import type { Settings } from '../run/limits.js'
-import { lacksBinaryForm } from '../run/messages.js'
-import { FAILED, startRun, type Failed } from '../run/run.js'
-import type { Writing } from '../tree/access.js'
-import { Discard } from '../tree/convert.js'
+import { runWrite, type Sink } from '../../bytes/sink.js'
+import type { Impl } from '../../engine/define.js'
+import { notValueOf } from '../../engine/secrets.js'
+import type { Discriminator } from '../../engine/sharedMap.js'
+import { messageOf } from '../../run/errors.js'
+import { addErrors } from '../../run/issues.js'
+import { cut, lacksBinaryForm } from '../../run/messages.js'
+import { FAILED, type Failed } from '../../run/run.js'
+import type { Writing } from '../../tree/access.js'
 
 /** A run that checks a value, and keeps nothing that it writes. */
 export interface Parsing extends Writing {
+  /** The fold, for the parts of a value. */
+  readonly parse: Step<Impl>
   /** Only the verdict is wanted, so work on the copy or on the errors may be left undone. */
   readonly isGuard?: boolean
   /** The codec at hand is only ever used for trees, so what its bytes can hold does not matter. */
   inTree?: boolean
 }
 
-/** A run for a copy of the value, or all its errors. */
-export const startParsing = (settings: Settings): Parsing => startRun(settings, Discard)
+/** The items of a list, or the two sides of an entry. */
+export type Items = ReadonlyArray<unknown>
 
-/** A run for a verdict alone. */
-export const startGuarding = (settings: Settings): Parsing =>
-  Object.assign(startRun(settings, Discard, 1), { isGuard: true })
+/** A step for codecs of one shape. `tags` are those of the unions whose case the value is. */
+export type Step<S, A = unknown> = (
+  node: S,
+  value: unknown,
+  run: Parsing,
+  depth: number,
+  tags?: Discriminator
+) => A | Failed
+
+/** Records that a value is none of a codec's. */
+export const notOf = (codec: Impl, value: unknown, run: Parsing): Failed =>
+  notValueOf(run, codec.node, cut(`${codec}`, 80), value)
 
 /** Runs a step on a codec that is only used for trees. */
 export const inTree = <A>(run: Parsing, step: () => A): A => {
