@@ -54,7 +54,7 @@ const otherKeys = (dropped: ReadonlyArray<string>): SomeCodec => {
     shared.owned.push(new Set(present))
     return all.fromTree(input, run, depth, shared)
   }
-  return flatten(overriding(all, { fromTree }) as never)
+  return flatten(overriding(all, { fromTree }, { node: { hasInnerSchema: true } }) as never)
 }
 
 /** `removed` are the keys of fields that `pick` or `omit` took away. They stay dropped. */

@@ -106,7 +106,7 @@ const otherCase = (tag: string, names: ReadonlyArray<string>, other: SomeCodec):
     message: (code) => expected('a tag that no case has', code)
   })
   const code = described(['unknownTag', names], unknown, {
-    schema: { type: 'string', ...(names.length > 0 && { not: { enum: names } }) }
+    schema: { type: 'string', ...(names.length > 0 && { not: { type: 'string', enum: names } }) }
   })
   return bothStructs(
     impl(defineStruct(['struct', { code }], [['code', named(tag)(code)]], 'ignore')),

@@ -13,6 +13,7 @@ import type { Context } from './context.js'
 import { sizes, type Schema } from './keywords.js'
 import { isSupplying, suppliedSchema } from './notes.js'
 import { statementOf } from './statements.js'
+import { onlyMerges } from './values.js'
 
 /** A schema with more demands. */
 export const demanding = (
@@ -88,8 +89,11 @@ export const demandsOf = (context: Context, codec: Impl): ReadonlyArray<string> 
   if (node._tag === 'embed') return [validLine(node.inner)]
   if (node._tag === 'custom') return [validLine(codec)]
   if (node._tag === 'transform') {
-    const isTotal = node.role ? node.role._tag !== 'validate' : origin[0] === 'imap'
-    return isTotal ? [] : [FURTHER]
+    if (node.role?._tag === 'text') return [validLine(codec)]
+    const mayFail = node.role
+      ? ['validate', 'readOnly'].includes(node.role._tag)
+      : origin[0] !== 'imap' && !onlyMerges(node)
+    return mayFail ? [FURTHER] : []
   }
   const supplied = node._tag === 'annotated' && suppliedSchema(context, node)
   if (!supplied || 'format' in supplied) return []

@@ -1,5 +1,6 @@
 /** What the parts of the schema fold share. */
 import type { Impl } from '../../engine/define.js'
+import type { Node, NodeOf } from '../../engine/node.js'
 import { isOpaque } from '../../engine/wrappers.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import type { Key, Result } from '../../run/errors.js'
@@ -58,6 +59,14 @@ export const write = ({ options }: Context, codec: Impl, value: unknown): Result
 /** Whether a `recover` mends what no codec reads, as `fallback` does. */
 export const recovers = (context: Context, codec: Impl): boolean =>
   context.side === 'decode' && reads(context, codec, Symbol('no tree'))
+
+/** Whether a collection takes any item on this side, and leaves out those that it cannot read. */
+export const skipsInvalid = ({ side }: Context, { effect }: NodeOf<'annotated'>): boolean =>
+  side === 'decode' && effect === 'skipsInvalid'
+
+/** Whether this is the writing side of a codec that only reads. A strict schema is for reading. */
+export const writesNothing = ({ side, strict }: Context, node: Node): boolean =>
+  side === 'encode' && !strict && node._tag === 'transform' && node.role?._tag === 'readOnly'
 
 /** The error for a codec whose trees cannot be described. */
 export const unknowable = ({ path }: Context, codec: Impl): Error =>

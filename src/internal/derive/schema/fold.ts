@@ -7,7 +7,16 @@ import { holdsSecret } from '../../engine/secrets.js'
 import { allBut, unwrap } from '../../engine/wrappers.js'
 import { fits, itemOf, narrow, passes, through, unbounded, type Bounds } from '../bounds.js'
 import { demanding, demandsOf } from './checks.js'
-import { expectKnown, reads, recovers, unknowable, write, type Context } from './context.js'
+import {
+  expectKnown,
+  reads,
+  recovers,
+  skipsInvalid,
+  unknowable,
+  write,
+  writesNothing,
+  type Context
+} from './context.js'
 import { discriminated } from './discriminated.js'
 import {
   allOf,
@@ -57,6 +66,20 @@ const mapSchema = (context: Context, node: NodeOf<'map'>, bounds: Bounds): Schem
     additionalProperties: values,
     ...sizes('Properties', minSize, maxSize)
   })
+}
+
+/** A collection of anything. Its checks see only the items that are kept, so there is no most. */
+const anyItems = ({ node }: Impl, bounds: Bounds): Schema => {
+  if (node._tag === 'check') return anyItems(node.inner, narrow(bounds, node))
+  if (node._tag === 'annotated') return anyItems(node.inner, bounds)
+  if (node._tag === 'map' && node.keyed())
+    return {
+      type: 'object',
+      additionalProperties: {},
+      ...sizes('Properties', bounds.minSize, Infinity)
+    }
+  const count = node._tag === 'list' && typeof node.count === 'number' ? node.count : 0
+  return arraySchema({}, Math.max(count, bounds.minSize), Infinity)
 }
 
 /** Whether a codec has so few values that the checks can be tried on each. */
@@ -137,6 +160,8 @@ const annotatedSchema = (
   const supplied = suppliedSchema(context, node)
   if (supplied && (!isValue || isOwnJson(context, node)))
     return completed(context, supplied, node, bounds)
+  if (skipsInvalid(context, node))
+    return { ...anyItems(inner, bounds), ...notesFor(context, inner, descriptionOf(inner)) }
   expectKnown(context, codec)
   const within = node.sensitive
     ? context.secret().same
@@ -206,6 +231,7 @@ const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
     case 'alt':
       return anyOf(node.branches.map((branch) => same(branch, bounds)))
     case 'transform': {
+      if (writesNothing(context, node)) return never()
       const inner = same(node.inner, isFew(node.inner) ? through(bounds, node) : unbounded)
       return strictOnNull(context, codec, node.inner, inner)
     }

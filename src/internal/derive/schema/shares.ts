@@ -9,12 +9,22 @@ import { narrow, unbounded } from '../bounds.js'
 import { casesOf } from '../cases.js'
 import { equality } from '../eq.js'
 import { demanding, demandsOf } from './checks.js'
-import { expectKnown, read, reads, recovers, unknowable, write, type Context } from './context.js'
+import {
+  expectKnown,
+  read,
+  reads,
+  recovers,
+  skipsInvalid,
+  unknowable,
+  write,
+  writesNothing,
+  type Context
+} from './context.js'
 import { fieldClaim, mayBeMissing } from './fields.js'
 import { among, never, type Schema } from './keywords.js'
 import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
 import { hasOrder, shareSchema, someClaim, sureNames, type Claim, type Share } from './objects.js'
-import { isOtherKeys, notJson, propertyClaim } from './values.js'
+import { notJson, onlyMerges, propertyClaim } from './values.js'
 
 const isEnum = (codec: Impl): boolean => {
   const { node } = unwrap(codec, 'tree')
@@ -127,12 +137,14 @@ export const shareOf = (
   const within = [...open, identity]
   const inner = (part: Impl): Share => shareOf(context, part, within)
   const { side } = context
-  if (side === 'value' && (isLeaf(node) || node._tag === 'transform')) throw notJson(codec)
+  if (side === 'value' && (isLeaf(node) || (node._tag === 'transform' && !onlyMerges(node))))
+    throw notJson(codec)
+  if (writesNothing(context, node)) return { _tag: 'any', shares: [] }
   if (isLeaf(node)) throw unknowable(context, codec)
   switch (node._tag) {
     case 'struct': {
       const shares = node.fields.map((field) => {
-        if (side === 'value' && !isOtherKeys(field)) return propertyClaim(context, field)
+        if (side === 'value' && !field.madeUpFor) return propertyClaim(context, field)
         return field.name === undefined
           ? inner(field.codec)
           : fieldClaim(context, field.name, field)
@@ -163,6 +175,7 @@ export const shareOf = (
     case 'annotated': {
       const supplied = side !== 'value' && suppliedSchema(context, node)
       if (supplied) return ownership(codec, [supplied])
+      if (skipsInvalid(context, node)) return { _tag: 'claim', rest: {} }
       expectKnown(context, codec)
       return shareOf(node.sensitive ? context.secret() : context, node.inner, within)
     }

@@ -42,11 +42,14 @@ const variant = (tag: string, members: Record<string, Schema> = {}): Schema => {
   return objectSchema([{ _tag: 'claim', properties, required: properties.map(([key]) => key) }])
 }
 
-/** Whether a field holds the undeclared keys of an io-ts object, which its value has as its own. */
-export const isOtherKeys = ({ madeUpFor }: FieldNode): boolean => madeUpFor === 'otherKeys'
-
-const isIoTsObject = ({ node }: Impl): boolean =>
-  node._tag === 'struct' && node.fields.some(isOtherKeys)
+/**
+ * Whether a mapping only puts the keys of its made-up fields into one object, as those of an io-ts
+ * object, an `intersect` and a struct that keeps other keys do.
+ */
+export const onlyMerges = ({ inner: { node }, role }: NodeOf<'transform'>): boolean =>
+  node._tag === 'struct' &&
+  (node.fields.some(({ madeUpFor }) => madeUpFor === 'otherKeys') ||
+    (!role && node.fields.length > 0 && node.fields.every(({ madeUpFor }) => madeUpFor === 'part')))
 
 /** What a field asks of its struct's value. */
 export const propertyClaim = (context: Context, { key, codec, optional }: FieldNode): Claim => {
@@ -112,7 +115,7 @@ export const valueSchema = (context: Context, codec: Impl, bounds: Bounds): Sche
     case 'transform':
       // What a mapping gives is not known, unless it is one of ours.
       if (node.role?._tag === 'under') return same(node.role.codec, unbounded)
-      if (isIoTsObject(node.inner)) return same(node.inner, unbounded)
+      if (onlyMerges(node)) return same(node.inner, unbounded)
       throw notJson(codec)
     case 'packed':
     case 'bytes':
