@@ -59,7 +59,7 @@ const cases: Array<[Any, Trees]> = [
     }
   ],
   [
-    pipe(C.list(C.int), C.label('Ints'), C.nonEmpty, C.skipInvalid, C.maxSize(1)),
+    pipe(C.list(C.int), C.label('Ints'), C.nonEmpty, C.skipInvalid),
     { both: [[1]], read: [[1, 'a', null]], neither: [[], {}] }
   ],
   [

@@ -68,7 +68,7 @@ const mapSchema = (context: Context, node: NodeOf<'map'>, bounds: Bounds): Schem
   })
 }
 
-/** A collection of anything. Its checks see only the items that are kept, so there is no most. */
+/** A collection of anything. Items may be left out, so only its least size says anything. */
 const anyItems = ({ node }: Impl, bounds: Bounds): Schema => {
   if (node._tag === 'check') return anyItems(node.inner, narrow(bounds, node))
   if (node._tag === 'annotated') return anyItems(node.inner, bounds)
