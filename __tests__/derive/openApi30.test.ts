@@ -69,6 +69,13 @@ test('a keyword that the dialect lacks is refused, with the path and a remedy', 
   expect(() => Json.schema(C.list(tags), { target, refPrefix })).toThrow('at Tags.tags;')
 })
 
+test('a closed struct with the field __proto__ takes what it writes', () => {
+  const codec = C.struct({ ['__proto__']: C.int }, { unknownKeys: 'reject' })
+  const schema = Json.schema(codec, { target })
+  expect(openApi30ValidatorOf(schema)(JSON.parse('{"__proto__":1}'))).toBe(true)
+  expect(schema.description).toBe('additionalProperties: false')
+})
+
 test('recursion goes through definitions where there is no refPrefix', () => {
   const Tree = C.recursive<any>((self) => C.struct({ next: C.nullable(self) }))
   const schema = Json.standard(Tree)['~standard'].jsonSchema.input({ target })

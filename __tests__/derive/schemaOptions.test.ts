@@ -87,7 +87,7 @@ describe.each(modes)('$name', ({ use }) => {
       C.quoted(C.long),
       { both: ['9223372036854775807'], read: [1], neither: ['9223372036854775808', '1e3'] }
     ],
-    [C.quoted(C.double), { both: ['-0.5'], read: [0.5], neither: ['1e3', '.5', true] }],
+    [C.quoted(C.double), { both: ['-0.5'], read: [0.5, '1e3', '.5'], neither: ['1e', true] }],
     [C.quoted(C.nullable(C.boolean)), { both: ['true', null], read: [true], neither: ['TRUE'] }],
     [C.quoted(C.enumValue([1, 20])), { both: ['20'], read: [1, '01'], neither: ['2', 2] }],
     [C.base64url, { both: ['-_8', ''], read: ['-_8='], neither: ['+/8='] }],

@@ -9,7 +9,6 @@ import { law, type Trial } from './support/law.js'
 import type { Recipe } from './support/model.js'
 import { recipesOf } from './support/recipes.js'
 import { rows } from './support/rows/index.js'
-import { spell } from './support/values.js'
 
 const formats = [jsonValues]
 const targets = ['draft-2020-12', 'draft-07'] as const
@@ -32,9 +31,6 @@ const writtenBy = ({ model, draw }: Trial): ReadonlyArray<unknown> =>
     .filter(E.isRight)
     .map(({ right }) => right)
 
-/** Ajv skips a property of this name, so a closed object refuses it. */
-const hasProto = (json: unknown) => spell(json).includes('__proto__:')
-
 law('Described: a validator of OpenAPI 3.0 accepts what encode writes', {
   formats,
   share,
@@ -48,7 +44,7 @@ law('Described: a validator of OpenAPI 3.0 accepts what encode writes', {
     const faults = refPrefix ? openApi30Faults(schema) : []
     if (faults.length > 0) trial.fail('it is not valid', { faults, schema: JSON.stringify(schema) })
     const validate = openApi30ValidatorOf(schema)
-    for (const json of writtenBy(trial).filter((json) => !hasProto(json))) {
+    for (const json of writtenBy(trial)) {
       if (!validate(json)) trial.fail('it is refused', { json, schema: JSON.stringify(schema) })
       trial.count('accepted')
     }

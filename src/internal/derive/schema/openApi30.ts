@@ -87,9 +87,17 @@ const respellValues = ({ const: only, examples = [], ...others }: Schema): Schem
   })
 }
 
+/** Ajv takes the property `__proto__` for an additional one, and so might refuse every object. */
+const spareProto = (schema: Schema): Schema => {
+  const { additionalProperties, ...open } = schema
+  return additionalProperties !== undefined && Object.hasOwn(schema.properties ?? {}, '__proto__')
+    ? stating(open, [statementOf('additionalProperties', additionalProperties)])
+    : schema
+}
+
 /** One level of a schema, with none of the keywords that the dialect lacks. */
 const respellLevel = (given: Schema, path: Path): Schema => {
-  let schema = respellValues(moveNull(respellTuple(withPlainNames(given))))
+  let schema = respellValues(moveNull(respellTuple(spareProto(withPlainNames(given)))))
   schema = respellBound(schema, 'minimum', 'exclusiveMinimum', 1)
   schema = respellBound(schema, 'maximum', 'exclusiveMaximum', -1)
   const lacking = Object.keys(schema).filter((key) => !KNOWN.includes(key) && !key.startsWith('x-'))
