@@ -248,11 +248,6 @@ describe.each(modes)('$name', ({ use }) => {
     const depth = (value: unknown): number => (Array.isArray(value) ? 1 + depth(value[0]) : 0)
     // The value itself is a list of one.
     expect(depth(read(C.struct({ f: pairs }), `f${'.0'.repeat(100)}=x`).f)).toBe(101)
-    const afresh = (): AnyCodec => {
-      const self = (): AnyCodec => C.lazy(() => afresh())
-      return C.union(C.tuple(self()), C.tuple(self(), self()), C.string)
-    }
-    expect(read(C.struct({ f: afresh() }), `f${'.0'.repeat(100)}=x`)).toMatch(/^limit \| f/)
     const loop = C.recursive<any>((self) => C.struct({ next: self }))
     expect(read(loop, '')).toBe('missing | next: expected a map, found nothing')
   })

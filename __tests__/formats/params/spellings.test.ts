@@ -197,6 +197,33 @@ const malformed: ReadonlyArray<Row> = [
   [a(C.sensitive(C.string)), 'a=50%off', expect.not.stringContaining('off')]
 ]
 
+const file = C.fromGuard((value): value is File => value instanceof File, 'File')
+const photo = new File(['x'], 'photo.png')
+const ids = C.separated(',')(C.int)
+const keeping = C.struct({ a: C.optional(ifMatch), n: C.list(C.int) }, { unknownKeys: 'keep' })
+const event = C.sum('t')({ ping: C.struct({}) }, C.struct({ all: C.list(C.int) }))
+const combinators: ReadonlyArray<Row> = [
+  [a(file), formOf(['a', photo]), { a: photo }],
+  [a(C.list(file)), { a: [photo, photo] }, { a: [photo, photo] }],
+  [a(C.struct({ b: file })), { a: { b: photo } }, { a: { b: photo } }],
+  [a(C.optional(file)), formOf(['a', untouched]), {}],
+  [a(C.list(file)), formOf(['a', untouched]), { a: [] }],
+  [a(file), formOf(['a', untouched]), 'missing | a: expected File, found nothing'],
+  [a(file), 'a=x', 'type | a: expected File, found "x"'],
+  [a(file), { a: [photo, photo] }, 'type | a: expected File, found a list'],
+  [C.alt(() => C.struct({}))(a(file)), { a: photo }, { a: photo }],
+  [a(ids), 'a=1,+2', { a: [1, 2] }],
+  [a(ids), 'a=', { a: [] }],
+  [a(ids), 'a=1,x', 'type | a[1]: expected int, found "x"'],
+  [a(ids), 'a=1&a=2', 'type | a: expected string, found a repeated key'],
+  [a(C.skipInvalid(C.list(C.int))), 'a=1&a=x&a=&a=2', { a: [1, 2] }],
+  [keeping, 'b=&c.d=1&e=1&e=2', { n: [], b: '', c: { d: '1' }, e: ['1', '2'] }],
+  [keeping, { 'if-match': 'v3', host: 'h' }, { a: 'v3', n: [], host: 'h' }],
+  [keeping, 'a=1', expect.stringMatching(/^invalid \| a: /)],
+  [event, 't=new', { t: 'other', code: 'new', all: [] }],
+  [C.intersect(C.struct({ b: C.list(C.int) }))(a(off)), 'a', { a: true, b: [] }]
+]
+
 const missing: ReadonlyArray<Row> = [
   [a(or('development', C.string)), { a: '' }, { a: 'development' }],
   [a(C.optional(C.string)), 'a=', {}],
@@ -220,6 +247,7 @@ describe.each(modes)('$name', ({ use }) => {
     ['flags', flags, {}],
     ['parsed values', parsed, {}],
     ['bad percent-encoding', malformed, {}],
+    ['files, and other combinators', combinators, {}],
     ['blank: missing', missing, { blank: 'missing' }]
   ] as const)('%s', (_, rows, options) => {
     test.each(rows)('%s from %j', (codec, input, expected) =>

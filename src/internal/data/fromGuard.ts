@@ -6,7 +6,7 @@ import { isField, OMITTED } from '../engine/sharedMap.js'
 import { noTraits } from '../engine/traits.js'
 import { fail, wrongType } from '../run/issues.js'
 import type { Failed, Run } from '../run/run.js'
-import { IN_MEMORY } from '../tree/access.js'
+import { IN_MEMORY, mismatch } from '../tree/access.js'
 import { Discard } from '../tree/convert.js'
 import { isInMemory } from './trees.js'
 
@@ -29,10 +29,10 @@ export const fromGuard = <A>(is: (value: unknown) => value is A, name: string): 
       const { format } = run
       if (isInMemory(run)) return check(input, run)
       if (!format[IN_MEMORY]) return refuse(run)
-      return check(
-        input === undefined ? input : (format[IN_MEMORY](input) ?? format.getString(input)),
-        run
-      )
+      if (input === undefined) return check(input, run)
+      const own = format[IN_MEMORY](input)
+      const value = own === undefined ? format.getString(input) : own
+      return value === undefined ? mismatch(run, name, input) : check(value, run)
     },
     toTree: (value, run, _, place) => {
       if (!isInMemory(run) && run.format !== Discard) return refuse(run)

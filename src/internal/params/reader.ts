@@ -1,14 +1,19 @@
 /** The reading half of the format. Text is read as the codec asks, and parsed values as JSON's are. */
 import type { TranscoderReader } from '../../Transcoder.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
-import { IS_BLANK, KEY_FAULT, MALFORMED, NUMBER_TEXT, type ReaderHooks } from '../tree/access.js'
+import {
+  IN_MEMORY,
+  IS_BLANK,
+  KEY_FAULT,
+  MALFORMED,
+  NUMBER_TEXT,
+  type ReaderHooks
+} from '../tree/access.js'
 import { parsePlainDecimal } from '../tree/decimals.js'
 import type { Leaf } from './leaves.js'
 import { mayReadNew, Respelled } from './spellings.js'
 import { Branch, type Tree } from './tree.js'
 import { Malformed } from './values.js'
-
-const IN_MEMORY: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.inMemory')
 
 type Input = Tree | Respelled<Branch> | undefined
 
@@ -34,8 +39,7 @@ const parseBoolean = (text: string): boolean | undefined => {
 }
 
 /** Reads parameters. */
-export const Reader: TranscoderReader<Input> &
-  ReaderHooks<Input> & { [IN_MEMORY](tree: Input): unknown } = {
+export const Reader: TranscoderReader<Input> & ReaderHooks<Input> = {
   kindOf: (tree) =>
     typeof tree === 'string' ? 'string' : (branchOf(tree)?.kind() ?? leafOf(tree)?.kind),
   getBoolean: (tree) => {

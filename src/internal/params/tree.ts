@@ -5,7 +5,6 @@
  */
 import type { TreeKind } from '../../Transcoder.js'
 import type { NodeOf } from '../engine/node.js'
-import { tooAmbiguous } from '../run/issues.js'
 import { remember } from '../run/objects.js'
 import { joined, nobody, type Audience } from './audience.js'
 import {
@@ -82,9 +81,6 @@ const gapIn = (groups: Groups): number | undefined => {
   return undefined
 }
 
-/** Lazy codecs that are made afresh at each level may double an audience with each. */
-const MAX_AUDIENCE = 4096
-
 /** The node of keys that have further names: a map, or a list if those are its indexes. */
 export class Branch {
   readonly isBlank: boolean
@@ -113,7 +109,6 @@ export class Branch {
   private open(): Sharers {
     const { params = [], audience, source } = this
     if (this.sharers) return this.sharers
-    if (audience.members.length > MAX_AUDIENCE) throw tooAmbiguous(source.run)
     const found = sharersOf(audience, (sum) => source.caseOf(sum, params, source))
     const groups = source.group(params, found, params === source.outermost)
     const sharers = withIdleParts(found, (name, readers) =>
