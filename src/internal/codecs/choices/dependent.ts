@@ -26,10 +26,13 @@ import { isRecord, once, remember, type Dictionary } from '../../run/objects.js'
 import { FAILED, orThrow, type Failed, type Run } from '../../run/run.js'
 import { tryBody } from '../../run/steps.js'
 import { isMap } from '../../tree/access.js'
-import { bothStructs, type Both } from '../records/both.js'
+import { bothStructs } from '../records/both.js'
 import { merge, partOf, pickKeys, tailPart } from '../records/parts.js'
-import { expectStruct } from '../records/struct.js'
+import { expectStruct, type Simplify } from '../records/struct.js'
 import { usersStep } from '../wrappers/annotate.js'
+
+/** The fields of both, as one object type for each member of a union. */
+type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : never) : never
 
 /** The head's part of a value as it will read back, so that both directions pick one tail. */
 const headReadBack = (head: Impl, value: Dictionary, trip: Trip, depth: number): Dictionary => {

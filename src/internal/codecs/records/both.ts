@@ -16,10 +16,7 @@ import { describe } from '../../run/messages.js'
 import { isObject, isRecord, type Dictionary } from '../../run/objects.js'
 import { mapped } from '../wrappers/mapping.js'
 import { merge, partOf, tailPart } from './parts.js'
-import { defineStruct, flatten, type Simplify } from './struct.js'
-
-/** The fields of both, as one object type for each member of a union. */
-export type Both<H, T> = H extends unknown ? (T extends unknown ? Simplify<H & T> : never) : never
+import { defineStruct, flatten } from './struct.js'
 
 type Pair = readonly [head: Dictionary, tail: Dictionary]
 

@@ -8,9 +8,9 @@ import { right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import { isObject, type Dictionary } from '../../run/objects.js'
 import { Discard } from '../../tree/convert.js'
-import { inBoth, joinParts, type Both, type Divide } from './both.js'
+import { inBoth, joinParts, type Divide } from './both.js'
 import { partOf, pickKeys, tailPart } from './parts.js'
-import { expectStruct } from './struct.js'
+import { expectStruct, type Simplify } from './struct.js'
 
 /** The part of a value that a codec writes with the branch that it takes, and not with any other. */
 const ownPart = (codec: Impl, value: Dictionary, registries: object | undefined): Dictionary => {
@@ -56,7 +56,7 @@ const propertiesOf = (codec: Impl): ReadonlyArray<string> => {
  */
 export const intersect =
   <B>(that: StructCodec<B>) =>
-  <A>(codec: StructCodec<A>): StructCodec<Both<A, B>> => {
+  <A>(codec: StructCodec<A>): StructCodec<Simplify<A & B>> => {
     const sides = [impl(codec), impl(that)] as const
     for (const side of sides) expectStruct('each side of an intersect', side)
     const [own, others] = sides.map(propertiesOf)
