@@ -1,5 +1,5 @@
 /** The types of the combinators for data that other programs write. */
-import { expectTypeOf } from 'expect-type'
+import { expectTypeOf, type PositiveExpectTypeOf } from 'expect-type'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
 import * as Decoder from 'transcodec/Decoder'
@@ -9,7 +9,7 @@ const Plain = C.struct(fields)
 const Kept = C.struct(fields, { unknownKeys: 'keep' })
 
 /** Stands for a codec's value, so that its type can be compared. */
-const valueOf = <A>(_: C.Codec<A>) => expectTypeOf<A>()
+declare const valueOf: <A>(codec: C.Codec<A>) => PositiveExpectTypeOf<A>
 
 test('a struct that keeps unknown keys has an index signature beside its fields', () => {
   valueOf(Kept).toEqualTypeOf<{ [key: string]: unknown; id: number; name?: string }>()
@@ -55,7 +55,7 @@ test('intersect adds fields to each member of a union', () => {
   >()
   expectTypeOf(Both).toExtend<C.SomeCodec<object, 'struct'>>()
   // @ts-expect-error a number has no fields
-  expect(() => pipe(C.int, C.intersect(Plain))).toThrow()
+  pipe(C.int, C.intersect(Plain))
 })
 
 test('the other case of a sum narrows by its tag', () => {
@@ -67,6 +67,7 @@ test('the other case of a sum narrows by its tag', () => {
   expectTypeOf(summary).returns.toEqualTypeOf<string | number>()
 
   const Open = C.sum('type')({ ping: Kept }, C.struct({}, { unknownKeys: 'keep' }))
+  expectTypeOf(Open).toExtend<C.SomeCodec<object, 'struct'>>()
   const openSummary = (event: C.TypeOf<typeof Open>) =>
     event.type === 'other' ? event.code : event.id
   expectTypeOf(openSummary).returns.toEqualTypeOf<string | number>()
