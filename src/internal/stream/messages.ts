@@ -3,6 +3,7 @@ import type { Codec } from '../../Codec.js'
 import { catchAtOffset, noRest, startCursor, type Cursor, type Read } from '../bytes/cursor.js'
 import type { Bytes } from '../bytes/input.js'
 import { overriding } from '../codecs/wrappers/annotate.js'
+import { prepare } from '../engine/adapters.js'
 import { impl, readOf } from '../engine/define.js'
 import { left, right } from '../run/either.js'
 import { toError, toIssue, type Issue, type Result } from '../run/errors.js'
@@ -106,6 +107,7 @@ const ended = <A>(machine: Machine<A>): Machine<A> => ({
 
 /** The state before the first chunk. */
 export const start = <A>(codec: Codec<A>, options?: Options): State<A> => {
+  prepare(codec, 'read')
   const machine: Machine<A> = {
     done: false,
     read: readOf(codec),
@@ -156,6 +158,7 @@ export const end = <A>(state: State<A>): ReadonlyArray<Result<A>> => {
 
 /** The codec of one message of a stream. It refuses to write what a reader could not find again. */
 export const asMessage = <A>(codec: Codec<A>): Codec<A> => {
+  prepare(codec, 'write')
   const { write } = impl(codec)
   return overriding(codec, {
     write: (value, sink, depth) => {
