@@ -33,6 +33,11 @@ describe.each(treeFormats)('skipInvalid, $name', ({ carry, encode }) => {
     expect(codes(carry(C.unknown, { a: 'x' }, C.skipInvalid(words)))).toEqual(['type'])
   })
 
+  test('a size around it is that of what is left', () =>
+    expect(right(carry(C.unknown, ['c', 'ab'], C.maxSize(1)(C.skipInvalid(C.list(word)))))).toEqual(
+      ['ab']
+    ))
+
   test('to a union, what it leaves out is dropped', () => {
     const codec = C.union(C.skipInvalid(C.list(word)), C.list(C.string))
     expect(right(carry(C.unknown, ['ab', 'c'], codec))).toEqual(['ab', 'c'])

@@ -56,7 +56,9 @@ export const choiceReaders = (
         return choose(codec, site, { branches, byFit: true, branch: read })
       }
       if (effect === 'skipsInvalid')
-        return orPlain(direction(), codec, site, (site) => read(inner, site))
+        return orPlain(direction(), codec, site, (site) =>
+          read(inner, { ...site, most: undefined })
+        )
       const isIdle =
         effect === 'messages' || ((effect === 'instants' || effect === 'tags') && inputs === 'json')
       return isIdle ? read(inner, site) : undefined

@@ -3,11 +3,12 @@ import { judgesAsGiven } from '../codecs/wrappers/check.js'
 import { lostInMapping } from '../codecs/wrappers/mapping.js'
 import type { Impl } from '../engine/define.js'
 import type { NodeOf, Wrapper } from '../engine/node.js'
-import { cleanedForWriting, readBack, tripOf } from '../engine/readBack.js'
+import { cleanedForWriting, tripOf } from '../engine/readBack.js'
 import { allBut, innerOf, unwrap, type WireForm } from '../engine/wrappers.js'
 import { FAILED, type Run } from '../run/run.js'
 import type { Emit, Emitters } from './direction.js'
 import { buildOfFields, takeFields } from './fields.js'
+import { readBackAt } from './readBack.js'
 import { depthAt, type Site } from './site.js'
 import { Unit, type Code } from './unit.js'
 
@@ -25,29 +26,22 @@ export const mapForth = (site: Site, node: NodeOf<'transform'>, source: Code): C
   return buildOfFields(unit, node, source) ?? applyStep(unit, node.to, source)
 }
 
-/** Code for the value at a site as `inner` will read it back. */
-const readBackAt = (
-  site: Site,
-  inner: Impl,
-  form: WireForm,
-  ask: typeof cleanedForWriting
-): Code => {
+/** Code for what `validate` is given on writing. A trial that must lose nothing gives up on a dropped key. */
+const cleanedAt = (site: Site, inner: Impl, form: WireForm): Code => {
   const { unit, value, discriminators } = site
   if (!inner.traits.readBack) return value
-  const step = (value: unknown, run: Run, depth: number, isLossless?: boolean): unknown => {
+  const clean = (value: unknown, run: Run, depth: number, isLossless?: boolean): unknown => {
     const trip = tripOf(run, form)
-    const back = ask(inner, value, trip, depth, discriminators)
-    return isLossless && trip.dropped.length > 0 ? FAILED : back
+    const cleaned = cleanedForWriting(inner, value, trip, depth, discriminators)
+    return isLossless && trip.dropped.length > 0 ? FAILED : cleaned
   }
-  return unit.attempt(unit.call(step, value, unit.run(), depthAt(site), `${site.trial?.lossless}`))
+  return unit.attempt(unit.call(clean, value, unit.run(), depthAt(site), `${site.trial?.lossless}`))
 }
 
 /** Maps the value at a site to what the inner codec is to write. */
 export const mapBack = (given: Site, node: NodeOf<'transform'>, form: WireForm): Code => {
   const isValidation = node.role?._tag === 'validate'
-  const site = isValidation
-    ? { ...given, value: readBackAt(given, node.inner, form, cleanedForWriting) }
-    : given
+  const site = isValidation ? { ...given, value: cleanedAt(given, node.inner, form) } : given
   const { unit, value, trial, discriminators } = site
   const source =
     takeFields(site, node) ??
@@ -80,9 +74,10 @@ const passes = (unit: Unit, { inner, constraint, test }: NodeOf<'check'>, value:
 
 /** Requires that the value at a site, which was written, passes a check. */
 const requireWritten = (site: Site, node: NodeOf<'check'>, form: WireForm): void => {
+  const { unit } = site
   const isAsGiven = judgesAsGiven(node) && !site.discriminators
-  site.unit.require(
-    passes(site.unit, node, isAsGiven ? site.value : readBackAt(site, node.inner, form, readBack))
+  unit.require(
+    passes(unit, node, isAsGiven ? site.value : unit.let(readBackAt(node.inner, site, form)))
   )
 }
 

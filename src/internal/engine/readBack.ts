@@ -85,10 +85,12 @@ export const itemsReadBack = (
   trip: Trip,
   depth: number
 ): ReadonlyArray<unknown> => {
-  const back = Array.from(items, (item, index) =>
-    partReadBack(codecAt(index), item, trip, depth + 1)
-  )
-  return back.every((item, index) => Object.is(item, items[index])) ? items : back
+  let copy: Array<unknown> | undefined
+  for (let index = 0; index < items.length; index++) {
+    const back = partReadBack(codecAt(index), items[index], trip, depth + 1)
+    if (!Object.is(back, items[index])) (copy ??= Array.from(items))[index] = back
+  }
+  return copy ?? items
 }
 
 interface Known {

@@ -1,5 +1,6 @@
 /** The items of one JSON array, each read as soon as it has arrived. */
 import type { Decoder } from '../../Codec.js'
+import { prepare } from '../engine/adapters.js'
 import { isJson } from '../formats/json/native.js'
 import { causeAt, parse } from '../formats/json/parser.js'
 import { jsonReader } from '../formats/json/read.js'
@@ -45,6 +46,7 @@ const badSyntax = (settings: Settings, piece: Piece): Result<never> => {
 /** Starts consumers of one JSON array. */
 export const arrayItems = <A>(decoder: Decoder<A>, options?: Options): (() => Consumer<A>) => {
   const settings = resolveOptions(options)
+  prepare(decoder, 'readJson')
   const readJson = jsonReader(decoder)
 
   const readItem = (text: string | undefined, index: number): Result<A> => {

@@ -1,5 +1,6 @@
 /** JSON Lines: a value a line, in any encoding and with any line ending that JSON text may have. */
 import type { Decoder } from '../../Codec.js'
+import { prepare } from '../engine/adapters.js'
 import { parse } from '../formats/json/parser.js'
 import { jsonReader } from '../formats/json/read.js'
 import type { Issue, Result } from '../run/errors.js'
@@ -120,6 +121,7 @@ export const readLine = <A>(
   options?: Options
 ): ((line: Line, history: History) => Result<A> | undefined) => {
   const settings = resolveOptions(options)
+  prepare(decoder, 'readJson')
   const readJson = jsonReader(decoder)
   const mostChecked = Math.min(SHORT_LINE, settings.limits.maxDepth)
   return ({ bytes, encoding, number, offset, isLast }, { isFirst, hasFailed, hasHalves }) => {

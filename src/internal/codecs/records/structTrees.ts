@@ -36,15 +36,15 @@ const isDecoded = ({ layout }: FieldNode, value: unknown): boolean => {
   return layout === 'float64' && Number.isFinite(value)
 }
 
-const reading =
-  (node: NodeOf<'struct'>): TreeSide['fromTree'] =>
-  (input, run, depth, place) => {
+const reading = (node: NodeOf<'struct'>): TreeSide['fromTree'] => {
+ let alone: Plan | undefined
+ return (input, run, depth, place) => {
     if (!isMap(run, input)) return notTreeOf(run, node, 'a map', input)
     if (depth >= run.limits.maxDepth) return tooDeep(run)
     const shared = sharedMapOf(place)
-    const plan = node.plan(shared)
+    const plan = shared ? node.plan(shared) : (alone ??= node.plan())
     const { names, strict } = plan
-    const fields = readingOrder(plan, input, run, depth)
+    const fields = shared ? readingOrder(plan, input, run, depth) : plan.fields
     if (shared) {
       shared.owned.push(names)
       shared.strict ||= strict
@@ -92,7 +92,8 @@ const reading =
     else if (strict || isCountingLoss(run))
       leaveUnread(run, input, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [], strict)
     return issues.length > start ? FAILED : object
-  }
+ }
+}
 
 const writing =
   (node: NodeOf<'struct'>, accept: Accept<Dictionary>): TreeSide['toTree'] =>

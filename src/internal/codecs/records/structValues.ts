@@ -6,7 +6,14 @@ import { partReadBack, type ReadBack } from '../../engine/readBack.js'
 import { notValueOf } from '../../engine/secrets.js'
 import { rejectKeys, unwrittenKeys } from '../../engine/sharedMap.js'
 import { tooDeep } from '../../run/issues.js'
-import { getProperty, isRecord, setProperty, type Dictionary } from '../../run/objects.js'
+import {
+  getProperty,
+  isInstance,
+  isPolluted,
+  isRecord,
+  setProperty,
+  type Dictionary
+} from '../../run/objects.js'
 import { FAILED, hasEnoughIssues } from '../../run/run.js'
 
 /** Sets the property of a field that was read. */
@@ -34,22 +41,24 @@ export const acceptRecord = (node: NodeOf<'struct'>): Accept<Dictionary> => {
 export const structReadBack = ({ fields, unknownKeys }: NodeOf<'struct'>): ReadBack => ({
   of: (value, trip, depth, tags) => {
     if (!isRecord(value)) return value
-    const copy: Dictionary = {}
-    let isChanged = false
+    const polluted = isPolluted()
+    let changed: Map<FieldNode, unknown> | undefined
+    let count = 0
     for (const field of fields) {
       const { key, codec, levels } = field
-      const member = getProperty(value, key)
+      const member = field.isInherited || polluted ? getProperty(value, key) : value[key]
       const back = partReadBack(codec, member, trip, depth + levels, levels ? undefined : tags)
-      isChanged ||= !Object.is(back, member)
-      assign(copy, field, back)
+      if (!Object.is(back, member)) (changed ??= new Map()).set(field, back)
+      if (member !== undefined) count++
     }
+    if (!changed && !isInstance(value) && Object.keys(value).length === count) return value
+    const copy: Dictionary = {}
+    for (const field of fields)
+      assign(copy, field, changed?.has(field) ? changed.get(field) : getProperty(value, field.key))
     const isField = (key: string): boolean => Object.hasOwn(copy, key)
-    if (!Object.keys(value).every(isField)) {
-      const keys = unwrittenKeys(value, isField, tags)
-      if (keys.length > 0)
-        trip.dropped.push({ object: value, keys, rejects: unknownKeys === 'reject' })
-      return copy
-    }
-    return isChanged ? copy : value
+    const keys = unwrittenKeys(value, isField, tags)
+    if (keys.length > 0)
+      trip.dropped.push({ object: value, keys, rejects: unknownKeys === 'reject' })
+    return changed || !Object.keys(value).every(isField) ? copy : value
   }
 })

@@ -126,16 +126,16 @@ export const brand =
  * a secret away. If `isMapped`, it takes values that were made from those of `inner`.
  */
 export const usersStep =
-  <Extra extends ReadonlyArray<unknown>>(
+  <Extra>(
     inner: Pick<Impl, 'node'> | undefined,
-    step: (value: unknown, run: Run, ...extra: Extra) => unknown,
+    step: (value: unknown, run: Run, extra?: Extra) => unknown,
     isMapped = false
   ): typeof step =>
-  (value, run, ...extra) => {
+  (value, run, extra) => {
     const mark = run.issues.length
     let result: unknown
     try {
-      result = step(value, run, ...extra)
+      result = step(value, run, extra)
     } catch (thrown) {
       result = addThrown(run, thrown)
     }

@@ -190,6 +190,6 @@ export const mappedInRun = <B, K = unknown>(
     origin,
     node,
     codec.traits,
-    converting(inner, usersStep(inner, toInRun), codec.accept as Accept)
+    converting(inner, usersStep<number>(inner, (value, run, depth = 0) => toInRun(value, run, depth)), codec.accept as Accept)
   )
 }

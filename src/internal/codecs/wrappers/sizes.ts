@@ -45,7 +45,10 @@ const announcedSize = (outer: Impl, cursor: Cursor, depth: number): number => {
   return length ? Math.ceil(readLength(cursor, depth, impl(length)) / 3) : 0
 }
 
-const mayChangeSize = ({ _tag }: Wrapper): boolean => _tag === 'transform' || _tag === 'recover'
+const mayChangeSize = (wrapper: Wrapper): boolean =>
+  wrapper._tag === 'annotated'
+    ? wrapper.effect === 'skipsInvalid'
+    : wrapper._tag === 'transform' || wrapper._tag === 'recover'
 
 /** The size of a tree that is yet to be read, or a lower bound of it. */
 const apparentSize = (codec: Impl, input: unknown, run: Reading): number => {
