@@ -2,7 +2,7 @@
 import type { Accept } from '../../engine/define.js'
 import { isCountingLoss } from '../../engine/loss.js'
 import type { FieldNode, NodeOf } from '../../engine/node.js'
-import { readingOrder } from '../../engine/plan.js'
+import { readingOrder, type Plan } from '../../engine/plan.js'
 import { notTreeOf } from '../../engine/secrets.js'
 import {
   addField,
@@ -37,8 +37,8 @@ const isDecoded = ({ layout }: FieldNode, value: unknown): boolean => {
 }
 
 const reading = (node: NodeOf<'struct'>): TreeSide['fromTree'] => {
- let alone: Plan | undefined
- return (input, run, depth, place) => {
+  let alone: Plan | undefined
+  return (input, run, depth, place) => {
     if (!isMap(run, input)) return notTreeOf(run, node, 'a map', input)
     if (depth >= run.limits.maxDepth) return tooDeep(run)
     const shared = sharedMapOf(place)
@@ -92,7 +92,7 @@ const reading = (node: NodeOf<'struct'>): TreeSide['fromTree'] => {
     else if (strict || isCountingLoss(run))
       leaveUnread(run, input, format.getKeys(input)?.filter((key) => !names.has(key)) ?? [], strict)
     return issues.length > start ? FAILED : object
- }
+  }
 }
 
 const writing =

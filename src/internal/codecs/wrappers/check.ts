@@ -6,6 +6,7 @@ import {
   expectFunction,
   impl,
   type Accept,
+  type Conversion,
   type Impl,
   type Origin
 } from '../../engine/define.js'
@@ -65,7 +66,9 @@ export const checked = <A, K>(origin: Origin, codec: SomeCodec, check: Check): C
     }
     return found.length > 0 ? FAILED : fail(run, code, 'the check gave errors only the first time')
   }
-  const verify: Conversion = usersStep(inner, (value, run) => (test(value) ? value : report(value, run)))
+  const verify: Conversion = usersStep(inner, (value, run) =>
+    test(value) ? value : report(value, run)
+  )
   const node: NodeOf<'check'> = { _tag: 'check', inner, constraint, test }
   const isAsGiven = once(() => judgesAsGiven(node))
   const verifyIn =
