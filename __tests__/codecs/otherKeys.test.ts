@@ -30,6 +30,7 @@ const values: ReadonlyArray<[AnyCodec, unknown]> = [
     { r: 1, w: 2 }
   ],
   [C.sum('t')({ a: C.intersect(named)(user) }), { t: 'a', id: 1, name: 'a', more: 'b' }],
+  [C.intersect(C.struct({ name: C.string }, keep))(user), { id: 1, name: 'a', more: 'b' }],
   [event, { type: 'other', code: 'other', id: 1 }],
   [anyEvent, { type: 'ping', n: 1, more: 'a' }],
   [anyEvent, { type: 'other', code: 'pong', more: 'a' }]
@@ -140,6 +141,7 @@ describe.each(modes)('$name', (mode) => {
 test('what cannot work throws when it is built', () => {
   expect(() => C.intersect(named)(named)).toThrow('two fields are named "name"')
   expect(() => C.intersect(C.struct({ id: C.int }))(user)).toThrow('two fields are named "id"')
+  expect(() => C.intersect(C.record(C.int))(C.record(C.int))).toThrow('only one side')
   expect(() => C.intersect(C.int as any)(named)).toThrow('must be a struct codec')
   expect(() => C.sum('t')({ other: named }, named)).toThrow('no case may be named "other"')
   expect(() => C.sum('t')({ a: named }, C.struct({ code: C.int }))).toThrow('"code"')

@@ -108,7 +108,7 @@ const keepingKeys = <A>(
     to,
     from,
     mayChange: dropped.length > 0,
-    role: { _tag: 'keepsKeys', fields, withFields }
+    role: { _tag: 'keepsKeys', fields, withFields, dropsKeys: dropped.length > 0 }
   }) as never
 }
 

@@ -114,7 +114,7 @@ export type MappingRole =
   /** It spells the value of a `split` as text. */
   | { readonly _tag: 'text' }
   /** It puts the other keys of a map beside the fields of a struct. */
-  | ({ readonly _tag: 'keepsKeys' } & Reshapable)
+  | ({ readonly _tag: 'keepsKeys'; readonly dropsKeys: boolean } & Reshapable)
 
 /** A binary side in terms of another codec's. `compile` hands it generated code in place of that. */
 export interface Enclosure {

@@ -1,6 +1,6 @@
 /** `intersect`: two struct codecs side by side, neither of which knows of the other. */
 import type { StructCodec } from '../../../Codec.js'
-import { claimsOf } from '../../engine/claims.js'
+import { claimsOf, earlyClaimsOf } from '../../engine/claims.js'
 import { impl, type Impl } from '../../engine/define.js'
 import { readBack, runAlone, tripOf } from '../../engine/readBack.js'
 import { allBut, declaredFields, unwrap } from '../../engine/wrappers.js'
@@ -8,9 +8,10 @@ import { right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import { isObject, type Dictionary } from '../../run/objects.js'
 import { Discard } from '../../tree/convert.js'
+import { defineSplit } from '../wrappers/custom.js'
 import { inBoth, joinParts, type Divide } from './both.js'
 import { partOf, pickKeys, tailPart } from './parts.js'
-import { expectStruct, type Simplify } from './struct.js'
+import { expectStruct, struct, type Simplify } from './struct.js'
 
 /** The part of a value that a codec writes with the branch that it takes, and not with any other. */
 const ownPart = (codec: Impl, value: Dictionary, registries: object | undefined): Dictionary => {
@@ -50,6 +51,16 @@ const propertiesOf = (codec: Impl): ReadonlyArray<string> => {
   return declaredFields(node)?.map(({ key }) => key) ?? []
 }
 
+/** A struct that keeps other keys leaves them to a second one that does. Its bytes stay as they are. */
+const besideRest = (codec: Impl, second: Impl): Impl => {
+  const { node } = codec
+  const role = node._tag === 'transform' ? node.role : undefined
+  if (role?._tag !== 'keepsKeys' || role.dropsKeys || earlyClaimsOf(second).takesRest !== 'yes')
+    return codec
+  const closed = struct(Object.fromEntries(role.fields.map(({ key, codec }) => [key, codec])))
+  return impl(defineSplit(codec.origin, codec, impl(closed)))
+}
+
 /**
  * The fields of two struct codecs, unions too, in one flat value. In binary, the first and then the
  * second. A key that both have throws, or is `invalid` where that is only known from the value.
@@ -62,5 +73,8 @@ export const intersect =
     const [own, others] = sides.map(propertiesOf)
     const twice = own.find((key) => others.includes(key))
     if (twice !== undefined) throw new Error(`two fields are named ${describe(twice)}`)
-    return joinParts(['intersect', ...sides], ...sides, dividing(...sides)) as never
+    const parts = [besideRest(...sides), sides[1]] as const
+    if (parts.every((part) => earlyClaimsOf(part).takesRest === 'yes'))
+      throw new Error('only one side of an intersect can take the other keys')
+    return joinParts(['intersect', ...sides], ...parts, dividing(...parts)) as never
   }
