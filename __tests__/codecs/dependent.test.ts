@@ -176,3 +176,8 @@ misbuilt([
     'the head of a dependent cannot take all other keys'
   ]
 ])
+
+test('the empty key is an ordinary one in the tail of a dependent', () => {
+  const codec = C.dependent(C.struct({ a: C.byte }), () => C.record(C.byte))
+  expect(right(Derive.parse(codec)({ a: 1, '': 2 }))).toEqual({ a: 1, '': 2 })
+})

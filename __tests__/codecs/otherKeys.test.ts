@@ -1,6 +1,7 @@
 /** Structs that keep their other keys, structs side by side, and sums that take other tags. */
 import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
+import * as Binary from 'transcodec/Binary'
 import * as Derive from 'transcodec/Derive'
 import { formats } from '../support/formats.js'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
@@ -64,6 +65,11 @@ describe.each(formats)('$name', ({ carry, encode }) => {
       expect(right(carry(codec, value))).toEqual({ id: 1, more: 'b' })
       expect(right(carry(C.extend({ password: C.string })(codec), value))).toEqual(value)
     }
+  })
+
+  test('a check on a case that keeps keys does not see the tag', () => {
+    const filled = C.refine((it: object) => Object.keys(it).length > 0, 'empty')(C.struct({}, keep))
+    expect(drawn(encode(C.sum('t')({ a: filled }), { t: 'a' }))).toEqual(['custom | empty'])
   })
 
   test('a known tag is not written as a code', () =>
@@ -152,3 +158,17 @@ test('sum may still be handed to map', () =>
     'sum("t", { a: struct({ name: string }) })',
     'sum("t", { b: struct({ name: string }) })'
   ]))
+
+test('a record beside another struct does not take the tag of their sum', () => {
+  const scores = C.record(C.byte)
+  const cases: ReadonlyArray<[AnyCodec, unknown, string]> = [
+    [C.sum('t')({ a: named }, scores), { t: 'other', code: 'b', x: 7 }, 'ffffffff0f016201017807'],
+    [C.sum('t')({ a: C.intersect(scores)(named) }), { t: 'a', name: 'b', x: 7 }, '00016201017807']
+  ]
+  for (const [codec, value, hex] of cases) {
+    for (const { use } of modes) {
+      expect(toHex(right(Binary.encode(use(codec))(value)))).toBe(hex)
+      expect(right(Derive.parse(use(codec))(value))).toEqual(value)
+    }
+  }
+})

@@ -2,9 +2,10 @@
  * One object that has the fields of two struct codecs, a head and a tail. Each codec is shown only
  * its own part, or it would take the other's keys for unknown ones.
  */
+import { claimsOf } from '../../engine/claims.js'
 import type { Impl } from '../../engine/define.js'
 import type { Node, NodeOf } from '../../engine/node.js'
-import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
+import { findDiscriminator, unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { unwrap } from '../../engine/wrappers.js'
 import { describe, expected, render } from '../../run/messages.js'
 import {
@@ -118,7 +119,14 @@ export const tailPart = (
   registries?: object,
   discriminators?: Discriminator
 ): Dictionary => {
-  const own = keysOf(tail, value, registries).filter((key) => !Object.hasOwn(head, key))
+  // A record would take the tag of a union for one of its entries.
+  const isTag = (key: string): boolean =>
+    findDiscriminator(discriminators, key) !== undefined &&
+    claimsOf(tail).takesRest === 'yes' &&
+    !claimsOf(tail).possibleKeys.has(key)
+  const own = keysOf(tail, value, registries).filter(
+    (key) => !Object.hasOwn(head, key) && !isTag(key)
+  )
   const isTaken = (key: string): boolean => own.includes(key) || Object.hasOwn(head, key)
   return pickKeys(value, own.concat(unwrittenKeys(value, isTaken, discriminators)))
 }

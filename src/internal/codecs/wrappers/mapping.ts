@@ -84,7 +84,8 @@ const mappedReadBack = (
       const source = stepOr((value) => from(value, tags), value, FAILED)
       if (source === FAILED) return value
       const stored = partReadBack(inner, source, trip, depth, tags)
-      if (!mayChange && Object.is(stored, source)) return value
+      // The value has the tags of the unions around it, which `to` does not give.
+      if (!mayChange && !tags && Object.is(stored, source)) return value
       const back = stepOr(to, stored, value)
       const keys = keysLost(value, source, back, tags)
       if (keys.length > 0) trip.dropped.push({ object: value as Dictionary, keys, rejects: false })

@@ -80,7 +80,9 @@ export const parseCase = (
     }
     return FAILED
   }
-  const copy = run.parse(chosen, value, run, depth, { name: node.field, key, outer })
+  // A `dependent` has no tag.
+  const tags = node.tail ? outer : { name: node.field, key, outer }
+  const copy = run.parse(chosen, value, run, depth, tags)
   if (copy === FAILED && node.tail) return concealUsersIssues(run, mark, node.key.node, key)
   return node.tagged && isObject(copy) ? withTag(copy, node.field, key, chosen) : copy
 }
