@@ -85,9 +85,9 @@ export const compose =
     const fromTree = fromTreeOf(next)
     const read = (value: unknown, run: Reading, depth: number): unknown =>
       withFormat(run, Json, (run) => fromTree(value, run, depth))
-    return decoderFrom(
-      mappedInRun(['compose', readerOf(decoder), readerOf(next)], readerOf(decoder), read, readOnly)
-    )
+    const [first, second] = [readerOf(decoder), readerOf(next)]
+    const mapping = { ...readOnly, role: { ...readOnly.role, next: second } }
+    return decoderFrom(mappedInRun(['compose', first, second], first, read, mapping))
   }
 
 /** Changes the decoded value. */

@@ -115,3 +115,21 @@ describe('Decoder.toCodec', () => {
     expect(outcome(fromTree(C.list(failing), [1]))).toBe('custom | [0]: no')
   })
 })
+
+test('a secret that only the second half of compose knows is not shown', () => {
+  const pin = pipe(C.unknown, Decoder.compose(C.sensitive(C.int)), Decoder.toCodec)
+  expect(Derive.show(C.struct({ pin })).show({ pin: 1234 })).toBe('{ pin: (hidden) }')
+})
+
+test('a strict schema says that a decoder, or a list in one string, demands more', () => {
+  const fields = {
+    parsed: pipe(C.int, Decoder.parse(E.right), Decoder.toCodec),
+    composed: pipe(C.string, Decoder.compose(C.uuid), Decoder.toCodec),
+    ids: C.separated(',')(C.int)
+  }
+  expect(Json.schema(C.struct(fields), { strict: true }).properties).toMatchObject({
+    parsed: { description: expect.stringContaining('check: it must pass a further check') },
+    composed: { description: 'check: it must be a valid uuid' },
+    ids: { description: expect.stringMatching(/^check: it must be a valid .*separated/) }
+  })
+})

@@ -109,8 +109,8 @@ export type MappingRole =
   | { readonly _tag: 'oldVersion' }
   /** `validate`: `to` runs on writing too, on the value as `inner` would read it back. */
   | { readonly _tag: 'validate' }
-  /** It has no way back, as it was made from a decoder. */
-  | { readonly _tag: 'readOnly' }
+  /** It has no way back, as it was made from a decoder. `next` reads its result, in `compose`. */
+  | { readonly _tag: 'readOnly'; readonly next?: Impl }
   /** It spells the value of a `split` as text. */
   | { readonly _tag: 'text' }
   /** It puts the other keys of a map beside the fields of a struct. */

@@ -59,6 +59,8 @@ export const partsOf = (node: Node): ReadonlyArray<Impl> => {
   if (node._tag === 'lazy') return [node.force()]
   if (node._tag === 'split') return [node.tree, node.binary]
   if (node._tag === 'custom') return node.parts ?? []
+  if (node._tag === 'transform' && node.role?._tag === 'readOnly' && node.role.next)
+    return [node.inner, node.role.next]
   return node._tag === 'sum' ? [node.key, ...(node.cases?.values() ?? [])] : childrenOf(node)
 }
 

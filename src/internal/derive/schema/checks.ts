@@ -90,6 +90,7 @@ export const demandsOf = (context: Context, codec: Impl): ReadonlyArray<string> 
   if (node._tag === 'custom') return [validLine(codec)]
   if (node._tag === 'transform') {
     if (node.role?._tag === 'text') return [validLine(codec)]
+    if (node.role?._tag === 'readOnly' && node.role.next) return [validLine(node.role.next)]
     const mayFail = node.role
       ? ['validate', 'readOnly'].includes(node.role._tag)
       : origin[0] !== 'imap' && !onlyMerges(node)
