@@ -8,6 +8,8 @@ import * as Cbor from 'transcodec/Cbor'
 import * as Decoder from 'transcodec/Decoder'
 import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
+import * as MessagePack from 'transcodec/MessagePack'
+import * as Nbt from 'transcodec/Nbt'
 import * as Snbt from 'transcodec/Snbt'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { drawn, left, right, toHex } from '../support/results.js'
@@ -140,4 +142,30 @@ test("a parser's error does not quote it", () => {
 test.each(modes)("$name: a check's message does not quote a key of a secret record", (mode) => {
   const codec = quoting(C.sensitive(C.record(C.struct({}))))
   expect(drawn(mode.fromTree(codec, { [SECRET]: {} })).join()).not.toContain(SECRET)
+})
+
+describe.each(modes)('input that ends under a secret key, $name', ({ use }) => {
+  const keys = C.sensitive(C.record(C.double))
+  test.each<[string, Pick<typeof Binary, 'encode' | 'decode'>, AnyCodec]>([
+    ['CBOR', Cbor, keys],
+    ['MessagePack', MessagePack, keys],
+    ['Cbor.embed', Binary, Cbor.embed(keys)],
+    ['MessagePack.embed', Binary, MessagePack.embed(keys)],
+    ['Nbt.embed', Binary, Nbt.embed(keys)]
+  ])('%s', (_, { encode, decode }, codec) => {
+    const bytes = right(encode(codec)({ [SECRET]: 0.1 })).subarray(0, -3)
+    expect(left(decode(use(codec))(bytes))).toMatchObject([
+      { code: 'incomplete', path: ['(hidden)'] }
+    ])
+  })
+})
+
+test.each(modes)('a record does not quote the case of a sum with a wrong tag, $name', (mode) => {
+  const codec = C.struct({
+    login: C.flatten(C.sum('type')({ login })),
+    rest: C.flatten(C.record(C.int))
+  })
+  expect(outcome(mode.fromTree(codec, { type: 'logon', password: SECRET }))).toBe(
+    'noMatch | type: expected one of "login", found "logon"'
+  )
 })

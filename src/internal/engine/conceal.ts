@@ -137,6 +137,17 @@ export const discreetly =
     return left(toErrors(issues))
   }
 
+/** `concealSyntax`, for a parser that works within a run and throws `FAILED`. */
+export const parseDiscreetly = <A>(run: Run, source: Impl | undefined, parse: () => A): A => {
+  const mark = run.issues.length
+  try {
+    return parse()
+  } catch (thrown) {
+    concealSyntax(run.issues.slice(mark), source)
+    throw thrown
+  }
+}
+
 /** The parts of a value with their codecs, or `undefined` where the two cannot be matched up. */
 const divide = (
   node: Node,

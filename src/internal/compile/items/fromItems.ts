@@ -122,7 +122,7 @@ export const fromItems = (syntax: Syntax, transcoder: TranscoderReader<Item>): D
     },
     fallback: (codec, site) =>
       readWith(site, (cursor, depth) =>
-        readByTree(syntax, transcoder, codec.fromTree, cursor, depth, site.place)
+        readByTree(syntax, transcoder, codec, cursor, depth, site.place)
       ),
     invoke: (call, { unit }) => handOver(unit, call),
     merge: mergeValues,

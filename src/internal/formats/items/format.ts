@@ -5,7 +5,7 @@ import { expectEnd, runRead, withRest, type Cursor } from '../../bytes/cursor.js
 import type { Bytes } from '../../bytes/input.js'
 import { runWrite, written, type Sink } from '../../bytes/sink.js'
 import { defineSplit } from '../../codecs/wrappers/custom.js'
-import { toTreeOf } from '../../engine/adapters.js'
+import { sourceOf, toTreeOf } from '../../engine/adapters.js'
 import { define, impl, type Engine, type Origin } from '../../engine/define.js'
 import type { Node } from '../../engine/node.js'
 import { caseToTree } from '../../engine/sharedMap.js'
@@ -65,6 +65,7 @@ const valueReader = <A>(
   const settings = resolveOptions(options)
   // Without a `fromTree` it is a user's own, and is shown items.
   const { fromTree } = decoder as Partial<Engine>
+  const codec = sourceOf(decoder)
   const fromItem = decoder.decode(transcoder, options)
   const fromOffset = (reader: OffsetReader, at: number): Result<A> =>
     fromTree
@@ -73,7 +74,7 @@ const valueReader = <A>(
   return (cursor) => {
     const value = direct(undefined, cursor, 0) as A | Failed
     if (value !== FAILED) return value
-    return valueOrFail(cursor, overOffsets(syntax, transcoder, cursor, 0, fromOffset))
+    return valueOrFail(cursor, overOffsets(syntax, transcoder, codec, cursor, 0, fromOffset))
   }
 }
 
@@ -143,7 +144,7 @@ export const embedItem = <A, K>(
   name: string,
   codec: Codec<A, K>
 ): Codec<A, CheckedKind<K>> => {
-  const { fromTree, toTree, traits } = impl(codec)
+  const { toTree, traits } = impl(codec)
   const origin: Origin = [name, codec]
   const { syntax, transcoder } = format
   const readDirect = shortcut(codec, format, 'reading')
@@ -152,7 +153,7 @@ export const embedItem = <A, K>(
     read: (cursor, depth) => {
       awaitItem(syntax, cursor, depth)
       const value = readDirect(undefined, cursor, depth)
-      return value !== FAILED ? value : readByTree(syntax, transcoder, fromTree, cursor, depth)
+      return value !== FAILED ? value : readByTree(syntax, transcoder, impl(codec), cursor, depth)
     },
     write: (value, sink, depth, discriminators) => {
       if (!discriminators && writeDirect(value, sink, depth) !== FAILED) return

@@ -2,7 +2,9 @@
 import type { TranscoderReader } from '../../../Transcoder.js'
 import { catchAtOffset, type Cursor } from '../../bytes/cursor.js'
 import type { Sink } from '../../bytes/sink.js'
-import { OMITTED, type Place, type TreeSide } from '../../engine/sharedMap.js'
+import { parseDiscreetly } from '../../engine/conceal.js'
+import type { Impl } from '../../engine/define.js'
+import { OMITTED, type Place } from '../../engine/sharedMap.js'
 import { FAILED, orThrow } from '../../run/run.js'
 import { overTree, type Writing } from '../../tree/access.js'
 import { checkItem } from './check.js'
@@ -12,16 +14,17 @@ import type { Syntax } from './syntax.js'
 import { meteredWriter } from './transcoder.js'
 import { writeItem } from './writer.js'
 
-/** Checks the item at the cursor, lets `body` read it by offsets, and moves past it. */
+/** Checks the item at the cursor, lets `body` read it by offsets, and moves past it. `codec` may hold secrets. */
 export const overOffsets = <A>(
   syntax: Syntax,
   transcoder: TranscoderReader<Item>,
+  codec: Impl | undefined,
   cursor: Cursor,
   depth: number,
   body: (reader: OffsetReader, at: number) => A
 ): A => {
   const start = cursor.offset
-  const source = checkItem(syntax, cursor, depth)
+  const source = parseDiscreetly(cursor, codec, () => checkItem(syntax, cursor, depth))
   const end = cursor.offset
   const result = body(new OffsetReader(source, transcoder), start)
   cursor.offset = end
@@ -32,14 +35,14 @@ export const overOffsets = <A>(
 export const readByTree = (
   syntax: Syntax,
   transcoder: TranscoderReader<Item>,
-  fromTree: TreeSide['fromTree'],
+  codec: Impl,
   cursor: Cursor,
   depth: number,
   place?: Place
 ): unknown => {
   const start = cursor.offset
-  const value = overOffsets(syntax, transcoder, cursor, depth, (reader) =>
-    overTree(cursor, reader, (run) => fromTree(start, run, depth, place))
+  const value = overOffsets(syntax, transcoder, codec, cursor, depth, (reader) =>
+    overTree(cursor, reader, (run) => codec.fromTree(start, run, depth, place))
   )
   if (value === FAILED) throw catchAtOffset(cursor, start)
   return value

@@ -7,6 +7,7 @@ import { string } from '../../codecs/scalars/scalar.js'
 import { described } from '../../codecs/wrappers/annotate.js'
 import { defineSplit } from '../../codecs/wrappers/custom.js'
 import { mapped } from '../../codecs/wrappers/mapping.js'
+import { parseDiscreetly } from '../../engine/conceal.js'
 import { define, impl, noBinaryForm, type Origin } from '../../engine/define.js'
 import { caseToTree, OMITTED } from '../../engine/sharedMap.js'
 import { noTraits } from '../../engine/traits.js'
@@ -38,7 +39,8 @@ export const embed = <A, K>(codec: Codec<A, K>): Codec<A, CheckedKind<K>> => {
       const reader = new TagReader(cursor, layouts.javaNetwork, { mayShare: true })
       const id = reader.id()
       awaitPayload(cursor, reader, id, depth)
-      const root = id === END ? undefined : reader.tag(id, depth)
+      const root =
+        id === END ? undefined : parseDiscreetly(cursor, impl(codec), () => reader.tag(id, depth))
       const value = overTree(cursor, Transcoder, (run) => fromTree(root, run, depth))
       if (value === FAILED) throw catchAtOffset(cursor, start)
       return value
