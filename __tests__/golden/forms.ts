@@ -175,6 +175,15 @@ const composed: Record<string, [C.Codec<any>, unknown]> = {
   'Json.embed': [Json.embed(Point), point],
   'Cbor.tagged': [Cbor.tagged(1000)(Point), point],
   'Nbt.embed': [Nbt.embed(Point), point],
+  'struct, keeping keys': [C.struct({ x: C.byte }, { unknownKeys: 'keep' }), { x: 1, more: 'a' }],
+  'extend, replacing': [C.extend({ x: C.string })(Point), { x: 'a', y: 2 }],
+  intersect: [C.intersect(C.struct({ z: C.byte }))(Point), { ...point, z: 3 }],
+  'sum, other': [
+    C.sum('kind')({ none: C.struct({}) }, Point),
+    { kind: 'other', code: 'new', ...point }
+  ],
+  skipInvalid: [C.skipInvalid(C.list(C.byte)), [1, 2]],
+  separated: [C.separated(',')(C.byte), [1, 2]],
   'NumberType.codec': [NumberType.codec(NumberType.bigDecimal), new Big('-1.25')],
   dataComponents: [
     Minecraft.dataComponents([
