@@ -52,7 +52,8 @@ law('Described: a validator of OpenAPI 3.0 accepts what encode writes', {
 })
 
 /** The rows that a strict schema always refuses are rare, so that most codecs have one. */
-const isRefused = (name: string) => /record|map|tuple|unknown|dependent|dispatch|exact/i.test(name)
+const isRefused = (name: string) =>
+  /record|map|keeping|decoder|guard|tuple|unknown|dependent|dispatch|exact/i.test(name)
 const refusedRows = Object.keys(rows)
   .filter(isRefused)
   .map((name) => rows[name])

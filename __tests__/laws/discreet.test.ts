@@ -11,7 +11,16 @@ import { law } from './support/law.js'
 import type { Recipe } from './support/model.js'
 import { contains, hasTrait, holds, recipesOf } from './support/recipes.js'
 import { rows } from './support/rows/index.js'
-import { changeOne, damaged, SECRET_NUMBER, SECRET_TEXT, spell } from './support/values.js'
+import {
+  changeOne,
+  damaged,
+  rebuild,
+  SECRET_KEY,
+  withoutKeys,
+  SECRET_NUMBER,
+  SECRET_TEXT,
+  spell
+} from './support/values.js'
 
 const inHex = [...Buffer.from(SECRET_TEXT)].map((byte) => byte.toString(16)).join(' ?')
 const secret = new RegExp(`${SECRET_TEXT}|${SECRET_NUMBER}|${inHex}`)
@@ -34,6 +43,19 @@ const misplaced = (value: unknown, dice: Dice) => {
 /** Whether two branches of a choice take a secret. The one that gets it may not know it for one. */
 const isContested = (recipe: Recipe, value: unknown, isLax: boolean) =>
   contests(recipe, value, { isLax, isSteady: true }).some(hasSecret)
+
+/** Whether two codecs share one value, so that a key which a secret one lacks may be the other's. */
+const passesKeysOn = (recipe: Recipe) =>
+  contains(recipe, (part) => /^(dependent|intersect)/.test(part.row) && holds(part, 'mindsKeys'))
+
+/** The cases of a dispatch are behind a function. Until that gives one, nobody knows of its secrets. */
+const hidesInCase = (recipe: Recipe) =>
+  contains(recipe, ({ row, parts }) =>
+    parts.some(
+      (part, index) =>
+        (row === 'dispatchToOne' || (row === 'dispatch' && index > 0)) && holds(part, 'hides')
+    )
+  )
 
 const hasSecretStrictStruct = (recipe: Recipe) =>
   contains(
@@ -62,7 +84,8 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
   atLeast: { error: 1, show: 0.8, schema: 0.9, 'hex dump': 0.2 },
   check: ({ recipe, format, inMode, draw, count, fail }) => {
     // Were damage to pick another tail or case, a secret would stand at a place that holds none.
-    const model = build(recipe, { isSteady: true })
+    let cases = 0
+    const model = build(recipe, { isSteady: true, dispatched: () => cases++ })
     const lax = build(recipe, { isSteady: true, isLax: true })
     const codec = inMode(model.codec)
     const errorsOf = errorsIn(recipe)
@@ -71,6 +94,14 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
       if (!secret.test(text)) count(what)
       else if (!isExempt()) fail(`the ${what} has the secret`, { input, [what]: text })
     }
+    const inspectErrors = (
+      run: (input: unknown) => C.Result<unknown>,
+      input: unknown,
+      shown = input
+    ) => {
+      cases = 0
+      inspectText('error', errorsOf(run(input)), shown, () => cases === 0 && hidesInCase(recipe))
+    }
     inspectText(
       'schema',
       schemaOf(codec, schemaOptions[recipe.seed % schemaOptions.length]),
@@ -78,13 +109,16 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
     )
 
     for (let turn = 0; turn < 2; turn++) {
-      const value = model.value(draw())
+      const drawn = model.value(draw())
+      const value = passesKeysOn(recipe)
+        ? rebuild(drawn, (it) => withoutKeys(it, [SECRET_KEY]))
+        : drawn
       if (!hasSecret(value)) continue
       const isShared = () => isContested(recipe, value, false)
       inspectText('show', Derive.show(codec).show(value), value, isShared)
       for (const each of [value, misplaced(value, draw())]) {
-        inspectText('error', errorsOf(format.encode(codec)(each)), each)
-        inspectText('error', errorsOf(Derive.parse(codec)(each)), each)
+        inspectErrors(format.encode(codec), each)
+        inspectErrors(Derive.parse(codec), each)
       }
 
       if (format === binary) {
@@ -102,8 +136,7 @@ law('Discreet: a secret is in no error, show, schema or hex dump', {
       if (tree._tag === 'Left') continue
       for (const each of [tree.right, misplaced(tree.right, draw()), damaged(tree.right, draw())]) {
         const input = convert(each, format)
-        if (input._tag === 'Right')
-          inspectText('error', errorsOf(format.decode(codec)(input.right)), each)
+        if (input._tag === 'Right') inspectErrors(format.decode(codec), input.right, each)
       }
     }
   }

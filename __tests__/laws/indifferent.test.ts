@@ -23,8 +23,15 @@ const addedKey = new RegExp(`${STRANGER}\\d|"\\(hidden\\)"`)
 const wasMinded = (recipe: Recipe, result: C.Result<unknown>) =>
   holds(recipe, 'mindsKeys') && (addedKey.test(spellResult(result)) || judgesKeys(recipe))
 
+/** An invalid value cannot be cleaned, so `validate` gets its unknown keys and may object first. */
+const isRefusedAnyway = (recipe: Recipe, results: ReadonlyArray<C.Result<unknown>>) =>
+  contains(recipe, ({ row }) => row === 'validate') &&
+  results.every(E.isLeft) &&
+  results.some(({ left }) => left.some(({ code }) => code === 'custom'))
+
 law('Indifferent: unknown keys change no result, unless a codec rejects or collects them', {
   atLeast: { 'read alike': 0.5, 'written alike': 0.8 },
+  atMost: { 'refused anyway': 0.01 },
   check: ({ recipe, model, format, inMode, draw, count, fail }) => {
     const codec = inMode(model.codec)
     const lax = build(recipe, { isLax: true })
@@ -36,8 +43,10 @@ law('Indifferent: unknown keys change no result, unless a codec rejects or colle
     ) => {
       const extended = withStrangers(input, draw())
       if (spell(extended) === spell(input)) return
-      const [before, after] = [outcome(run(input)), outcome(run(extended))]
+      const results = [run(input), run(extended)]
+      const [before, after] = results.map(outcome)
       if (before === after) count(`${name} alike`)
+      else if (name !== 'read' && isRefusedAnyway(recipe, results)) count('refused anyway')
       else if (!wasMinded(recipe, showKeys(extended)))
         fail(`unknown keys change what is ${name}`, { input, extended, before, after })
     }

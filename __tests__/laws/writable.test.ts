@@ -14,21 +14,21 @@ law('Writable: what decode gives, encode writes, and a second trip changes nothi
   atLeast: { unchanged: 1.5 },
   atMost: { exempt: 0.15 },
   check: ({ recipe, format, inMode, draw, count, fail }) => {
-    let defaults = 0
-    const codec = inMode(build(recipe, { defaulted: () => defaults++ }).codec)
+    let unwritables = 0
+    const codec = inMode(build(recipe, { unwritable: () => unwritables++ }).codec)
     const [encode, decode] = [format.encode(codec), format.decode(codec)]
     const lax = build(recipe, { isLax: true })
     for (let turn = 0; turn < 4; turn++) {
       const input = roughInput(lax, format, draw())
       if (input._tag === 'Left') continue
-      defaults = 0
+      unwritables = 0
       const first = decode(input.right)
       if (first._tag === 'Left') continue
-      const hasDefault = defaults > 0
+      const isUnwritable = unwritables > 0
       const written = encode(first.right)
       const [read, again] = [spellResult(first), spellResult(E.flatMap(written, decode))]
       if (again === read) count('unchanged')
-      else if (hasDefault) count('exempt')
+      else if (isUnwritable) count('exempt')
       else if (written._tag === 'Left')
         fail('it is not written', { input: input.right, read, written: again })
       else if (isException(recipe, first.right, format) || isCleanedByAnother(recipe, first.right))

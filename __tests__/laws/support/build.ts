@@ -19,7 +19,9 @@ const oddKeys = [
   ''
 ]
 
-export interface Settings extends Partial<Pick<Site, 'isLax' | 'isSteady' | 'step' | 'defaulted'>> {
+export interface Settings extends Partial<
+  Pick<Site, 'isLax' | 'isSteady' | 'step' | 'unwritable' | 'dispatched'>
+> {
   /** May put something around each codec. */
   readonly wrap?: (built: Built) => AnyCodec
 }
@@ -33,13 +35,14 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
   const ownKeys: Array<string> = []
   const same: Site['same'] = (index = 0, changes) =>
     (parts[index] = buildIn(recipe.parts[index], { ...around, ...changes }, settings))
-  const { keys, parentKeys, tags, isSecret, isKey, self, formatIn } = around
+  const { keys, parentKeys, tags, isSecret, isKey, isHead, self, formatIn } = around
   const { codec, value } = row.build({
     keys,
     parentKeys,
     tags,
     isSecret,
     isKey,
+    isHead,
     self,
     formatIn,
     dice,
@@ -47,7 +50,8 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
     isLax: settings.isLax ?? false,
     isSteady: settings.isSteady ?? false,
     step: settings.step ?? nothing,
-    defaulted: settings.defaulted ?? nothing,
+    unwritable: settings.unwritable ?? nothing,
+    dispatched: settings.dispatched ?? nothing,
     finished: () => finished,
     same,
     inner: (index, changes) => same(index, { keys: new Set(), tags: [], ...changes }),
@@ -69,7 +73,7 @@ const buildIn = (recipe: Recipe, around: Surroundings, settings: Settings): Mode
       return key
     }
   })
-  const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, formatIn }
+  const built = { row, codec, parts: parts.map((it) => it.codec), tags, isKey, isHead, formatIn }
   const finished: AnyCodec = settings.wrap?.(built) ?? codec
   return {
     codec: finished,
@@ -91,6 +95,7 @@ export const build = (recipe: Recipe, settings: Settings = {}): Model =>
       tags: [],
       isSecret: false,
       isKey: false,
+      isHead: false,
       formatIn: (whole) => whole
     },
     settings

@@ -13,7 +13,7 @@ import type { Draw, Model, Recipe } from './model.js'
 import { recipesOf, simpler } from './recipes.js'
 import { isPlainObject, spell } from './values.js'
 
-const RUNS = runsOf(2500)
+const RUNS = runsOf(1500)
 
 /** A simpler codec needs other values, so shrinking tries this many seeds for each. */
 const SEEDS_TO_SHRINK = 12

@@ -45,6 +45,8 @@ export interface Surroundings {
   readonly isSecret: boolean
   /** Whether it is within the key of a map. */
   readonly isKey: boolean
+  /** Whether it is within the head of a `dependent`. */
+  readonly isHead: boolean
   /** The nearest recursive codec around it. */
   readonly self?: Sample
   /** The format that it is written in, given that of the whole. An `embed` may make them differ. */
@@ -74,12 +76,14 @@ export interface Site extends Surroundings {
   key(taken?: Set<string>): string
   /** Every function that is handed to the library calls this. */
   step(): void
-  /** Called when a default or a fallback is asked for. */
-  defaulted(): void
+  /** Called for a value that need not be writable: a default, a fallback, or what a decoder read. */
+  unwritable(): void
+  /** Called when a dispatch gives a case. */
+  dispatched(): void
 }
 
 /** One codec of a recipe, as it was built. */
-export interface Built extends Pick<Surroundings, 'tags' | 'isKey' | 'formatIn'> {
+export interface Built extends Pick<Surroundings, 'tags' | 'isKey' | 'isHead' | 'formatIn'> {
   readonly row: Row
   readonly codec: AnyCodec
   readonly parts: ReadonlyArray<AnyCodec>

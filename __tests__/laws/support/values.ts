@@ -85,5 +85,8 @@ export const damaged = (value: unknown, dice: Dice): unknown =>
 /** Every string of a secret starts with this. */
 export const SECRET_TEXT = 'Zq9'
 
+/** The key that a secret struct does not know. */
+export const SECRET_KEY = `${SECRET_TEXT}s`
+
 /** Every number of a secret has these digits. */
 export const SECRET_NUMBER = 73917

@@ -7,7 +7,7 @@ import { digest } from '../dice.js'
 import { overlaps } from '../exceptions.js'
 import type { AnyCodec } from '../formats.js'
 import type { Row, Sample, Site } from '../model.js'
-import { spell, unbox } from '../values.js'
+import { SECRET_TEXT, spell, unbox } from '../values.js'
 import { THE_REST } from './collections.js'
 
 const untagged = (join: (codecs: Array<AnyCodec>) => AnyCodec, rest: Partial<Row>): Row => ({
@@ -34,7 +34,7 @@ const cleaned = (codec: AnyCodec, value: unknown) =>
 
 const dependentOf = (site: Site, tailsOf: () => ReadonlyArray<Sample>): Sample => {
   const wasRestFree = !site.keys.has(THE_REST)
-  const head = site.same(0, { keys: site.keys.add(THE_REST) })
+  const head = site.same(0, { keys: site.keys.add(THE_REST), isHead: true })
   if (wasRestFree) site.keys.delete(THE_REST)
   const tails = tailsOf()
   const mayThrow = site.dice.oneIn(3) && !site.isLax
@@ -108,6 +108,29 @@ export const choices: Record<string, Row> = {
       }
     }
   },
+  sumWithOther: {
+    sorts: ['map'],
+    parts: ['map', 'map'],
+    weight: 1.5,
+    meets: ['record', 'keepingStruct', 'strictStruct', 'union'],
+    build: (site) => {
+      const tag = site.key()
+      // Two sums whose values are one object cannot both have a `code`.
+      const hasOther = !site.keys.has('code')
+      site.keys.add('code')
+      const [known, other] = site.branches(0, (index) => ({
+        tags: [...site.tags, tag, ...(index === 1 ? ['code'] : [])]
+      }))
+      const codes = site.isSecret ? [SECRET_TEXT] : ['q', 'q', 'other', '', 'p']
+      return {
+        codec: C.sum(tag)({ p: known.codec }, hasOther ? other.codec : undefined),
+        value: (draw) =>
+          hasOther && draw.oneIn(2)
+            ? { ...other.value(draw), [tag]: 'other', code: draw.pick(codes) }
+            : { ...known.value(draw), [tag]: 'p' }
+      }
+    }
+  },
   dispatch: {
     meets: ['sensitive'],
     sorts: ['map'],
@@ -122,6 +145,7 @@ export const choices: Record<string, Row> = {
         site.step()
         const [clean, { codec }] = [cleaned(key.codec, name), caseFor(name)]
         if (!site.isLax && digest(spell(clean)) % 5 === 0) return O.none
+        site.dispatched()
         const box = (value: unknown) => ({ [field]: clean, [content]: value })
         return O.some(C.imap(box, (boxed) => unbox(boxed, content))(codec) as AnyCodec)
       }
@@ -141,7 +165,11 @@ export const choices: Record<string, Row> = {
     build: (site) => {
       const field = site.key()
       const { codec, value } = site.same()
-      const codecFor = (name: string) => (name === 'only' ? O.some(codec) : O.none)
+      const codecFor = (name: string) => {
+        if (name !== 'only') return O.none
+        site.dispatched()
+        return O.some(codec)
+      }
       return { codec: C.dispatch(C.string, { field, keyOf: () => 'only', codecFor }), value }
     }
   },

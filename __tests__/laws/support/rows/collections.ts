@@ -1,5 +1,7 @@
 /** Lists, sets and maps, with and without a check of their size. */
+import * as E from 'fp-ts/lib/Either.js'
 import * as C from 'transcodec'
+import { differsAsText } from '../exceptions.js'
 import type { AnyCodec } from '../formats.js'
 import type { Draw, Row, Sample, Site } from '../model.js'
 import { SECRET_TEXT } from '../values.js'
@@ -60,6 +62,19 @@ const sized = (row: Row): Row => ({
   }
 })
 
+/** Its items may be refused, since the input is written by a lax codec or is damaged. */
+const skipping = (row: Row): Row => ({
+  ...row,
+  weight: 0.5,
+  meets: ['refine', 'strictStruct', 'union'],
+  traits: ['judges', ...(row.traits ?? []).filter((trait) => trait !== 'mirrors')],
+  build: (site) => {
+    const { codec, value } = row.build(site)
+    // A record that cannot have the rest of its map is an empty struct.
+    return { codec: codec.shape._tag === 'struct' ? codec : C.skipInvalid(codec), value }
+  }
+})
+
 const list = listOf(C.list, (items) => items, { weight: 3, traits: ['mirrors'] })
 const set = listOf(C.set, (items) => new Set(items), { meets: ['trim', 'float'] })
 const record: Row = {
@@ -87,6 +102,25 @@ export const collections: Record<string, Row> = {
   sizedSet: sized(set),
   sizedRecord: sized(record),
   sizedMap: sized(map),
+  skippingList: skipping(list),
+  skippingSet: skipping(set),
+  skippingRecord: skipping(record),
+  skippingMap: skipping(map),
+  skippingSizedList: skipping(sized(list)),
+  separated: {
+    sorts: ['value'],
+    parts: ['key'],
+    exception: differsAsText,
+    build: (site) => {
+      const item = site.inner(0, { isKey: true })
+      const separated = C.separated(site.dice.pick([',', ' ', '.', ', ']))
+      // Not every single value has a form as a key.
+      const codec = E.getOrElse(() => C.list(item.codec))(
+        E.tryCatch(() => separated(item.codec), String)
+      )
+      return { codec, value: (draw) => some(draw, () => item.value(draw)) }
+    }
+  },
   tuple: {
     sorts: ['value'],
     parts: ['value', 'value'],

@@ -3,7 +3,9 @@ import type { Row } from '../model.js'
 import { choices } from './choices.js'
 import { collections } from './collections.js'
 import { leaves } from './leaves.js'
+import { oneWays } from './oneWay.js'
 import { records } from './records.js'
+import { reshaped } from './reshaped.js'
 import { wrappers } from './wrappers.js'
 
 export const rows: Readonly<Record<string, Row>> = {
@@ -11,5 +13,7 @@ export const rows: Readonly<Record<string, Row>> = {
   ...wrappers,
   ...collections,
   ...records,
-  ...choices
+  ...reshaped,
+  ...choices,
+  ...oneWays
 }

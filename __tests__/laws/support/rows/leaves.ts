@@ -27,7 +27,7 @@ const trim = (site: Site): AnyCodec =>
     return E.right(site.isLax ? text : text.trim())
   })(C.string)
 
-const anything = (site: Site) => {
+export const anything = (site: Site) => {
   const [text, integer] = [texts(site)[0], integers(site)[0]]
   return [text, integer, [integer], {}, { a: integer }, { a: { b: text }, c: [{ a: 0.5 }] }]
 }
@@ -69,6 +69,16 @@ export const leaves: Record<string, Row> = {
     traits: ['mindsKeys'],
     exception: changesType
   }),
+  fromGuard: leaf(
+    (site) => {
+      const isText = (value: unknown): value is string => typeof value === 'string'
+      const isDate = (value: unknown): value is Date => value instanceof Date
+      return site.dice.oneIn(2)
+        ? oneOf(C.fromGuard(isText, 'text'), texts(site))
+        : oneOf(C.fromGuard(isDate, 'Date'), [new Date(0)])
+    },
+    { sorts: ['value'], weight: 0.3, traits: [] }
+  ),
   self: leaf(
     (site) => {
       const { self } = site

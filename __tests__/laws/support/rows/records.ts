@@ -5,17 +5,17 @@ import * as Fields from 'transcodec/Fields'
 import { isLeftOut, writesNoKey } from '../exceptions.js'
 import type { AnyCodec } from '../formats.js'
 import type { Draw, Row, Sample, Site } from '../model.js'
-import { SECRET_TEXT, STRANGER } from '../values.js'
+import { SECRET_KEY, STRANGER } from '../values.js'
 
 type Field = readonly [key: string, sample: Sample]
 
-const fieldsOf = (site: Site): ReadonlyArray<Field> =>
+export const fieldsOf = (site: Site): ReadonlyArray<Field> =>
   Array.from({ length: site.partCount }, () => site.key()).map((key, index) => [
     key,
     site.inner(index, { parentKeys: site.keys })
   ])
 
-const objectOf = (fields: ReadonlyArray<Field>, draw: Draw) =>
+export const objectOf = (fields: ReadonlyArray<Field>, draw: Draw) =>
   Object.fromEntries(
     fields.map(([key, { value }]) => [key, value(draw)]).filter(([, it]) => it !== undefined)
   )
@@ -23,7 +23,7 @@ const objectOf = (fields: ReadonlyArray<Field>, draw: Draw) =>
 export const structOf = (site: Site, unknownKeys?: 'reject'): Sample => {
   const fields = fieldsOf(site)
   const codecs = Object.fromEntries(fields.map(([key, { codec }]) => [key, codec]))
-  const unknownKey = `${site.isSecret ? SECRET_TEXT : STRANGER}s`
+  const unknownKey = site.isSecret ? SECRET_KEY : `${STRANGER}s`
   return {
     codec: C.struct(codecs, site.isLax ? {} : { unknownKeys }),
     value: (draw) => ({ ...objectOf(fields, draw), ...(draw.oneIn(8) && { [unknownKey]: 1 }) })

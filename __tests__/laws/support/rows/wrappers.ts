@@ -51,7 +51,7 @@ const raise = (value: unknown): never => {
 const standIn = (site: Site, part: Sample) => {
   const seed = site.dice.below(1000)
   return () => {
-    site.defaulted()
+    site.unwritable()
     return part.value({ ...diceOf(seed), fuel: 0 })
   }
 }
@@ -87,6 +87,7 @@ export const wrappers: Record<string, Row> = {
   label: around(() => C.label('Label'), { weight: 0.5, traits: ['mirrors'] }),
   withMessage: around(() => C.withMessage('reworded'), { weight: 0.5, traits: ['judges'] }),
   compile: around(() => C.compile, { weight: 0.3, traits: ['mirrors'] }),
+  cborTagged: around(() => Cbor.tagged(1000), { sorts: ['value'], meets: ['nullable', 'union'] }),
   withDefault: around((site, part) => C.withDefault(standIn(site, part)), {
     sorts: ['field', 'value', 'map'],
     weight: 2,
