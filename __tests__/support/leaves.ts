@@ -132,6 +132,12 @@ const strings = [
   leaf(C.charset, fc.constantFrom('UTF-8', 'ISO-8859-1'), 'string'),
   leaf(C.uuid, fc.uuid(), 'string'),
   leaf(
+    C.separated(', ')(C.short),
+    fc.array(fc.integer({ min: -300, max: 300 })),
+    'list object',
+    'string'
+  ),
+  leaf(
     C.stringResolver(
       (n: number) => `#${n}`,
       (text) => (/^#\d$/.test(text) ? O.some(+text[1]) : O.none)

@@ -9,6 +9,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
+import * as Cbor from 'transcodec/Cbor'
 import * as Fields from 'transcodec/Fields'
 import * as Json from 'transcodec/Json'
 import { total } from './layouts.js'
@@ -179,6 +180,24 @@ const recursive: Wrap = (item) => {
   return container(codec, trees(2), 'object', 'map', item)
 }
 
+/** It takes the rest of its map, so it never shares one. */
+const keepingKeys: Wrap = (field, seed) => {
+  const keep = (fields: C.Properties) => C.struct(fields, { unknownKeys: 'keep' })
+  const codec = [
+    () => keep({ kept: field.codec }),
+    () => C.extend({ kept: field.codec })(keep({ kept: C.int })),
+    () => C.pick('kept')(keep({ gone: C.int, kept: field.codec })),
+    () => C.omit('gone')(keep({ kept: field.codec, gone: C.int }))
+  ][seed % 4]()
+  const { values, ...rest } = struct({ kept: field })
+  const others = fc.array(fc.tuple(fc.constantFrom('x', 'y', ''), fc.constantFrom('a', 0.5)), few)
+  return {
+    ...rest,
+    codec,
+    values: fc.tuple(values, others).map(([own, more]) => ({ ...own, ...Object.fromEntries(more) }))
+  }
+}
+
 const absenceWraps: ReadonlyArray<Wrap> = [
   (s) => absent(s, C.optional(s.codec), fc.option(s.values, { nil: undefined, freq: 3 })),
   nullable,
@@ -191,6 +210,8 @@ const wraps: ReadonlyArray<Wrap> = [
   ...absenceWraps,
   exactField,
   (s) => ({ ...container(C.under('under')(s.codec), defined(s), s.accepts.join(' '), 'map', s) }),
+  keepingKeys,
+  keeping(Cbor.tagged(1000)),
   keeping(C.compile),
   listed(C.array),
   listed(C.nonEmptyList, { ...few, minLength: 1 }),
@@ -217,6 +238,7 @@ const wraps: ReadonlyArray<Wrap> = [
       )
     ),
   listed(C.list),
+  listed((codec) => C.skipInvalid(C.list(codec))),
   listed(C.iterable),
   listed(Binary.listOf(Binary.uint8)),
   listed((codec) => Binary.many(marked(codec), { until: [0xff, 0] })),
@@ -354,6 +376,8 @@ const structsOf = (level: number, inner: Samples, lower: Samples | undefined): S
     const partly = struct({ [a]: absent(x, x.codec, fc.option(x.values, { nil: undefined })) })
     return fc.constantFrom(
       { ...both, codec: C.extend({ [b]: y.codec })(one.codec) },
+      { ...both, codec: C.extend({ [a]: x.codec })(struct({ [a]: y, [b]: y }).codec) },
+      { ...both, codec: C.intersect(struct({ [b]: y }).codec)(one.codec) },
       { ...one, codec: C.pick(a)(both.codec) },
       { ...one, codec: C.omit(b)(both.codec) },
       { ...partly, codec: C.partial(one.codec) }
@@ -409,6 +433,14 @@ const structsOf = (level: number, inner: Samples, lower: Samples | undefined): S
     // In a field of its own, since two unions in one map would both have the key `code`.
     return struct({ [a]: container(codec, values, 'object', 'map', x, y) })
   })
+  const openSums = fc.tuple(plain, plain).map(([x, y]) => {
+    const values = fc.oneof(
+      x.values.map((value) => ({ [tag]: 'x', ...value })),
+      y.values.map((value) => ({ [tag]: 'other', code: 'y', ...value }))
+    )
+    const codec = C.sum(tag)({ x: x.codec }, y.codec)
+    return struct({ [a]: container(codec, values, 'object', 'map', x, y) })
+  })
   const dependents = fc.tuple(plain, plain).map(([x, y]) => {
     const head = C.struct({ [tag]: C.boolean })
     const codec = C.dependent(head, (value) => (value[tag] ? x : y).codec as C.StructCodec<object>)
@@ -420,6 +452,7 @@ const structsOf = (level: number, inner: Samples, lower: Samples | undefined): S
     { arbitrary: plain, weight: 4 },
     { arbitrary: unions, weight: 2 },
     coded,
+    openSums,
     dependents,
     reshaped,
     classes,
