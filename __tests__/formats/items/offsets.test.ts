@@ -21,11 +21,18 @@ describe.each(itemFormats)('$name', ({ format }) => {
       fc.property(examples('json'), fc.nat(), fc.nat(255), ([{ codec }, value], at, byte) => {
         const bytes = right(format.encode(codec)(value))
         bytes[at % bytes.length] = byte
-        const viaItem = E.flatMap(format.decodePrefix(C.raw)(bytes), ([{ tree }]) =>
+        const item = format.decodePrefix(C.raw)(bytes)
+        const viaItem = E.flatMap(item, ([{ tree }]) =>
           codec.decode(format.Transcoder)(tree as Cbor.Item)
         )
         const direct = E.map(([first]: [unknown, Uint8Array]) => first)
-        deepStrictEqual(direct(format.decodePrefix(codec)(bytes)), viaItem)
+        const inPlace = direct(format.decodePrefix(codec)(bytes))
+        // The parser hides what it found only where it is given a codec that holds a secret.
+        const isHidden = E.isLeft(item) && drawn(inPlace).join().includes('(hidden)')
+        const placeOf = (result: C.Result<unknown>) =>
+          left(result).map(({ code, offset }) => [code, offset])
+        if (isHidden) deepStrictEqual(placeOf(inPlace), placeOf(viaItem))
+        else deepStrictEqual(inPlace, viaItem)
       }),
       runs
     ))
