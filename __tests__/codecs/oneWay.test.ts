@@ -3,6 +3,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
 import * as Arbitrary from 'transcodec/Arbitrary'
+import * as Binary from 'transcodec/Binary'
 import * as Decoder from 'transcodec/Decoder'
 import * as Derive from 'transcodec/Derive'
 import * as Json from 'transcodec/Json'
@@ -119,6 +120,8 @@ describe('Decoder.toCodec', () => {
 test('a secret that only the second half of compose knows is not shown', () => {
   const pin = pipe(C.unknown, Decoder.compose(C.sensitive(C.int)), Decoder.toCodec)
   expect(Derive.show(C.struct({ pin })).show({ pin: 1234 })).toBe('{ pin: (hidden) }')
+  const both = pipe(C.unknown, Decoder.compose(C.tuple(C.sensitive(C.int), C.int)), Decoder.toCodec)
+  expect(Binary.explain(both)(right(Binary.encode(C.unknown)([1234, 5])))).not.toContain('1234')
 })
 
 test('a strict schema says that a decoder, or a list in one string, demands more', () => {

@@ -23,13 +23,13 @@ const asKey: Place = [(codec) => C.mapOf(codec, C.int), (key) => new Map([[key, 
 /** A head is read before its tail is known, so a strict struct cannot tell that a key is nobody's. */
 const asHead: Place = [(codec) => C.dependent(codec, () => C.record(C.unknown)), (head) => head]
 
-const isStruct = (codec: AnyCodec) => E.isRight(E.tryCatch(() => C.flatten(codec), String))
+const mayBeHead = (codec: AnyCodec) => E.isRight(E.tryCatch(() => asHead[0](codec), String))
 
 const placesOf = ({ codec, isKey, isHead }: Built): ReadonlyArray<Place> => [
   asField,
   asItem,
   ...(isKey ? [asKey] : []),
-  ...(isHead && isStruct(codec) ? [asHead] : [])
+  ...(isHead && mayBeHead(codec) ? [asHead] : [])
 ]
 
 /** Two alternatives read what was written, or the format cannot hold what one of them takes. */

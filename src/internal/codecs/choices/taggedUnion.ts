@@ -1,7 +1,6 @@
 /** Tagged unions. In binary, the key and then the case; in trees, one map that holds both. */
 import type { Codec } from '../../../Codec.js'
 import { catchAtOffset, readParts, type Sequence } from '../../bytes/cursor.js'
-import { claimsOf } from '../../engine/claims.js'
 import { concealFrom } from '../../engine/conceal.js'
 import { define, impl, type Impl, type Origin } from '../../engine/define.js'
 import { writesTag, type NodeOf } from '../../engine/node.js'
@@ -118,12 +117,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...union }: Union): 
           return keyCodec.fromTree(tree, run, depth + 1, 'field')
         })
         const codec = key === FAILED ? FAILED : select(run, key)
-        if (codec === FAILED) {
-          // A record that shares the map would take the keys of a secret case, and quote them.
-          for (const each of cases?.values() ?? [])
-            if (holdsSecret(each.node)) shared.owned.push(claimsOf(each).possibleKeys)
-          return FAILED
-        }
+        if (codec === FAILED) return FAILED
         const value = codec.fromTree(input, run, depth, shared)
         return value === FAILED ? FAILED : complete(value, key, codec, run)
       },

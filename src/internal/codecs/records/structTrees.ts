@@ -1,9 +1,10 @@
 /** A struct in trees: a map, which it may share with other codecs. */
+import { claimsOf } from '../../engine/claims.js'
 import type { Accept } from '../../engine/define.js'
 import { isCountingLoss } from '../../engine/loss.js'
 import type { FieldNode, NodeOf } from '../../engine/node.js'
 import { readingOrder, type Plan } from '../../engine/plan.js'
-import { notTreeOf } from '../../engine/secrets.js'
+import { holdsSecret, notTreeOf } from '../../engine/secrets.js'
 import {
   addField,
   claimKeys,
@@ -86,6 +87,9 @@ const reading = (node: NodeOf<'struct'>): TreeSide['fromTree'] => {
       if (value === FAILED) {
         prependPath(run, mark, name, tree === undefined)
         if (hasEnoughIssues(run)) return FAILED
+        // A record would take the keys that a failed choice has left, and quote its secrets.
+        if (name === undefined && holdsSecret(field.codec.node))
+          shared?.owned.push(claimsOf(field.codec).possibleKeys)
       } else assign(object, field, value)
     }
     if (shared) shared.pending = outer

@@ -13,6 +13,7 @@ import { dropClass, dropProperties, isCountingLoss } from '../../engine/loss.js'
 import type { MappingRole, NodeOf } from '../../engine/node.js'
 import { partReadBack, runAlone, type ReadBack } from '../../engine/readBack.js'
 import { outsideSearch } from '../../engine/search.js'
+import { holdsSecret } from '../../engine/secrets.js'
 import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { inherit, type Traits } from '../../engine/traits.js'
 import { left } from '../../run/either.js'
@@ -187,10 +188,15 @@ export const mappedInRun = <B, K = unknown>(
     attempt(runAlone(), (run) => toInRun(value, run, 0) as B)
   const codec = impl(mapped(origin, inner, { ...rest, to: alone }))
   const node = { ...(codec.node as NodeOf<'transform'>), toInRun }
-  return define(
-    origin,
-    node,
-    codec.traits,
-    converting(inner, usersStep<number>(inner, (value, run, depth = 0) => toInRun(value, run, depth)), codec.accept as Accept)
-  )
+  const step = usersStep<number>(inner, (value, run, depth = 0) => toInRun(value, run, depth))
+  const engine = converting(inner, step, codec.accept as Accept)
+  const next = rest.role?._tag === 'readOnly' ? rest.role.next : undefined
+  // A hex dump cannot tell which of the bytes went to the secrets of the second decoder.
+  const read: typeof engine.read = (cursor, depth) => {
+    const watch = cursor.extras?.watchSecret
+    return watch && next && holdsSecret(next.node)
+      ? watch(next.node, () => engine.read(cursor, depth))
+      : engine.read(cursor, depth)
+  }
+  return define(origin, node, codec.traits, { ...engine, read })
 }
