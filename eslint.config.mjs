@@ -87,7 +87,7 @@ export default ts.config(
     rules: forbid({ regex: '^fp-ts', allowTypeImports: true, message: 'It does not tree-shake.' })
   },
   {
-    files: ['__tests__/**', 'consumers/**'],
+    files: ['__tests__/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off' }
   },
   { files: ['**/*.cjs', '*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } }

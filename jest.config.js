@@ -17,7 +17,7 @@ module.exports = {
   modulePathIgnorePatterns: [
     '<rootDir>/dist/.*/package.json',
     '<rootDir>/bench',
-    '<rootDir>/consumers'
+    '<rootDir>/__tests__/consumers'
   ],
   setupFiles: ['<rootDir>/__tests__/support/setup.ts'],
   // Jest would leave one core idle, which is half of a small machine.

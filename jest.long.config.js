@@ -15,6 +15,7 @@ module.exports = {
   globals: { fullSample: true },
   testMatch: fs
     .readdirSync(tests, { recursive: true })
+    .filter((file) => !file.startsWith(`consumers${path.sep}`))
     .filter((file) => file.endsWith('.test.ts') && isRandom(file))
     .map((file) => `<rootDir>/__tests__/${file.replaceAll(path.sep, '/')}`)
 }

@@ -12,13 +12,16 @@ const pages = given.length > 0 ? given : pagesIn('.')
 const node = (...args) =>
   execFileSync(process.execPath, args, { encoding: 'utf8', timeout: 120_000 })
 
-// The examples of this page import the packages of consumers/, so they run there, and only if it is named.
+// The examples of this page import the packages of __tests__/consumers, so they run there, and only
+// if it is named.
 const CONSUMERS_PAGE = 'docs/consumers.md'
 const examples = pages
   .filter((page) => given.length > 0 || page !== CONSUMERS_PAGE)
   .flatMap(examplesOf)
 const problems = pages.flatMap((page) => brokenLinksOf('.', page))
-const folder = fs.mkdtempSync(given.includes(CONSUMERS_PAGE) ? 'consumers/docs.tmp.' : 'docs.tmp.')
+const folder = fs.mkdtempSync(
+  given.includes(CONSUMERS_PAGE) ? '__tests__/consumers/docs.tmp.' : 'docs.tmp.'
+)
 try {
   const tsconfig = `${folder}/tsconfig.json`
   fs.writeFileSync(
