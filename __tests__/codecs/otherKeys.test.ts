@@ -172,3 +172,15 @@ test('a record beside another struct does not take the tag of their sum', () => 
     }
   }
 })
+
+test.each(formats)(
+  'a branch whose mapping fails takes no keys of the other side, $name',
+  ({ carry }) => {
+    const boxed = C.imap(
+      (box: { z: number }) => ({ box }),
+      ({ box }) => ({ z: box.z })
+    )(C.struct({ z: C.int }))
+    const codec = C.intersect(C.union(C.struct({ c: C.int }), boxed))(C.struct({ a: C.int }, keep))
+    expect(right(carry(codec, { a: 1, c: 2 }))).toEqual({ a: 1, c: 2 })
+  }
+)

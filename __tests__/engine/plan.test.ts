@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as O from 'fp-ts/lib/Option.js'
 import * as C from 'transcodec'
 import * as Crc32c from 'transcodec/Crc32c'
+import * as Decoder from 'transcodec/Decoder'
 import * as Derive from 'transcodec/Derive'
 import * as Fields from 'transcodec/Fields'
 import { formats, treeFormats } from '../support/formats.js'
@@ -134,4 +135,23 @@ describe('any key is ordinary', () => {
       '{ "#text": "a", "...": { x: 1 } }'
     )
   })
+})
+
+test.each(formats)('a flattened union leaves the keys of a later struct, $name', ({ carry }) => {
+  const either = C.union(point, C.struct({ x: C.int, y: C.int }))
+  const codec = C.struct({ first: C.flatten(either), second: C.flatten(C.struct({ y: C.int })) })
+  const value = { first: { x: 1 }, second: { y: 2 } }
+  expect(right(carry(codec, value))).toEqual(value)
+})
+
+test.each(modes)('a codec that only reads keeps the null of its source, $name', ({ fromTree }) => {
+  const oneWay = (source: C.Codec<string | null>): AnyCodec =>
+    Decoder.toCodec(Decoder.map((text: string | null) => text?.trim() ?? null)(source))
+  const nullable = oneWay(C.nullable(C.string))
+  const patch = C.struct({
+    a: C.optional(nullable),
+    b: C.withDefault(() => 'none')(C.union(C.int, nullable)),
+    c: C.optional(oneWay(C.string as AnyCodec))
+  })
+  expect(right(fromTree(patch, { a: null, b: null, c: null }))).toEqual({ a: null, b: null })
 })

@@ -169,3 +169,11 @@ test.each(modes)('a record does not quote the case of a sum with a wrong tag, $n
     'noMatch | type: expected one of "login", found "logon"'
   )
 })
+
+test.each(modes)('a secret case does not name the key that it rejects, $name', (mode) => {
+  const strict = C.struct({}, { unknownKeys: 'reject' })
+  const codec = C.sum('type')({ a: C.sensitive(C.union(strict, C.record(C.int))) })
+  expect(outcome(mode.fromTree(codec, { type: 'a', [SECRET]: 'x' }))).toBe(
+    'unknownKey | ["(hidden)"]: expected no key (hidden)'
+  )
+})

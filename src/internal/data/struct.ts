@@ -115,7 +115,7 @@ const keepingKeys = <A>(
 /** The codec of a struct, given what it does with unknown keys. */
 type StructCodecOf<P extends Properties, UnknownKeys> = [UnknownKeys] extends ['keep']
   ? Codec<Simplify<StructOf<P> & { [key: string]: unknown }>, KeepingKind>
-  : Codec<StructOf<P>, PropertiesKind>
+  : Codec<Simplify<StructOf<P>>, PropertiesKind>
 
 /**
  * A record of fields, in declared order. An `optional` field's key is optional in the type too. With

@@ -44,6 +44,10 @@ const nullFormat = (): Transcoder<null> => ({
   createMap: refuse
 })
 
+/** A codec that only reads cannot be asked what it writes, so the codec that it reads with answers. */
+const readsOwnNullOneWay = ({ node }: Impl): boolean =>
+  node._tag === 'transform' && node.role?._tag === 'readOnly' && hasOwnNull(node.inner)
+
 const ownNulls = /* @__PURE__ */ new WeakMap<Impl, boolean>()
 
 /**
@@ -57,7 +61,9 @@ const hasOwnNull = (codec: Impl): boolean => {
     const value = codec.fromTree(null, run, 0, 'field')
     return value === FAILED ? FAILED : codec.toTree(value, run, 0, 'field')
   })
-  const answer = result._tag === 'Right' && result.right === null
+  const answer =
+    (result._tag === 'Right' && result.right === null) ||
+    somePart([codec], delegatesOf, readsOwnNullOneWay) === true
   // Where the stack ran out there is no answer to keep.
   if (result._tag === 'Right' || result.left[0].code !== 'limit') ownNulls.set(codec, answer)
   return answer

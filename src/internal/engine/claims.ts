@@ -104,14 +104,33 @@ export const takesRestOf = (codec: Impl, input: unknown, run: Reading, depth: nu
     return chosen ? [chosen] : knownSharers(node)
   }).codecs.some(takesRest)
 
-/** Whether a map, as it has been read so far, is sure to be rejected for a key that nobody will own. */
-export const isDoomed = (run: Reading, input: unknown, shared: SharedMap): boolean => {
+/** What the flattened fields that will read a map later ask of it, unless some are not known yet. */
+const laterClaims = (shared: SharedMap): ReadonlyArray<FullClaims> | undefined => {
   const later: Array<FullClaims> = []
   for (let pending = shared.pending; pending; pending = pending.outer) {
-    if (!pending.fields) return false
+    if (!pending.fields) return undefined
     for (const { name, codec } of pending.fields.slice(pending.from))
       if (name === undefined) later.push(claimsOf(codec))
   }
+  return later
+}
+
+/** The keys of a map that nobody owns yet, and that no later field is sure to own. */
+export const leftOver = (
+  run: Reading,
+  input: unknown,
+  shared: SharedMap
+): ReadonlyArray<string> => {
+  const later = laterClaims(shared) ?? []
+  return unownedKeys(run, input, shared).filter(
+    (key) => !later.some(({ keys }) => keys.includes(key))
+  )
+}
+
+/** Whether a map, as it has been read so far, is sure to be rejected for a key that nobody will own. */
+export const isDoomed = (run: Reading, input: unknown, shared: SharedMap): boolean => {
+  const later = laterClaims(shared)
+  if (!later) return false
   const isStrict = shared.strict || later.some(({ isStrict }) => isStrict)
   if (!isStrict || later.some(({ takesRest }) => takesRest !== 'no')) return false
   return unownedKeys(run, input, shared).some(

@@ -191,8 +191,13 @@ export const secretsIn = (
 ): ReadonlyArray<unknown> => {
   const secrets: Array<unknown> = []
   const parts: Array<readonly [Node, unknown]> = [[root, value]]
+  const seen = new Map<Node, Set<unknown>>()
   for (const [node, part] of parts) {
     if (part === undefined || part === null || !mayHoldSecret(node)) continue
+    // Overlapping branches lead to one part many times.
+    const seenBefore = remember(seen, node, () => new Set())
+    if (seenBefore.has(part)) continue
+    seenBefore.add(part)
     let inside: ReturnType<typeof divide>
     try {
       inside = parts.length > MAX_PARTS ? undefined : divide(node, part, registries)

@@ -7,6 +7,8 @@
 import { resolveOptions } from '../run/limits.js'
 import { areSame, remember, type Dictionary } from '../run/objects.js'
 import { extrasOf, startRun, type Run } from '../run/run.js'
+import type { Writing } from '../tree/access.js'
+import { Discard } from '../tree/convert.js'
 import type { Impl } from './define.js'
 import { dropProperties } from './loss.js'
 import { contextOfTags, type Discriminator } from './sharedMap.js'
@@ -77,6 +79,12 @@ export const runAlone = (registries?: object): Run => {
   extrasOf(run).sparesIterables = true
   return run
 }
+
+/** A run that writes nothing and stops at its first issue. It shares what another has learnt. */
+export const discarding = (run: Run): Writing => ({
+  ...startRun(run, Discard, 1),
+  extras: extrasOf(run)
+})
 
 /** Items as they will read back, given the codec at each index. */
 export const itemsReadBack = (

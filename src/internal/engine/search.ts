@@ -5,7 +5,7 @@
  */
 import type { Issue } from '../run/errors.js'
 import { addErrors, addThrown, fail } from '../run/issues.js'
-import { areSame, remember } from '../run/objects.js'
+import { areSame, isObject, remember } from '../run/objects.js'
 import {
   extrasOf,
   FAILED,
@@ -63,6 +63,11 @@ interface Answer {
   readonly outcome: Outcome
 }
 
+interface Source {
+  readonly context: ReadonlyArray<unknown>
+  readonly source: unknown
+}
+
 /** The state of the alternatives being tried. */
 export interface Search {
   /** The latest spelling that is read. */
@@ -86,6 +91,8 @@ export interface Search {
   explaining: number
   answers?: Map<object, Map<unknown, ReadonlyArray<Answer>>>
   memories?: Map<object, Map<unknown, Converted>>
+  /** What mappings have made of objects, by mapping and then by object. */
+  sources?: Map<object, Map<unknown, Source>>
   /** How many keys lie within each part of the input that has been weighed. */
   weights?: Map<unknown, Map<unknown, number>>
 }
@@ -104,6 +111,7 @@ export const newSearch = (): Search => ({
   explaining: 0,
   answers: undefined,
   memories: undefined,
+  sources: undefined,
   weights: undefined
 })
 
@@ -292,4 +300,23 @@ export const asSureWinner = (run: Run, isLossless: boolean, step: () => unknown)
   } finally {
     extras.search = outer
   }
+}
+
+/**
+ * What a mapping makes of an object, which is the same each time that branches go over it again.
+ * Outcomes are kept by input, so a fresh copy would never find its own.
+ */
+export const stableSource = (
+  run: Run,
+  { owner, input, context }: Question,
+  make: () => unknown
+): unknown => {
+  const search = run.extras?.search
+  if (!search || !(search.isRepeating || search.keepsAll) || !isObject(input)) return make()
+  const byInput = remember((search.sources ??= new Map()), owner, () => new Map())
+  const known = byInput.get(input)
+  if (known && areSame(known.context, context)) return known.source
+  const source = make()
+  if (source !== FAILED) byInput.set(input, { context, source })
+  return source
 }

@@ -11,7 +11,7 @@ import type { Dictionary } from '../run/objects.js'
 import { FAILED, hasEnoughIssues, type Failed, type FormatRun, type Run } from '../run/run.js'
 import { createMap, type Entry, type Reading, type Writing } from '../tree/access.js'
 import { dropFields, isCountingLoss, peekProperty } from './loss.js'
-import type { FieldNode } from './node.js'
+import type { FieldNode, Reword } from './node.js'
 import { isSearching, remembering } from './search.js'
 
 /** The field that names the case of a union, with those of the unions around that one. */
@@ -43,6 +43,8 @@ export interface SharedMap {
   discriminators: Discriminator | undefined
   /** Whether one of the codecs rejects unknown keys. */
   strict: boolean
+  /** Takes secrets out of the errors for unknown keys, if one of the codecs is `sensitive` as a whole. */
+  conceal: Reword | undefined
   /** The keys that have been written by a codec which takes the rest. */
   rest: ReadonlySet<string> | undefined
   pending: Pending | undefined
@@ -87,6 +89,7 @@ export const newSharedMap = (discriminators?: Discriminator): SharedMap => ({
   entries: [],
   discriminators,
   strict: false,
+  conceal: undefined,
   rest: undefined,
   pending: undefined
 })
@@ -231,7 +234,10 @@ export const withSharedMap = (
     const value = side.fromTree(input, run, depth, shared)
     const isCounted = shared.strict || isCountingLoss(run)
     if (shared === place || !isCounted || (value === FAILED && hasEnoughIssues(run))) return value
-    return leaveUnread(run, input, unownedKeys(run, input, shared), shared.strict) ? FAILED : value
+    const mark = run.issues.length
+    if (!leaveUnread(run, input, unownedKeys(run, input, shared), shared.strict)) return value
+    shared.conceal?.(run, mark, false)
+    return FAILED
   }
   const toTree = (
     value: unknown,

@@ -2,33 +2,24 @@
 import type { Codec, SomeCodec } from '../../../Codec.js'
 import { writeVarint } from '../../bytes/varint.js'
 import { choose, type Choice } from '../../engine/choosing.js'
-import { isDoomed } from '../../engine/claims.js'
+import { isDoomed, leftOver } from '../../engine/claims.js'
 import { define, expectFunction, impl, type Engine, type Impl } from '../../engine/define.js'
 import type { NodeOf } from '../../engine/node.js'
 import { screen } from '../../engine/outline.js'
-import { partReadBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
+import { discarding, partReadBack, runAlone, tripOf, type ReadBack } from '../../engine/readBack.js'
 import { lookAhead } from '../../engine/search.js'
 import {
   asInnerField,
   contextOfTags,
   newSharedMap,
   sharedMapOf,
-  undoLater,
-  unownedKeys
+  undoLater
 } from '../../engine/sharedMap.js'
 import { inherit } from '../../engine/traits.js'
 import { remember } from '../../run/objects.js'
-import {
-  extrasOf,
-  FAILED,
-  orThrow,
-  restore,
-  snapshot,
-  startRun,
-  type Failed
-} from '../../run/run.js'
+import { FAILED, orThrow, restore, snapshot, type Failed } from '../../run/run.js'
 import { hasPlainValues } from '../../tree/access.js'
-import { Discard } from '../../tree/convert.js'
+
 import { readBranch } from '../scalars/count.js'
 import { lazy } from '../wrappers/lazy.js'
 
@@ -59,7 +50,7 @@ export const readOneOf = (
       attempt: (branch) => readerAt(branch)(input, run, depth, place),
       rewind: shared && undoLater(shared),
       sharing: shared && {
-        leftOver: () => unownedKeys(run, input, shared),
+        leftOver: () => leftOver(run, input, shared),
         isDoomed: () => isDoomed(run, input, shared)
       }
     })
@@ -90,7 +81,7 @@ const altReadBack = (node: NodeOf<'alt'>): ReadBack => {
     const { mayFit } = writingRules(node)
     const candidates = branches.filter((_, branch) => mayFit?.(branch, value))
     if (candidates.length === 1) return partReadBack(candidates[0], value, trip, depth, tags)
-    const run = { ...startRun(trip.run, Discard, 1), extras: extrasOf(trip.run) }
+    const run = discarding(trip.run)
     const attempt = (index: number): Impl | Failed => {
       const branch = branches[index]
       const place = tags && branch.traits.sharesMap ? newSharedMap(tags) : undefined

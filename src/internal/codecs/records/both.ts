@@ -8,13 +8,15 @@ import {
   type Impl,
   type Origin
 } from '../../engine/define.js'
+import { runAlone } from '../../engine/readBack.js'
 import type { Discriminator } from '../../engine/sharedMap.js'
 import { left, right } from '../../run/either.js'
 import { toError, type Result } from '../../run/errors.js'
 import { valueOrFail } from '../../run/issues.js'
 import { describe } from '../../run/messages.js'
 import { isObject, isRecord, type Dictionary } from '../../run/objects.js'
-import { mapped } from '../wrappers/mapping.js'
+import type { Run } from '../../run/run.js'
+import { mapped, type Mapping } from '../wrappers/mapping.js'
 import { merge, partOf, tailPart } from './parts.js'
 import { defineStruct, flatten } from './struct.js'
 
@@ -23,7 +25,8 @@ type Pair = readonly [head: Dictionary, tail: Dictionary]
 /** Takes a value apart. The tags that unions have added belong to neither half. */
 export type Divide = (
   value: Dictionary,
-  registries: object | undefined,
+  run: Run,
+  depth: number,
   tags: Discriminator | undefined
 ) => Result<Pair>
 
@@ -49,29 +52,32 @@ export const joinParts = (origin: Origin, head: Impl, tail: Impl, divide: Divide
         : undefined
     return twice === undefined ? right(merge(first, second)) : inBoth(twice)
   }
-  const from = (
+  const split = (
     value: Dictionary,
-    tags?: Discriminator,
-    registries?: object
+    run: Run,
+    depth: number,
+    tags?: Discriminator
   ): Result<Dictionary> => {
     // What is no object goes on to the struct, whose error is a `type` error.
     if (!isRecord(value)) return right(value)
-    const parts = divide(value, registries, tags)
+    const parts = divide(value, run, depth, tags)
     return parts._tag === 'Left'
       ? parts
       : right({ '#head': parts.right[0], '#tail': parts.right[1] })
   }
+  const from: Mapping<Dictionary, Dictionary>['from'] = (value, tags, run, depth) =>
+    split(value, run ?? runAlone(), depth ?? 0, tags)
   const codec = impl(mapped(origin, pair, { to, from }))
-  // Unlike a mapping's `from`, this knows the registries, which the keys of a union depend on.
-  const accept: Accept = (value, run, _, tags) =>
-    valueOrFail(run, from(value as Dictionary, tags, run.registries))
+  // The run has the registries, which the keys of a union depend on, and what is known of the parts.
+  const accept: Accept = (value, run, depth, tags) =>
+    valueOrFail(run, split(value as Dictionary, run, depth, tags))
   const join: Conversion = (parts, run) => valueOrFail(run, to(parts as Dictionary))
   return impl(define(origin, codec.node, codec.traits, converting(impl(pair), join, accept)))
 }
 
 /** The fields of both structs, in one plain object. The tail is given the keys that the head does not write. */
 export const bothStructs = (head: Impl, tail: Impl): Impl =>
-  joinParts(['both', head, tail], head, tail, (value, registries, tags) => {
+  joinParts(['both', head, tail], head, tail, (value, { registries }, _, tags) => {
     const first = partOf(head, value, registries)
     return right([first, tailPart(tail, value, first, registries, tags)])
   })

@@ -2,22 +2,29 @@
 import type { StructCodec } from '../../../Codec.js'
 import { claimsOf, earlyClaimsOf } from '../../engine/claims.js'
 import { impl, type Impl } from '../../engine/define.js'
-import { readBack, runAlone, tripOf } from '../../engine/readBack.js'
+import { discarding, readBack, tripOf } from '../../engine/readBack.js'
+import { lookAhead } from '../../engine/search.js'
 import { allBut, declaredFields, unwrap } from '../../engine/wrappers.js'
 import { right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
 import { isObject, type Dictionary } from '../../run/objects.js'
-import { Discard } from '../../tree/convert.js'
+import { FAILED, type Run } from '../../run/run.js'
 import { defineSplit } from '../wrappers/custom.js'
 import { inBoth, joinParts, type Divide } from './both.js'
 import { partOf, pickKeys, tailPart } from './parts.js'
 import { expectStruct, struct, type Simplify } from './struct.js'
 
 /** The part of a value that a codec writes with the branch that it takes, and not with any other. */
-const ownPart = (codec: Impl, value: Dictionary, registries: object | undefined): Dictionary => {
-  const part = partOf(codec, value, registries)
-  const back = readBack(codec, part, tripOf(runAlone(registries), 'tree'), 0)
+const ownPart = (codec: Impl, value: Dictionary, run: Run, depth: number): Dictionary => {
+  const part = partOf(codec, value, run.registries)
+  const back = readBack(codec, part, tripOf(run, 'tree'), depth)
   return isObject(back) ? pickKeys(part, Object.keys(back)) : part
+}
+
+const isWritable = (codec: Impl, value: Dictionary, run: Run, depth: number): boolean => {
+  const part = partOf(codec, value, run.registries)
+  const trial = discarding(run)
+  return lookAhead(trial, () => codec.toTree(part, trial, depth)) !== FAILED
 }
 
 const mindsOtherKeys = (codec: Impl): boolean => claimsOf(codec).takesRest === 'yes'
@@ -25,7 +32,8 @@ const mindsOtherKeys = (codec: Impl): boolean => claimsOf(codec).takesRest === '
 /** Divides a value between two codecs. The keys that are nobody's go to one that takes or rejects them. */
 const dividing =
   (first: Impl, second: Impl): Divide =>
-  (value, registries, tags) => {
+  (value, run, depth, tags) => {
+    const { registries } = run
     const isSwapped = !mindsOtherKeys(second) && (mindsOtherKeys(first) || claimsOf(first).isStrict)
     const [narrow, wide] = isSwapped ? [second, first] : [first, second]
     let part = partOf(narrow, value, registries)
@@ -33,11 +41,9 @@ const dividing =
       Object.keys(other).find((key) => Object.hasOwn(part, key))
     if (!mindsOtherKeys(wide) && shared(partOf(wide, value, registries)) !== undefined) {
       // So far that is only a key which some branch has.
-      const [own, others] = [ownPart(narrow, value, registries), ownPart(wide, value, registries)]
-      const isValid = (codec: Impl): boolean =>
-        codec.encode(Discard, { registries })(partOf(codec, value, registries))._tag === 'Right'
-      part = own
-      const twice = shared(others)
+      part = ownPart(narrow, value, run, depth)
+      const twice = shared(ownPart(wide, value, run, depth))
+      const isValid = (codec: Impl): boolean => isWritable(codec, value, run, depth)
       if (twice !== undefined && isValid(narrow) && isValid(wide)) return inBoth(twice)
     }
     const rest = tailPart(wide, value, part, registries, tags)

@@ -90,22 +90,35 @@ const caseKeys = (
   }
 }
 
-/** The keys of a value that a codec writes. One that cannot tell is given all, and reports why. */
-const keysOf = (codec: Impl, value: Dictionary, registries: object | undefined): Keys => {
+/** The keys of a value that a codec writes, unless it fails on the value before it can tell. */
+const knownKeys = (
+  codec: Impl,
+  value: Dictionary,
+  registries: object | undefined
+): Keys | undefined => {
   const node = keyedNode(codec)
   switch (node._tag) {
     case 'struct':
       return node.fields.map(({ key }) => key)
-    case 'alt':
-      return node.branches.flatMap((branch) => keysOf(branch, value, registries))
+    case 'alt': {
+      const known = node.branches.map((branch) => knownKeys(branch, value, registries))
+      const keys = known.flatMap((each) => each ?? [])
+      // The value is meant for a branch that has failed only if the others want none of it.
+      const isWanted = keys.some((key) => getProperty(value, key) !== undefined)
+      return isWanted || !known.includes(undefined) ? keys : undefined
+    }
     case 'sum':
-      return caseKeys(node, value, registries) ?? Object.keys(value)
+      return caseKeys(node, value, registries)
     case 'transform':
-      return mappedKeys(node, value, registries) ?? Object.keys(value)
+      return mappedKeys(node, value, registries)
     default:
       return Object.keys(value)
   }
 }
+
+/** The keys of a value that a codec writes. One that cannot tell is given all, and reports why. */
+const keysOf = (codec: Impl, value: Dictionary, registries: object | undefined): Keys =>
+  knownKeys(codec, value, registries) ?? Object.keys(value)
 
 /** The part of a value that a struct codec writes. */
 export const partOf = (codec: Impl, value: Dictionary, registries?: object): Dictionary =>

@@ -12,9 +12,9 @@ import {
 import { dropClass, dropProperties, isCountingLoss } from '../../engine/loss.js'
 import type { MappingRole, NodeOf } from '../../engine/node.js'
 import { partReadBack, runAlone, type ReadBack } from '../../engine/readBack.js'
-import { outsideSearch } from '../../engine/search.js'
+import { isSearching, outsideSearch, stableSource } from '../../engine/search.js'
 import { holdsSecret } from '../../engine/secrets.js'
-import { unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
+import { contextOfTags, unwrittenKeys, type Discriminator } from '../../engine/sharedMap.js'
 import { inherit, type Traits } from '../../engine/traits.js'
 import { left } from '../../run/either.js'
 import type { Result } from '../../run/errors.js'
@@ -41,8 +41,11 @@ export const publicStep =
 export interface Mapping<A, B> {
   /** Runs after reading. */
   readonly to: (a: A) => Result<B>
-  /** Runs before writing, on whatever the caller passed. The unions around it have added `tags`. */
-  readonly from: (b: B, tags?: Discriminator) => Result<A>
+  /**
+   * Runs before writing, on whatever the caller passed. The unions around it have added `tags`.
+   * While a value is read back it is told the run and the depth too.
+   */
+  readonly from: (b: B, tags?: Discriminator, run?: Run, depth?: number) => Result<A>
   /** The traits, where they are not those that any mapping keeps. */
   readonly traits?: Traits
   readonly role?: MappingRole
@@ -82,7 +85,7 @@ const mappedReadBack = (
   if (!mayChange && !inner.traits.readBack) return undefined
   return {
     of: (value, trip, depth, tags) => {
-      const source = stepOr((value) => from(value, tags), value, FAILED)
+      const source = stepOr((value) => from(value, tags, trip.run, depth), value, FAILED)
       if (source === FAILED) return value
       const stored = partReadBack(inner, source, trip, depth, tags)
       // The value has the tags of the unions around it, which `to` does not give.
@@ -120,7 +123,9 @@ type StepInRun = (value: unknown, run: Run, tags?: Discriminator) => unknown
 export const acceptThrough =
   (beforeWrite: StepInRun, to: Step): Accept =>
   (value, run, _, discriminators) => {
-    const source = beforeWrite(value, run, discriminators)
+    if (!isSearching(run)) return beforeWrite(value, run, discriminators)
+    const question = { owner: beforeWrite, input: value, context: contextOfTags(discriminators) }
+    const source = stableSource(run, question, () => beforeWrite(value, run, discriminators))
     const lost =
       source !== FAILED && isCountingLoss(run) && lostInMapping(value, source, to, discriminators)
     if (lost) dropProperties(run, value as Dictionary, lost.keys)

@@ -4,6 +4,7 @@ import { concealFrom } from '../../engine/conceal.js'
 import { define, impl } from '../../engine/define.js'
 import type { Node, Reword } from '../../engine/node.js'
 import { HIDDEN } from '../../engine/secrets.js'
+import { sharedMapOf } from '../../engine/sharedMap.js'
 import type { Run } from '../../run/run.js'
 import { rewording } from './reword.js'
 
@@ -35,7 +36,10 @@ export const sensitive = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   return define(inner.origin, inner.node, inner.traits, {
     ...inner,
     read: (cursor, depth) => secretly(cursor, () => inner.read(cursor, depth)),
-    fromTree: (input, run, depth, place) =>
-      secretly(run, () => inner.fromTree(input, run, depth, place))
+    fromTree: (input, run, depth, place) => {
+      const shared = sharedMapOf(place)
+      if (shared) shared.conceal = reword
+      return secretly(run, () => inner.fromTree(input, run, depth, place))
+    }
   })
 }
