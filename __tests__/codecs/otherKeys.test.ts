@@ -3,6 +3,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import * as C from 'transcodec'
 import * as Binary from 'transcodec/Binary'
 import * as Derive from 'transcodec/Derive'
+import * as Json from 'transcodec/Json'
 import { formats } from '../support/formats.js'
 import { modes, outcome, type AnyCodec } from '../support/modes.js'
 import { drawn, right, toHex } from '../support/results.js'
@@ -85,6 +86,20 @@ describe.each(formats)('$name', ({ carry, encode }) => {
 
 describe.each(modes)('$name', (mode) => {
   const { forms, reads, badJson } = tables(mode)
+
+  test('a key "code" beside an unknown tag needs a field, and the error says so', () => {
+    const tree = { type: 'failed', code: 'declined' }
+    for (const other of [C.struct({}, keep), C.record(C.string)] as const)
+      expect(drawn(mode.fromTree(C.sum('type')({ named }, other), tree))).toEqual([
+        'invalid | code: this key cannot be kept, since "code" holds the unknown tag; give the case ' +
+          "for other tags a field for it, such as errorCode: optional(named('code')(unknown))"
+      ])
+    const errorCode = C.optional(C.named('code')(C.unknown))
+    const codec = mode.use(C.sum('type')({ named }, C.struct({ errorCode }, keep)))
+    const value = right(Json.fromValue(codec)(tree))
+    expect(value).toEqual({ type: 'other', code: 'failed', errorCode: 'declined' })
+    expect(right(Json.toValue(codec)(value))).toEqual(tree)
+  })
 
   forms([
     [user, { id: 1, a: true }, '01 00 01 0161 04 01', '{"user_id":1,"a":true}'],

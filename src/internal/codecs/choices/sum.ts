@@ -1,7 +1,9 @@
 /** Closed unions, whose values carry the name of their case. */
 import type { SomeCodec, StructCodec, TypeOf } from '../../../Codec.js'
+import { claimsOf } from '../../engine/claims.js'
 import { impl, type Impl, type Origin } from '../../engine/define.js'
 import { declaredAs } from '../../engine/names.js'
+import type { Reword } from '../../engine/node.js'
 import { bareNode, declaredFields } from '../../engine/wrappers.js'
 import { right } from '../../run/either.js'
 import { refusal, type Result } from '../../run/errors.js'
@@ -16,6 +18,7 @@ import { described, named } from '../wrappers/annotate.js'
 import { checked } from '../wrappers/check.js'
 import { defineSplit } from '../wrappers/custom.js'
 import { mapped } from '../wrappers/mapping.js'
+import { rewording } from '../wrappers/reword.js'
 import { taggedUnion } from './taggedUnion.js'
 
 /** One object type where that loses nothing. A class with private members stays an intersection. */
@@ -88,6 +91,18 @@ const nameOrOther = (names: ReadonlyArray<string>): SomeCodec => {
   return defineSplit(origin, binary, tree)
 }
 
+/** Says what to do where `other` collects a key `code` from the input, which the value has no room for. */
+const explainKeptCode =
+  (other: Impl): Reword =>
+  (run, mark) => {
+    if (claimsOf(other).possibleKeys.has('code')) return
+    for (const issue of run.issues.slice(mark))
+      if (issue.code === 'invalid' && issue.path.length === 1 && issue.path[0] === 'code')
+        issue.message =
+          'this key cannot be kept, since "code" holds the unknown tag; give the case for other ' +
+          "tags a field for it, such as errorCode: optional(named('code')(unknown))"
+  }
+
 /** The case for unknown tags: the tag as `code`, then the fields of `other`. */
 const otherCase = (tag: string, names: ReadonlyArray<string>, other: SomeCodec): Impl => {
   expectStruct('the case for other tags', other)
@@ -108,10 +123,11 @@ const otherCase = (tag: string, names: ReadonlyArray<string>, other: SomeCodec):
   const code = described(['unknownTag', names], unknown, {
     schema: { type: 'string', ...(names.length > 0 && { not: { type: 'string', enum: names } }) }
   })
-  return bothStructs(
+  const both = bothStructs(
     impl(defineStruct(['struct', { code }], [['code', named(tag)(code)]], 'ignore')),
     impl(other)
   )
+  return impl(rewording(both.origin, both as never, { reword: explainKeptCode(impl(other)) }))
 }
 
 /** The value of the case for unknown tags, if there is one. */
