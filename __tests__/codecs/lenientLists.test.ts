@@ -1,5 +1,7 @@
 /** `skipInvalid` and `separated`. */
 import { pipe } from 'fp-ts/lib/function.js'
+import * as O from 'fp-ts/lib/Option.js'
+import * as RA from 'fp-ts/lib/ReadonlyArray.js'
 import * as C from 'transcodec'
 import * as Derive from 'transcodec/Derive'
 import * as Time from 'transcodec/Time'
@@ -33,6 +35,17 @@ describe.each(treeFormats)('skipInvalid, $name', ({ carry, encode }) => {
     expect(codes(carry(C.unknown, { a: 'x' }, C.skipInvalid(words)))).toEqual(['type'])
   })
 
+  test('the ways round for listOrSingle and separated', () => {
+    const some = C.union(C.skipInvalid(C.list(word)), C.listOrSingle(word))
+    expect(right(carry(C.unknown, ['ab', 'c'], some))).toEqual(['ab'])
+    expect(right(carry(C.unknown, 'ab', some))).toEqual(['ab'])
+    const ids = pipe(
+      C.separated(',')(C.string),
+      C.imap(RA.filterMap(C.fromKey(C.int)), RA.map(C.toKey(C.int)))
+    )
+    expect(right(carry(C.unknown, '1,x,3', ids))).toEqual([1, 3])
+  })
+
   test('a size around it is that of what is left', () =>
     expect(right(carry(C.unknown, ['c', 'ab'], C.maxSize(1)(C.skipInvalid(C.list(word)))))).toEqual(
       ['ab']
@@ -56,6 +69,12 @@ describe.each(treeFormats)('skipInvalid, $name', ({ carry, encode }) => {
 const numbers = C.separated(',')(C.byte)
 const texts = C.separated(',')(C.string)
 const scopes = C.separated(' ')(C.string)
+const idOrAll = pipe(
+  C.union(C.byte, C.literal('all')),
+  C.keyable<number | 'all'>(String, (text) =>
+    text === 'all' ? O.some(text) : C.fromKey(C.byte)(text)
+  )
+)
 
 describe.each(formats)('separated, $name', ({ carry, encode, family }) => {
   test('a round trip', () =>
@@ -76,6 +95,19 @@ describe.each(modes)('$name', (mode) => {
   forms([
     [numbers, [1, 2], '02 01 02', '"1,2"'],
     [numbers, [], '00', '""'],
+    [
+      C.separated(',')(C.double),
+      [1, 2.5, 1e7],
+      '03 3ff0000000000000 4004000000000000 416312d000000000',
+      '"1,2.5,10000000"'
+    ],
+    [
+      C.separated(',')(C.float),
+      [Math.fround(0.1), -0, Infinity],
+      '03 3dcccccd 80000000 7f800000',
+      '"0.1,-0,Infinity"'
+    ],
+    [C.separated(',')(idOrAll), [1, 'all'], '02 0001 01', '"1,all"'],
     [texts, ['', 'a'], '02 00 0161', '",a"'],
     [C.skipInvalid(C.list(C.byte)), [1], '01 01', '[1]']
   ])
@@ -86,6 +118,7 @@ describe.each(modes)('$name', (mode) => {
   ])
   badJson([
     [numbers, '"1,x"', 'type | [1]: expected byte, found "x"'],
+    [C.separated(',')(C.boolean), '"yes"', 'type | [0]: expected boolean, found "yes"'],
     [numbers, '[1]', 'type | expected string, found a list'],
     [C.maxSize(1)(numbers), '"1,2"', 'size | expected a size of at most 1, found 2'],
     [C.separated(',')(C.sensitive(C.byte)), '"1,x"', 'type | [1]: expected byte, found (hidden)']
@@ -112,6 +145,12 @@ describe.each(modes)('$name', (mode) => {
 
 test('what cannot work throws when it is built', () => {
   expect(() => C.skipInvalid(C.int)).toThrow('skipInvalid takes a list')
+  expect(() => C.skipInvalid(C.listOrSingle(C.int))).toThrow(
+    'not listOrSingle(int); use union(skipInvalid(list(item)), listOrSingle(item))'
+  )
+  expect(() => C.skipInvalid(numbers)).toThrow(
+    'not separated(byte, ","); read the items as strings, and keep those that fromKey(item) reads'
+  )
   expect(() => C.separated('')).toThrow('separated takes some text')
   expect(() => pipe(id, C.separated(','))).toThrow('is not keyable')
 })

@@ -10,6 +10,7 @@ import { once, remember } from '../run/objects.js'
 import {
   anything,
   asOptional,
+  commonSeparator,
   readsAnything,
   readsList,
   readsMap,
@@ -36,6 +37,8 @@ export interface Audience {
   readonly omitsFlag: () => boolean
   /** Whether it is certain that all of them only read a single value. */
   readonly readsSingleValue: boolean
+  /** If all are `separated` alike, what parts the items. The key then follows the rules of a list. */
+  readonly separator: string | undefined
   /** Who reads the item at an index of a list. */
   readonly itemAt: (index: number) => Audience
   /** The same codecs, where a missing key must stay absent. */
@@ -72,16 +75,20 @@ const omitsFlag = (wants: Wants): boolean =>
 
 const gather = (members: ReadonlyArray<Wants>): Audience => {
   const nodes = [...new Set(members.flatMap(({ nodes }) => nodes))]
+  const separator = commonSeparator(members.map(({ separator }) => separator))
   return {
     members,
+    separator,
     nodes,
     readsList: nodes.some(readsList),
     readsMap: nodes.some(readsMap),
     readsAnything: nodes.some(readsAnything),
     isOptional: members.some(({ isOptional }) => isOptional),
-    takesEmptyText: members.some(({ takesEmptyText }) => takesEmptyText),
+    takesEmptyText: !separator && members.some(({ takesEmptyText }) => takesEmptyText),
     takesFlag: members.some(takesFlag),
-    takesMissingAsEmpty: once(() => members.some(takesMissingAsEmpty)),
+    takesMissingAsEmpty: once(() =>
+      members.some((wants) => (separator ? !wants.isOptional : takesMissingAsEmpty(wants)))
+    ),
     omitsEmptyText: members.some((wants) => wants.isOptional && !wants.takesEmptyText),
     omitsFlag: once(() => members.some(omitsFlag)),
     readsSingleValue:

@@ -87,8 +87,18 @@ const leafOf = ({ value, isParsed }: Param, audience: Audience, rules: Rules): s
   }
 }
 
+/** The values of a key as the one text of a `separated`. One that is no text stands for all, and fails. */
+const separatedTree = (params: Params, audience: Audience, rules: Rules): string | Leaf => {
+  const given = params.filter(({ value }) => !isBlank(value))
+  const stray = given.find(({ value }) => typeof value !== 'string')
+  return stray
+    ? leafOf(stray, audience, rules)
+    : given.map(({ value }) => value).join(audience.separator)
+}
+
 /** The tree of the values of one key: a single value, a list, or both. */
 export const valuesTree = (params: Params, audience: Audience, rules: Rules): string | Leaf => {
+  if (audience.separator) return separatedTree(params, audience, rules)
   if (params.length > 1 && audience.readsSingleValue) return unreadable('a repeated key')
   const [first] = params
   const isSingle = params.length === 1 && !isItem(first)

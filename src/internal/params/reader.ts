@@ -2,6 +2,7 @@
 import type { TranscoderReader } from '../../Transcoder.js'
 import { Transcoder as Json } from '../formats/json/transcoder.js'
 import {
+  ALL_TEXT,
   IN_MEMORY,
   IS_BLANK,
   KEY_FAULT,
@@ -58,6 +59,7 @@ export const Reader: TranscoderReader<Input> & ReaderHooks<Input> = {
   getKeys: (tree) => branchOf(tree)?.keys(),
   getField: (tree, name) => branchOf(tree)?.field(name),
   describe: (tree) => (isLeaf(tree) ? tree.description : branchOf(tree)?.description()),
+  [ALL_TEXT]: true,
   [IN_MEMORY]: (tree) => {
     const value = isLeaf(tree) ? tree.value : branchOf(tree)?.parsed
     return typeof value === 'string' || value instanceof Malformed ? undefined : value

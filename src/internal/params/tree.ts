@@ -199,6 +199,7 @@ const sharedBranch = (params: Params, audience: Audience, source: Source, kind?:
 /** What a missing key is to its audience. */
 const missingTree = (audience: Audience, source: Source): Tree | undefined => {
   if (!audience.takesMissingAsEmpty()) return undefined
+  if (audience.separator) return audience.isOptional ? { ...asLeaf(''), kind: 'null' } : ''
   if (!audience.isOptional && !audience.readsMap && !audience.readsAnything) return emptyList
   // Members of a union may disagree. Null is absence to one, and another still finds an empty list.
   return sharedBranch([], audience, source, audience.isOptional ? 'null' : undefined)

@@ -4,6 +4,7 @@
  *
  *     wantsOf(optional(int)) // { isOptional: true, takesEmptyText: false, … }
  */
+import { separatorOf } from '../codecs/collections/separated.js'
 import { givesAbsenceValue } from '../engine/absence.js'
 import type { Impl } from '../engine/define.js'
 import type { Node } from '../engine/node.js'
@@ -19,6 +20,8 @@ export interface Wants {
   readonly isOptional: boolean
   /** Whether an empty value is a string to it, and so is not absent. */
   readonly takesEmptyText: boolean
+  /** What parts the items, if only `separated` reads the key. */
+  readonly separator?: string
 }
 
 /** The codecs to which one hands a tree that is there. */
@@ -36,6 +39,16 @@ const takesEmptyText = (root: Impl): boolean => {
   return somePart([root], next, (codec) => next(codec.node).length === 0 && reads(codec)) === true
 }
 
+/** The separator that all have, if they agree. */
+export const commonSeparator = (all: ReadonlyArray<string | undefined>): string | undefined =>
+  all.every((separator) => separator === all[0]) ? all[0] : undefined
+
+const separatorIn = (root: Impl): string | undefined => {
+  const next: typeof readersIn = (node) => (separatorOf(node) ? [] : readersIn(node))
+  const ends = reach([root], next).codecs.filter(({ node }) => next(node).length === 0)
+  return commonSeparator(ends.map(({ node }) => separatorOf(node)))
+}
+
 const known = /* @__PURE__ */ new WeakMap<object, Wants>()
 
 /** What a codec asks of its key. */
@@ -45,7 +58,8 @@ export const wantsOf = (codec: Impl): Wants =>
       .codecs.map(({ node }) => node)
       .filter((node) => node._tag !== 'lazy' && readersIn(node).length === 0),
     isOptional: givesAbsenceValue(codec),
-    takesEmptyText: takesEmptyText(codec)
+    takesEmptyText: takesEmptyText(codec),
+    separator: separatorIn(codec)
   }))
 
 /** What is wanted of each part of an opaque codec's tree: that it be as it was given. */
@@ -101,7 +115,7 @@ const canBeEmpty = ({ nodes }: Wants, known: Map<Node, boolean>): boolean =>
       const fields = node.plan().fields.map(({ codec }) => wantsOf(codec))
       known.set(
         node,
-        fields.every((wants) => wants.isOptional || canBeEmpty(wants, known))
+        fields.every((wants) => wants.isOptional || !!wants.separator || canBeEmpty(wants, known))
       )
     }
     return known.get(node)

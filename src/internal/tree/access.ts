@@ -21,6 +21,7 @@ export const OUTER_TAG: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.o
 export const BYTE_KEYS: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.byteKeys')
 export const IS_ROUNDED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.isRounded')
 export const UNSUPPORTED: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.unsupported')
+export const ALL_TEXT: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.allText')
 
 export const IN_MEMORY: unique symbol = /* @__PURE__ */ Symbol.for('transcodec.inMemory')
 
@@ -50,6 +51,8 @@ export interface ReaderHooks<T> {
   [IS_ROUNDED]?(tree: T): boolean
   /** Why no codec can read a tree that is well formed. */
   [UNSUPPORTED]?(tree: T): string | undefined
+  /** Any string is a tree of the format, which has its own spellings of numbers and booleans. */
+  readonly [ALL_TEXT]?: true
   /** The caller's own value at a leaf that is not text, such as a `File`. */
   [IN_MEMORY]?(tree: T): unknown
 }

@@ -2,6 +2,7 @@
 import type { Codec } from '../../../Codec.js'
 import { impl, type Engine } from '../../engine/define.js'
 import { dropTree } from '../../engine/loss.js'
+import type { Node } from '../../engine/node.js'
 import { beforeFallback } from '../../engine/search.js'
 import { allBut, unwrap } from '../../engine/wrappers.js'
 import { prependPath } from '../../run/issues.js'
@@ -9,6 +10,7 @@ import { extrasOf, FAILED, type Failed } from '../../run/run.js'
 import { tryWithBudget } from '../../run/steps.js'
 import type { Reading } from '../../tree/access.js'
 import { overriding } from '../wrappers/annotate.js'
+import { separatorOf } from './separated.js'
 import type { Gather, Items } from './skipping.js'
 
 const gather: Gather = <A>(run: Reading, { count, read, treeAt, keyAt }: Items<A>) => {
@@ -26,6 +28,14 @@ const gather: Gather = <A>(run: Reading, { count, read, treeAt, keyAt }: Items<A
   return kept
 }
 
+/** What to do instead, for the lists that cannot skip. */
+const adviceFor = (node: Node): string => {
+  if (node._tag === 'list') return '; use union(skipInvalid(list(item)), listOrSingle(item))'
+  return node._tag === 'split' && separatorOf(node.tree.node)
+    ? '; read the items as strings, and keep those that fromKey(item) reads'
+    : ''
+}
+
 /**
  * For a `list`, `array`, `set`, `record` or `mapOf`: reading a tree leaves out the items that fail,
  * unless by a `limit`. Writing, and binary, are as they were.
@@ -35,7 +45,7 @@ export const skipInvalid = <A, K>(codec: Codec<A, K>): Codec<A, K> => {
   const { node } = unwrap(inner, 'tree', allBut('annotated', 'check'))
   if (node._tag !== 'map' && (node._tag !== 'list' || node.orSingle))
     throw new TypeError(
-      `skipInvalid takes a list, an array, a set, a record or a map, not ${codec}`
+      `skipInvalid takes a list, an array, a set, a record or a map, not ${codec}${adviceFor(node)}`
     )
   const fromTree: Engine['fromTree'] = (input, run, depth, place) => {
     const extras = extrasOf(run)

@@ -3,8 +3,9 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Codec } from '../../../Codec.js'
 import type { TranscoderReader, TranscoderWriter } from '../../../Transcoder.js'
 import { impl } from '../../engine/define.js'
+import { mayRead, Spelling } from '../../engine/search.js'
 import { left } from '../../run/either.js'
-import { leafReader, NUMBER_TEXT, withFormat } from '../../tree/access.js'
+import { ALL_TEXT, leafReader, NUMBER_TEXT, withFormat, type Reading } from '../../tree/access.js'
 import { parsePlainDecimal, plainDecimal, shortestFloat } from '../../tree/decimals.js'
 import { overriding } from './annotate.js'
 
@@ -16,6 +17,13 @@ const Unquoted = /* @__PURE__ */ leafReader<string>({
   getString: (text) => text,
   [NUMBER_TEXT]: (text) => text
 })
+
+/** The reader of some text. Where all is text, the format's own booleans count too, last in a choice. */
+const readerOf = (text: string, run: Reading): TranscoderReader<string> => {
+  const value = run.format[ALL_TEXT] && run.format.getBoolean(text)
+  if (value === undefined || Unquoted.getBoolean(text) !== undefined) return Unquoted
+  return { ...Unquoted, getBoolean: () => (mayRead(run, Spelling.since1_2) ? value : undefined) }
+}
 
 /** A format that writes its numbers and booleans as strings. */
 const quoting = <T>(to: TranscoderWriter<T>): TranscoderWriter<T> => ({
@@ -42,7 +50,7 @@ export const quoted = <A extends number | bigint | boolean | null | undefined, K
       fromTree: (input, run, depth, place) => {
         const text = input === undefined ? input : run.format.getString(input)
         if (text === undefined) return inner.fromTree(input, run, depth, place)
-        return withFormat(run, Unquoted as TranscoderReader<unknown>, (run) =>
+        return withFormat(run, readerOf(text, run) as TranscoderReader<unknown>, (run) =>
           inner.fromTree(text, run, depth, place)
         )
       },
