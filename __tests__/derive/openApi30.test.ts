@@ -76,13 +76,22 @@ test('a closed struct with the field __proto__ takes what it writes', () => {
   expect(schema.description).toBe('additionalProperties: false')
 })
 
-test('recursion goes through definitions where there is no refPrefix', () => {
+test('recursion is refused where there is no refPrefix', () => {
   const Tree = C.recursive<any>((self) => C.struct({ next: C.nullable(self) }))
-  const schema = Json.standard(Tree)['~standard'].jsonSchema.input({ target })
-  expect(Object.keys(schema)).toEqual(['type', 'properties', 'definitions'])
-  const validate = openApi30ValidatorOf(schema)
-  expect([{ next: { next: null } }, { next: { next: 1 } }].map((json) => validate(json))).toEqual([
-    true,
-    false
-  ])
+  const codec = C.struct({ tree: Tree })
+  const message = /cannot describe a recursive .*, at tree; give Json.schema a refPrefix/
+  expect(() => Json.schema(codec, { target })).toThrow(message)
+  expect(() => Json.standard(codec)['~standard'].jsonSchema.input({ target })).toThrow(message)
+  expect(openApi30Faults(Json.schema(codec, { target, refPrefix }))).toEqual([])
+})
+
+test('a repeated part is written out where there is no refPrefix', () => {
+  const schema = Json.schema(C.struct({ a: C.long, b: C.long, c: C.long }), { target })
+  const long = Json.schema(C.long, { target })
+  expect(schema).toEqual({
+    type: 'object',
+    properties: { a: long, b: long, c: long },
+    required: ['a', 'b', 'c']
+  })
+  expect(openApi30Faults(schema)).toEqual([])
 })

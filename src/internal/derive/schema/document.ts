@@ -30,7 +30,10 @@ interface Component extends Entry {
 /** A schema whose text is longer than this is referred to rather than repeated. */
 const MAX_REPEATED = 400
 
-/** The same with `refPrefix`, where names that we make up could clash with another document's. */
+/**
+ * The same with `refPrefix`, where names that we make up could clash with another document's, and for
+ * a target that has no place for them.
+ */
 const MAX_REPEATED_UNLABELLED = 20_000
 
 /** Codecs that unroll without end are cut off at this depth, or sooner if they branch. */
@@ -61,9 +64,13 @@ interface Folded {
 }
 
 /** The document, or `undefined` if lazy codecs to this depth are too many. */
-const foldTo = (root: Impl, request: Request, maxDepth: number): Folded | undefined => {
+const foldTo = (
+  root: Impl,
+  request: Request,
+  maxRepeated: number,
+  maxDepth: number
+): Folded | undefined => {
   const { refPrefix, strict } = request
-  const maxRepeated = refPrefix === undefined ? MAX_REPEATED : MAX_REPEATED_UNLABELLED
   const components = new Map<Impl, Component>()
   const named = new Map<string, Entry>()
   const supplied = new Set<unknown>()
@@ -187,9 +194,11 @@ const foldTo = (root: Impl, request: Request, maxDepth: number): Folded | undefi
 }
 
 /** The document of a codec, with lazy codecs unrolled as deep as their number allows. */
-export const documentOf = (root: Impl, request: Request): Folded => {
+export const documentOf = (root: Impl, request: Request, hasDefinitions: boolean): Folded => {
+  const isFreeToName = hasDefinitions && request.refPrefix === undefined
+  const maxRepeated = isFreeToName ? MAX_REPEATED : MAX_REPEATED_UNLABELLED
   for (let maxDepth = MAX_UNROLLED_DEPTH; ; maxDepth /= 2) {
-    const folded = foldTo(root, request, maxDepth)
+    const folded = foldTo(root, request, maxRepeated, maxDepth)
     if (folded) return folded
   }
 }

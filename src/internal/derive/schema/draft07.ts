@@ -25,7 +25,7 @@ const redirect = (schema: Schema): Schema => {
 }
 
 /** A document, respelled by `spell`, with `definitions` in place of `$defs`. */
-export const withDefinitions = (document: Schema, spell: (schema: Schema) => Schema): Schema => {
+const withDefinitions = (document: Schema, spell: (schema: Schema) => Schema): Schema => {
   // Tools want to see an object at the root, and not a reference to one.
   const name = Object.keys(document).length === 2 ? referredName(document, document) : undefined
   const whole = name ? { ...definitionOf(document, name), $defs: document.$defs } : document

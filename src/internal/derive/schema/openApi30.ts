@@ -2,11 +2,11 @@
  * A schema of draft 2020-12, respelled for OpenAPI 3.0. What the fold makes and that dialect lacks is
  * stated in the description. Any other keyword that it lacks is refused.
  */
-import { isolateRef, withDefinitions } from './draft07.js'
+import { isolateRef } from './draft07.js'
 import { anyOf, isNull, isSame, keywords, partsOf, type Schema } from './keywords.js'
 import { withPlainNames } from './objects.js'
 import { cannotSay, statementOf, stating, type Path } from './statements.js'
-import { mapSubschemas } from './subschemas.js'
+import { mapSubschemas, referredName } from './subschemas.js'
 import { withNullType } from './types.js'
 
 /** The fields of its Schema Object, and `$ref`. */
@@ -124,6 +124,17 @@ const respellDocument = ({ $defs, ...body }: Schema): Schema => ({
   ...($defs !== undefined && mapSubschemas({ $defs }, respell))
 })
 
-/** A whole document. Its `$defs` become `definitions`, unless they are for the caller to move. */
+/** A schema that refers to none of a document's `$defs`. Any other throws. */
+const selfContained = (schema: Schema, document: Schema, path: Path): Schema => {
+  if (referredName(schema, document) !== undefined) {
+    const remedy = 'give Json.schema a refPrefix, and move its $defs to the components'
+    throw cannotSay('OpenAPI 3.0', 'a recursive or very large repeated part in place', path, remedy)
+  }
+  return mapSubschemas(schema, (part, steps) => selfContained(part, document, [...path, ...steps]))
+}
+
+/** A whole document. The dialect has no place for `$defs`, unless they are for the caller to move. */
 export const toOpenApi30 = (document: Schema, keepsDefs: boolean): Schema =>
-  keepsDefs ? respellDocument(document) : withDefinitions(document, respellDocument)
+  respellDocument(
+    keepsDefs ? document : selfContained(keywords({ ...document, $defs: undefined }), document, [])
+  )

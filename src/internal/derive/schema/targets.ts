@@ -32,7 +32,8 @@ export const documentFor = (codec: Impl, target: string, request: Request): Sche
   // A model needs one spelling of each value, and the written one is always read.
   const { document, supplied } = documentOf(
     codec,
-    strict ? { ...request, side: 'encode' } : request
+    strict ? { ...request, side: 'encode' } : request,
+    target !== 'openapi-3.0'
   )
   const whole = strict ? toStrict(document, refPrefix) : withTypes(document, refPrefix, supplied)
   // A copy, which shares nothing within itself or with the codec's annotations.
