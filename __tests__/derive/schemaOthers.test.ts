@@ -147,8 +147,8 @@ describe('under strict', () => {
   })
 
   test('the tag of the other case says which it must not be', () => {
-    expect(fieldOf(Open).anyOf[1].properties.is.description).toContain(
-      'not: {"type":"string","enum":["box"]}'
+    expect(fieldOf(Open).anyOf[1].properties.is.description).toBe(
+      'check: it must be none of ["box"]'
     )
   })
 

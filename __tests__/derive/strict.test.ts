@@ -79,6 +79,15 @@ test.each<[Any, string]>([
   [C.url, 'format: uri'],
   [C.uri, 'check: it must be a valid uri'],
   [C.bytes, 'contentEncoding: base64'],
+  [C.maxSize(9)(C.email), 'maxLength: 9'],
+  [
+    Time.epochSeconds,
+    'minimum: -8640000000000\nmaximum: 8640000000000\nunit: seconds since 1970-01-01T00:00:00Z'
+  ],
+  [
+    Time.epochMillis,
+    'minimum: -8640000000000000\nmaximum: 8640000000000000\nunit: milliseconds since 1970-01-01T00:00:00Z'
+  ],
   [C.maxSize(4)(C.bytes), 'contentEncoding: base64\nmaxSize, once decoded: 4'],
   [C.quoted(C.long), 'minimum: -9223372036854775808\nmaximum: 9223372036854775807'],
   [C.refine((text: string) => text !== 'a', 'expected no a')(C.string), 'check: expected no a'],
@@ -110,7 +119,10 @@ test.each<[Any, string]>([
   [C.mapOf(C.list(C.int), C.int), 'a tuple, at list[0].a[0];'],
   [C.unknown, 'a value of any type, at list[0].a; use a codec that says which'],
   [C.optional(C.nullable(C.int)), 'null differs from absence, at list[0].a; use just one of'],
-  [C.exactOptional(C.int), 'null differs from absence, at list[0].a;'],
+  [
+    C.exactOptional(C.int),
+    'at list[0].a; a model sends null for an absent field, which this one refuses, so use C.optional'
+  ],
   [
     C.withDefault<number | null>(() => 1)(C.nullable(C.int)),
     'null differs from absence, at list[0].a;'
@@ -133,6 +145,17 @@ test.each<Any>([
   expect(() => strictOf(codec)).toThrow(
     'a strict schema cannot describe anything but one struct, at the root; put it in a field'
   )
+})
+
+test.each<Any>([
+  C.optional(C.flatten(C.struct({ x: C.int, y: C.string }))),
+  C.flatten(C.sum('is')({ x: C.struct({}), y: C.struct({}) }))
+])('%s is named as the field that makes the root a choice', (a) => {
+  const codec = C.struct({ id: C.flatten(C.struct({ id: C.int })), a })
+  expect(() => strictOf(codec)).toThrow(
+    'the alternatives of the flattened field "a", at the root; do not flatten it, or put its struct in a field'
+  )
+  expect(strictOf(C.under('value')(codec)).properties.value.anyOf).toHaveLength(2)
 })
 
 test.each<Json.SchemaOptions>([{}, { target: 'draft-07' }, { refPrefix: '#/$defs/' }])(

@@ -3,7 +3,7 @@
  * under `$checks` until they join the description.
  */
 import type { Impl } from '../../engine/define.js'
-import type { NodeOf } from '../../engine/node.js'
+import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
 import { unwrap } from '../../engine/wrappers.js'
 import type { Constraint } from '../../run/errors.js'
 import { cut } from '../../run/messages.js'
@@ -44,10 +44,13 @@ const shows = (context: Context, codec: Impl, constraint: Constraint): boolean =
   )
   if (node._tag === 'optional') return shows(context, node.inner, constraint)
   if (['enum', 'literal', 'boolean'].includes(node._tag)) return true
-  if (constraint._tag === 'pattern') return node._tag === 'string' && !!portable(constraint.regExp)
+  const annotations: BuiltInAnnotations<unknown> =
+    (node._tag === 'annotated' && node.annotations) || {}
+  const isText = node._tag === 'string' || annotations.isOwnText === true
+  if (constraint._tag === 'pattern') return isText && !!portable(constraint.regExp)
   if (constraint._tag === 'range') return node._tag === 'integer' || node._tag === 'float'
   if (constraint._tag !== 'size') return false
-  return node._tag === 'list' ? node.collection === 'array' : node._tag === 'string'
+  return node._tag === 'list' ? node.collection === 'array' : isText
 }
 
 const checkLines = (
@@ -78,6 +81,12 @@ const checkLines = (
 
 const FURTHER = 'check: it must pass a further check'
 
+/** What the numbers of these codecs mean. Each number in their range is read. */
+const UNITS = /* @__PURE__ */ new Map<unknown, string>([
+  ['epochSeconds', 'unit: seconds since 1970-01-01T00:00:00Z'],
+  ['epochMillis', 'unit: milliseconds since 1970-01-01T00:00:00Z']
+])
+
 /** That text must be read by a parser, such as that of a URL. */
 const validLine = (codec: Impl): string => `check: it must be a valid ${cut(String(codec), 200)}`
 
@@ -89,6 +98,8 @@ export const demandsOf = (context: Context, codec: Impl): ReadonlyArray<string> 
   if (node._tag === 'embed') return [validLine(node.inner)]
   if (node._tag === 'custom') return [validLine(codec)]
   if (node._tag === 'transform') {
+    const unit = UNITS.get(origin[0])
+    if (unit) return [unit]
     if (node.role?._tag === 'text') return [validLine(codec)]
     if (node.role?._tag === 'readOnly' && node.role.next) return [validLine(node.role.next)]
     const mayFail = node.role
@@ -97,6 +108,7 @@ export const demandsOf = (context: Context, codec: Impl): ReadonlyArray<string> 
     return mayFail ? [FURTHER] : []
   }
   const supplied = node._tag === 'annotated' && suppliedSchema(context, node)
-  if (!supplied || 'format' in supplied) return []
+  // The one check of a tag that no case has is the `not` of its schema.
+  if (!supplied || 'format' in supplied || origin[0] === 'unknownTag') return []
   return node.annotations?.sample ? [validLine(codec)] : demandsOf(context, node.inner)
 }

@@ -118,7 +118,9 @@ const strictClaim = (context: Context, name: string, field: FieldNode): Claim =>
   // `unknown` reads absence as it reads anything, and a schema supplied for it says what to send.
   const mayBeAbsent = absent._tag === 'Right' && (field.optional || !isSupplied(context, codec))
   if (mayBeAbsent && !isNullAsAbsent(context, codec, absent.right)) {
-    const remedy = 'use just one of C.optional, C.nullable and C.withDefault'
+    const remedy = readsNullField(context, codec)
+      ? 'use just one of C.optional, C.nullable and C.withDefault'
+      : 'a model sends null for an absent field, which this one refuses, so use C.optional in place of C.exactOptional or the like'
     throw notStrict('a field where null differs from absence', [...context.path, name], remedy)
   }
   const present = readsNullField(context, codec) ? written : withoutNullBranch(written)

@@ -24,6 +24,7 @@ import { fieldClaim, mayBeMissing } from './fields.js'
 import { among, never, type Schema } from './keywords.js'
 import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
 import { hasOrder, shareSchema, someClaim, sureNames, type Claim, type Share } from './objects.js'
+import { notStrict } from './strict.js'
 import { notJson, onlyMerges, propertyClaim } from './values.js'
 
 const isEnum = (codec: Impl): boolean => {
@@ -201,11 +202,28 @@ export const shareOf = (
 const FIRST_FITS =
   'check: the first alternative whose fields fit is read, and may refuse other keys'
 
+const closedSchema = (share: Share): Schema =>
+  shareSchema({ _tag: 'all', shares: [{ _tag: 'claim', strict: true }, share] })
+
+/** The root of a strict schema is one object, so it throws if a flattened field makes it several. */
+const expectNoFlattenedChoice = (context: Context, { fields }: NodeOf<'struct'>): void => {
+  const cause = fields.find(
+    ({ name, madeUpFor, codec }) =>
+      name === undefined && !madeUpFor && 'anyOf' in closedSchema(shareOf(context, codec))
+  )
+  if (!cause) return
+  const what = `the alternatives of the flattened field "${cause.key}"`
+  const remedy = 'do not flatten it, or put its struct in a field, as C.under(name) does'
+  throw notStrict(what, [], remedy)
+}
+
 /** The schema of a struct or a union. Under `strict`, each object that it may be is closed. */
 export const wholeSchema = (context: Context, codec: Impl): Schema => {
   const share = shareOf(context, codec)
   if (!context.strict) return shareSchema(share)
-  const closed = shareSchema({ _tag: 'all', shares: [{ _tag: 'claim', strict: true }, share] })
+  const closed = closedSchema(share)
+  if (context.path.length === 0 && 'anyOf' in closed && codec.node._tag === 'struct')
+    expectNoFlattenedChoice(context, codec.node)
   const mayRefuse = hasOrder(share) && someClaim(share, (claim) => claim.strict)
   return demanding(context, closed, mayRefuse ? [FIRST_FITS] : [])
 }

@@ -51,6 +51,14 @@ const entriesOf = (schema: Schema): ReadonlyArray<readonly [string, unknown]> =>
 
 const SUPPLY = 'supply a simpler schema with C.annotate({ schema })'
 
+/** A keyword as a line of the description. A list of refused values is put plainly. */
+const inWords = (keyword: string, value: unknown): string => {
+  const { type, enum: refused, ...others } = keyword === 'not' ? (value as Schema) : ({} as Schema)
+  return refused && type === 'string' && Object.keys(others).length === 0
+    ? `check: it must be none of ${JSON.stringify(refused)}`
+    : statementOf(keyword, value)
+}
+
 /** One level of a schema, with only the keywords that are taken. */
 const reduce = (schema: Schema, path: Path): Schema => {
   const kept: Record<string, unknown> = {}
@@ -62,7 +70,7 @@ const reduce = (schema: Schema, path: Path): Schema => {
     else if (!(keyword in kept) && isTaken(keyword, value)) kept[keyword] = value
     else if (isSame(kept[keyword], value)) continue
     else if (STRUCTURE.includes(keyword)) throw notStrict('two schemas at once', path, SUPPLY)
-    else if (keyword !== 'maxProperties' || value !== 0) lines.push(statementOf(keyword, value))
+    else if (keyword !== 'maxProperties' || value !== 0) lines.push(inWords(keyword, value))
     else Object.assign(kept, { properties: {}, additionalProperties: false })
     if (keyword === 'minItems' && (value as number) > 1) kept.minItems = 1
   }
