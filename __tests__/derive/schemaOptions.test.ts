@@ -214,6 +214,13 @@ test('an unknown target or side throws', () => {
   )
 })
 
+test('a written string may reach its least size with half as many characters', () => {
+  const codec = pipe(C.string, C.minSize(3), C.maxSize(4))
+  expect(bodyOf(codec, written)).toEqual({ ...string, minLength: 2, maxLength: 4 })
+  expect(accepted(codec, written, [right(Json.toValue(codec)('😀a')), 'a'])).toEqual(['😀a'])
+  expect(bodyOf(codec)).toEqual({ ...string, minLength: 3, maxLength: 4 })
+})
+
 describe('describe', () => {
   test('is merged in, and its title wins over a label', () => {
     const notes = { title: 'Name', description: 'Yours', deprecated: true, format: 'hostname' }
@@ -230,6 +237,22 @@ describe('describe', () => {
       '1.50',
       '2.5'
     ])
+  })
+
+  test('leaves out the examples that hold a secret', () => {
+    const Login = C.struct({ p: C.named('pass')(C.sensitive(C.string)) })
+    const codecs: ReadonlyArray<Any> = [
+      C.describe({ examples: [{ p: 'SEKRET' }, { pass: 'SEKRET' }] })(Login),
+      C.describe({ examples: ['SEKRET'] })(C.sensitive(C.string)),
+      C.sensitive(C.struct({ p: C.describe({ examples: ['SEKRET'] })(C.string) })),
+      C.skipInvalid(C.describe({ examples: [[{ p: 'SEKRET' }]] })(C.list(Login)))
+    ]
+    const open = C.describe({ examples: ['shown'] })(C.string)
+    for (const secret of codecs)
+      for (const options of [{}, written, { strict: true }, { target: 'openapi-3.0' } as const]) {
+        const text = JSON.stringify(Json.schema(C.struct({ secret, open }), options))
+        expect(text.match(/SEKRET|shown/g)).toEqual(['shown'])
+      }
   })
 
   test('reaches the case of a union', () => {
@@ -256,6 +279,16 @@ describe('formats', () => {
     expect(bodyOf(codec)).not.toHaveProperty('format')
     const again = right(Json.toValue(codec)(right(Json.fromValue(codec)(text))))
     expect(accepted(codec, { formats: true }, [again, '?'])).toEqual([text])
+  })
+
+  test.each<[Any, string]>([
+    [C.email, 'root@localhost'],
+    [C.url, 'https://a.example/?q=a|b']
+  ])('what %s writes has no format, which would refuse %s', (codec, text) => {
+    const json = right(Json.toValue(codec)(right(Json.fromValue(codec)(text))))
+    expect(accepted(codec, { formats: true }, [json])).toEqual([])
+    expect(accepted(codec, { formats: true, ...written }, [json])).toEqual([text])
+    expect(bodyOf(codec, { formats: true, ...written })).toEqual(bodyOf(codec, written))
   })
 
   test('other times have no format, and a pattern with no look-around', () => {

@@ -106,7 +106,12 @@ describe("output: 'json'", () => {
   test('has the schemas of the two sides', () => {
     const options = { target: 'openapi-3.0', formats: true } as const
     expect(jsonSchema.input(options)).toEqual(Json.schema(Event, options))
-    expect(jsonSchema.output(options)).toEqual(Json.schema(Event, { ...options, side: 'encode' }))
+    const written: any = Json.schema(Event, { ...options, side: 'encode' })
+    const anyYear = { type: 'string', anyOf: [{ format: 'date-time' }, { pattern: '^[+-]\\d{4}' }] }
+    expect(jsonSchema.output(options)).toEqual({
+      ...written,
+      properties: { ...written.properties, starts_at: anyYear }
+    })
   })
 
   test('is the only output there is', () => {

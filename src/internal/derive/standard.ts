@@ -51,7 +51,9 @@ export const withStandard = <Input, A, K, Output = A>(
         side,
         formats: true,
         refPrefix: undefined,
-        strict
+        strict,
+        // The client of an MCP tool refuses a result that does not fit.
+        allYears: side === 'encode'
       })
   const jsonSchema = { input: schemaOf(input, strict), output: schemaOf(output, false) }
   return { ...codec, '~standard': { version: 1, vendor: 'transcodec', validate, jsonSchema } }

@@ -20,6 +20,8 @@ export interface Request {
   readonly formats: boolean
   readonly refPrefix: string | undefined
   readonly strict: boolean
+  /** Whether the format of a time must make room for the years outside 0000 to 9999. */
+  readonly allYears?: boolean
 }
 
 /** The ways on from one codec to those inside it. */
@@ -64,9 +66,12 @@ export const recovers = (context: Context, codec: Impl): boolean =>
 export const skipsInvalid = ({ side }: Context, { effect }: NodeOf<'annotated'>): boolean =>
   side === 'decode' && effect === 'skipsInvalid'
 
-/** Whether this is the writing side of a codec that only reads. A strict schema is for reading. */
-export const writesNothing = ({ side, strict }: Context, node: Node): boolean =>
-  side === 'encode' && !strict && node._tag === 'transform' && node.role?._tag === 'readOnly'
+/** Whether all that is written must fit. A strict schema has that side's spelling, but is for reading. */
+export const isOutput = ({ side, strict }: Context): boolean => side === 'encode' && !strict
+
+/** Whether this is the writing side of a codec that only reads. */
+export const writesNothing = (context: Context, node: Node): boolean =>
+  isOutput(context) && node._tag === 'transform' && node.role?._tag === 'readOnly'
 
 /** The error for a codec whose trees cannot be described. */
 export const unknowable = ({ path }: Context, codec: Impl): Error =>

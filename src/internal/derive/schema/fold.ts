@@ -1,9 +1,7 @@
 /** From a codec's shape to the schema of the JSON trees that it reads or writes. */
 import { isNullAbsent } from '../../engine/absence.js'
-import { secretsIn } from '../../engine/conceal.js'
 import type { Impl } from '../../engine/define.js'
 import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
-import { holdsSecret } from '../../engine/secrets.js'
 import { allBut, unwrap } from '../../engine/wrappers.js'
 import { fits, itemOf, narrow, passes, through, unbounded, type Bounds } from '../bounds.js'
 import { demanding, demandsOf } from './checks.js'
@@ -30,7 +28,7 @@ import {
   type Schema
 } from './keywords.js'
 import { bytesSchema, enumSchema, keySchema, numberSchema, stringSchema } from './leaves.js'
-import { descriptionOf, notesFor, suppliedSchema } from './notes.js'
+import { descriptionOf, isSecretValue, notesFor, suppliedSchema } from './notes.js'
 import { anyQuoted, inQuotes } from './quotes.js'
 import { wholeSchema } from './shares.js'
 import { isOwnJson, valueSchema } from './values.js'
@@ -124,10 +122,7 @@ const defaultSchema = (context: Context, node: NodeOf<'default'>, bounds: Bounds
       : present
   const given = node.value()
   const value = write(context, node.inner, given)
-  const isSecret =
-    context.isSecret ||
-    holdsSecret(node.inner.node) ||
-    secretsIn(node.inner.node, given, context.options.registries).length > 0
+  const isSecret = isSecretValue(context, node.inner, given)
   return value._tag === 'Right' && !isSecret ? { ...schema, default: value.right } : schema
 }
 
@@ -141,7 +136,7 @@ const completed = (
   const { isOwnText }: BuiltInAnnotations<unknown> = annotations
   if (context.isQuoted && supplied.type !== 'string') return anyOf([anyQuoted(), supplied])
   if (bounds === unbounded || !(isOwnText || isVerbatim(inner))) return supplied
-  const checks = isOwnText ? stringSchema(bounds) : context.same(inner, bounds)
+  const checks = isOwnText ? stringSchema(context, bounds) : context.same(inner, bounds)
   // The tools that want formats often cannot read an `allOf`.
   const clashes = Object.keys(checks).some(
     (key) => key in supplied && supplied[key] !== checks[key]
@@ -183,7 +178,7 @@ const treeSchema = (context: Context, codec: Impl, bounds: Bounds): Schema => {
       return values.length === 2 ? { type: 'boolean' } : among(values)
     }
     case 'string':
-      return stringSchema(bounds)
+      return stringSchema(context, bounds)
     case 'integer':
     case 'float':
       return numberSchema(context, node, bounds)

@@ -15,7 +15,7 @@ import {
 } from '../bounds.js'
 import { portable, quote } from '../regexp.js'
 import { demanding, rangeLines } from './checks.js'
-import type { Context } from './context.js'
+import { isOutput, type Context } from './context.js'
 import { among, anyOf, keywords, never, sizes, spelled, type Schema } from './keywords.js'
 import { suppliedSchema } from './notes.js'
 
@@ -75,11 +75,13 @@ export const integerText = (
 }
 
 /** Strings. A pattern that JSON Schema cannot express is left out. */
-export const stringSchema = ({ minSize, maxSize, patterns }: Bounds): Schema => {
+export const stringSchema = (context: Context, { minSize, maxSize, patterns }: Bounds): Schema => {
   const [pattern, ...others] = patterns.flatMap((regExp) => portable(regExp) ?? [])
+  // A character beyond U+FFFF counts twice towards a size, and once towards a length.
+  const minLength = isOutput(context) ? Math.ceil(minSize / 2) : minSize
   return keywords({
     type: 'string',
-    ...sizes('Length', minSize, maxSize),
+    ...sizes('Length', minLength, maxSize),
     pattern,
     allOf: others.length > 0 ? others.map((pattern) => ({ pattern })) : undefined
   })
@@ -94,10 +96,7 @@ const integerSchema = (context: Context, node: NodeOf<'integer'>, bounds: Bounds
     ...numerals('-', greater(-max, safe + 1n), -min)
   ]
   // Text is written with bare digits, however many they are. A model's may go through `JSON.parse`.
-  const [low, high] =
-    context.side === 'encode' && !context.strict
-      ? [min, max]
-      : [greater(min, -safe), -greater(-max, -safe)]
+  const [low, high] = isOutput(context) ? [min, max] : [greater(min, -safe), -greater(-max, -safe)]
   const format = context.formats && beyond.length > 0 && max < 2n ** 63n ? 'int64' : undefined
   const bare = keywords({ type: 'integer', format, minimum: Number(low), maximum: Number(high) })
   const text = spelled(isTooLong(context, beyond) ? ['-?[1-9]\\d{15,19}'] : beyond)
@@ -214,7 +213,7 @@ export const keySchema = (context: Context, { node }: Impl, bounds: Bounds = unb
   if (isContainer(node)) return {}
   switch (node._tag) {
     case 'string':
-      return stringSchema(bounds)
+      return stringSchema(context, bounds)
     case 'bytes':
       return bytesSchema(context, bounds, node.urlSafe)
     case 'boolean':
