@@ -8,6 +8,7 @@ import { ListToolsRequestSchema } from '@modelcontextprotocol/sdk/types.js'
 import { InMemoryTransport, McpServer } from '@modelcontextprotocol/server'
 import * as C from 'transcodec'
 import * as Json from 'transcodec/Json'
+import * as Time from 'transcodec/Time'
 import { json, order, Order, Payment, right } from './codecs.js'
 
 const about = { name: 'test', version: '1' }
@@ -41,6 +42,27 @@ test('a tool gets decoded values, and the client accepts its JSON', async (conte
   assert.ok((tools[0].outputSchema?.required as Array<string>).includes('placed_at'))
   const result = await client.callTool({ name: 'echo', arguments: json })
   assert.deepEqual(result.structuredContent, json)
+})
+
+test('the client accepts values that a format would refuse', async (context) => {
+  const codec = C.struct({
+    url: C.url,
+    email: C.email,
+    text: C.minSize(2)(C.string),
+    times: C.list(Time.date),
+    day: C.nullable(Time.localDate)
+  })
+  const client = await connect(context, codec, (value) => right(Json.toValue(codec)(value)))
+  await client.listTools()
+  const given = {
+    url: 'https://a.example/?q=a|b',
+    email: 'root@localhost',
+    text: '😀',
+    times: ['2025-01-15T10:30:00Z', '+275760-09-13T00:00:00Z', '-0001-01-01T00:00:00Z'],
+    day: '+10000-01-01'
+  }
+  const result = await client.callTool({ name: 'echo', arguments: given })
+  assert.deepEqual(result.structuredContent, given)
 })
 
 test('bad input and a bad result are errors', async (context) => {

@@ -74,6 +74,15 @@ test("Anthropic's helper takes an order", () => {
   assertFits(forAnthropic(Json.schema(Order, strict)))
 })
 
+test("Anthropic's helper sends a pattern only if it does not transform the schema", () => {
+  const codec = C.struct({ key: C.pattern(/^[A-Z]+$/)(C.string) })
+  const schema = { ...Json.schema(codec, strict), type: 'object' } as const
+  assert.deepEqual(jsonSchemaOutputFormat(schema, { transform: false }).schema, schema)
+  assert.deepEqual(forAnthropic(schema).properties, {
+    key: { type: 'string', description: '{pattern: "^[A-Z]+$"}' }
+  })
+})
+
 test("on random codecs, OpenAI's helper changes nothing and Anthropic's removes nothing but patterns", () => {
   const { make } = recipesOf()
   // Anthropic's helper moves what it does not send into the description, between braces.

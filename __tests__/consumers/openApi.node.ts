@@ -15,12 +15,15 @@ const Tree = C.label('Tree')(
   C.recursive<unknown>((self) => C.struct({ next: C.nullable(self) }) as never)
 )
 
+const Event = C.label('Event')(C.sum('type')({ paid: C.struct({ amount: C.int }) }, C.struct({})))
+
 const All = C.label('All')(
   C.struct({
     order: C.label('Order')(Order),
     cat: C.nullable(Cat),
     mascot: Mascot,
     pet: Pet,
+    event: Event,
     tree: Tree,
     pair: C.tuple(C.string, C.positive(C.double)),
     scores: C.mapOf(C.int, C.nullable(C.enumName(['low', 'high'])))
@@ -57,6 +60,9 @@ export const tagged: Is<'Cat'> = { kind: 'cat', lives: 9 }
 export const untagged: Is<'Pet'> = { lives: 9 }
 // @ts-expect-error and so does a mascot
 export const stray: Is<'Mascot'> = { lives: 9 }
+// @ts-expect-error the case for other tags takes any string, so the tag does not narrow
+export const byTag = (event: Is<'Event'>): number => (event.type === 'paid' ? event.amount : 0)
+export const byField = (event: Is<'Event'>): number => ('amount' in event ? event.amount : 0)
 export const tree: Is<'Tree'> = { next: { next: null } }
 
 export const read = async () => {
@@ -86,7 +92,9 @@ for (const [openapi, target] of [
     const { default: generate, astToString } = await import('openapi-typescript')
     const folder = fs.mkdtempSync(path.join(__dirname, 'client.tmp.'))
     context.after(() => fs.rmSync(folder, { recursive: true }))
-    const types = await generate(JSON.stringify(documentOf(openapi, target)))
+    const types = await generate(JSON.stringify(documentOf(openapi, target)), {
+      defaultNonNullable: false
+    })
     const compilerOptions = {
       strict: true,
       noEmit: true,
@@ -109,4 +117,14 @@ for (const [openapi, target] of [
 test('the validator refuses the other dialect in a document of 3.0', async () => {
   const { Validator } = await import('@seriousme/openapi-schema-validator')
   assert.equal((await new Validator().validate(documentOf('3.0.3', 'draft-2020-12'))).valid, false)
+})
+
+test("a request's field with a default is optional only under the recipe's setting", async () => {
+  const { default: generate, astToString } = await import('openapi-typescript')
+  const Task = C.label('Task')(C.struct({ done: C.withDefault(() => false)(C.boolean) }))
+  const { $defs: schemas } = Json.schema(Task, { refPrefix: '#/components/schemas/' })
+  const info = { title: 'Tasks', version: '1' }
+  const document = JSON.stringify({ openapi: '3.1.0', info, paths: {}, components: { schemas } })
+  assert.match(astToString(await generate(document, { defaultNonNullable: false })), /done\?: /)
+  assert.match(astToString(await generate(document)), /done: /)
 })
