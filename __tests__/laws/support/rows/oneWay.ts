@@ -38,7 +38,7 @@ const refusingSome = (value: unknown) =>
 const asPlainData = (part: AnyCodec): AnyCodec => {
   const orRefuse = E.mapLeft(() => 'refused')
   return C.transform(
-    (data) => orRefuse(Json.fromValue(part)(data)),
+    (data: unknown) => orRefuse(Json.fromValue(part)(data)),
     (value) => orRefuse(Json.toValue(part)(value))
   )(C.unknown)
 }
