@@ -177,3 +177,11 @@ test.each(modes)('a secret case does not name the key that it rejects, $name', (
     'unknownKey | ["(hidden)"]: expected no key (hidden)'
   )
 })
+
+test.each(modes)('bytes that end under a key for a secret second decoder, $name', (mode) => {
+  const keys = Decoder.compose(C.sensitive(C.record(C.double)))(C.unknown)
+  const bytes = right(mode.toBytes(C.unknown, { [SECRET]: 0.1 })).subarray(0, -3)
+  expect(left(mode.fromBytes(Decoder.toCodec(keys), bytes))).toMatchObject([
+    { code: 'incomplete', path: ['(hidden)'] }
+  ])
+})

@@ -111,8 +111,8 @@ export type MappingRole =
   | { readonly _tag: 'validate' }
   /** It has no way back, as it was made from a decoder. `next` reads its result, in `compose`. */
   | { readonly _tag: 'readOnly'; readonly next?: Impl }
-  /** It spells the value of a `split` as text. */
-  | { readonly _tag: 'text' }
+  /** It spells the value of a `split` as text: a list, if there is a `separator` between items. */
+  | { readonly _tag: 'text'; readonly separator?: string }
   /** It puts the other keys of a map beside the fields of a struct. */
   | ({ readonly _tag: 'keepsKeys'; readonly dropsKeys: boolean } & Reshapable)
 

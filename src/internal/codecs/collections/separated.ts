@@ -42,9 +42,7 @@ const itemReader = (format: Reading['format'] | undefined): Reading['format'] =>
 
 /** The separator, if a node is the one that takes the text of a `separated` apart. */
 export const separatorOf = (node: Node): string | undefined =>
-  node._tag === 'transform' && node.role && 'separator' in node.role
-    ? (node.role.separator as string)
-    : undefined
+  node._tag === 'transform' && node.role?._tag === 'text' ? node.role.separator : undefined
 
 /**
  * A list that is one string in trees, with each item spelled as a map key and numbers as plain

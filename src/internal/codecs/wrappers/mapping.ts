@@ -1,6 +1,7 @@
 /** What all mappings share, the user's and the library's own. */
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Codec, SomeCodec } from '../../../Codec.js'
+import { concealFrom } from '../../engine/conceal.js'
 import {
   converting,
   define,
@@ -196,12 +197,17 @@ export const mappedInRun = <B, K = unknown>(
   const step = usersStep<number>(inner, (value, run, depth = 0) => toInRun(value, run, depth))
   const engine = converting(inner, step, codec.accept as Accept)
   const next = rest.role?._tag === 'readOnly' ? rest.role.next : undefined
-  // A hex dump cannot tell which of the bytes went to the secrets of the second decoder.
+  // Neither a hex dump nor an error can tell which bytes were meant for the second decoder's secrets.
   const read: typeof engine.read = (cursor, depth) => {
+    if (!next || !holdsSecret(next.node)) return engine.read(cursor, depth)
     const watch = cursor.extras?.watchSecret
-    return watch && next && holdsSecret(next.node)
-      ? watch(next.node, () => engine.read(cursor, depth))
-      : engine.read(cursor, depth)
+    const mark = cursor.issues.length
+    try {
+      return watch ? watch(next.node, () => engine.read(cursor, depth)) : engine.read(cursor, depth)
+    } catch (thrown) {
+      concealFrom(cursor, mark, next.node)
+      throw thrown
+    }
   }
   return define(origin, node, codec.traits, { ...engine, read })
 }
