@@ -41,9 +41,12 @@ law('Alike: plain and compiled codecs give the same results, and is agrees with 
       const results = [plain, compiled].map((codec) => format[verb](codec)(input))
       const [byPlain, byCompiled] = results.map(spellResult)
       // Where the stack ends depends on what the engine has optimised by then, so only the code counts.
- const arePastLimits = results.every((result) => result._tag === 'Left' && result.left.at(-1)?.code === 'limit')
- const ranOut = arePastLimits && /the stack ended/.test(byPlain + byCompiled)
- if (byPlain !== byCompiled && !ranOut) fail(`they ${verb} differently`, { input, byPlain, byCompiled })
+      const arePastLimits = results.every(
+        (result) => result._tag === 'Left' && result.left.at(-1)?.code === 'limit'
+      )
+      const ranOut = arePastLimits && /the stack ended/.test(byPlain + byCompiled)
+      if (byPlain !== byCompiled && !ranOut)
+        fail(`they ${verb} differently`, { input, byPlain, byCompiled })
       return results[0]._tag === 'Right'
     }
     for (let turn = 0; turn < 3; turn++) {

@@ -13,7 +13,8 @@ const { make, kinOf } = recipesOf((row) => (hasTrait(row, 'mirrors') ? (row.weig
 const keysIn = (value: unknown): number => {
   let count = 0
   rebuild(value, (part) => {
-    if (isPlainObject(part)) count += Object.values(part).filter((member) => member !== undefined).length
+    if (isPlainObject(part))
+      count += Object.values(part).filter((member) => member !== undefined).length
     return part
   })
   return count
