@@ -10,6 +10,7 @@ import { MAX_RESERVED } from '../run/steps.js'
 import { mergeValues, type Emit } from './direction.js'
 import { inCase, type Site } from './site.js'
 import { Unit, type Code } from './unit.js'
+import { matchOptional } from './values.js'
 
 /** A member of an object to build. It is there if `when` holds, or if there is no `when`. */
 export interface Member {
@@ -135,6 +136,21 @@ export const optionalValue = (
   if (absence !== 'none') return content ?? absence
   return content === undefined ? unit.constant(none) : `{ _tag: "Some", value: ${content} }`
 }
+
+/** Code for a copy of an optional value, whose content `part` copies. */
+export const copyOptional = (
+  site: Site,
+  node: NodeOf<'optional'>,
+  part: (codec: Impl, site: Site) => Code
+): Code =>
+  mergeValues(site.unit, (give) =>
+    matchOptional(
+      site,
+      node,
+      () => give(optionalValue(site.unit, node)),
+      (value) => give(optionalValue(site.unit, node, part(node.inner, { ...site, value })))
+    )
+  )
 
 /** Code for one side of an `Either`. */
 export const eitherValue = (isRight: boolean, content: Code): Code =>

@@ -11,7 +11,7 @@ import { keysDeniedTo } from '../engine/plan.js'
 import { resolveOptions } from '../run/limits.js'
 import { getProperty, isObject } from '../run/objects.js'
 import { FAILED } from '../run/run.js'
-import { buildCase, buildList, buildStruct, eitherValue, optionalValue } from './build.js'
+import { buildCase, buildList, buildStruct, eitherValue, copyOptional } from './build.js'
 import { emitChoice } from './choices.js'
 import { emit, mergeValues, type Direction, type Emit, type Emitters } from './direction.js'
 import { entryOf } from './entry.js'
@@ -107,15 +107,7 @@ const emitters = (direction: () => Direction<Code>): Emitters<Code> => {
       site.unit.let(`${site.unit.constant(values)}[${V.indexIn(site, values)}]`),
 
     tuple: (node, site) => site.unit.let(`[${V.eachOfTuple(site, node, part).join(', ')}]`),
-    optional: (node, site) =>
-      mergeValues(site.unit, (give) =>
-        V.matchOptional(
-          site,
-          node,
-          () => give(optionalValue(site.unit, node)),
-          (value) => give(optionalValue(site.unit, node, part(node.inner, { ...site, value })))
-        )
-      ),
+    optional: (node, site) => copyOptional(site, node, part),
     either: (node, site) =>
       mergeValues(site.unit, (give) =>
         V.matchEither(site, node, (codec, value, isRight) =>

@@ -7,7 +7,7 @@ import { readBack, tripOf } from '../engine/readBack.js'
 import type { WireForm } from '../engine/wrappers.js'
 import { remember } from '../run/objects.js'
 import type { Run } from '../run/run.js'
-import { buildList, buildStruct, optionalValue } from './build.js'
+import { buildList, buildStruct, copyOptional } from './build.js'
 import { emit, mergeValues, type Direction, type Emit } from './direction.js'
 import { depthAt, enter, type Site } from './site.js'
 import type { Code } from './unit.js'
@@ -47,15 +47,7 @@ const directionFor = (form: WireForm): Direction<Code> => {
           part(node.item, siteOf(unit.let(`${value}[${index}]`)))
         )
       },
-      optional: (node, site) =>
-        mergeValues(site.unit, (give) =>
-          V.matchOptional(
-            site,
-            node,
-            () => give(optionalValue(site.unit, node)),
-            (value) => give(optionalValue(site.unit, node, part(node.inner, { ...site, value })))
-          )
-        )
+      optional: (node, site) => copyOptional(site, node, part)
     },
     fallback: (codec, site) => {
       const { unit, value, discriminators } = site

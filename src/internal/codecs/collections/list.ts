@@ -20,7 +20,7 @@ import { varint } from '../scalars/numbers.js'
 import { boolean } from '../scalars/scalar.js'
 import { nonEmpty } from '../wrappers/sizes.js'
 import { refuseCollisions } from './collisions.js'
-import { skipperOf } from './skipping.js'
+import { gather } from './skipping.js'
 import { wrongCount } from './tuple.js'
 
 declare module '../../run/run.js' {
@@ -117,13 +117,11 @@ export const defineList = <A>(
         )
         if (trees === FAILED) return FAILED
         const read = (index: number): unknown => item.fromTree(trees[index], run, depth + 1)
-        const items =
-          skipperOf(
-            run,
-            node,
-            depth
-          )?.(run, { count: trees.length, read, treeAt: (index) => trees[index] }) ??
-          collect(run, trees.length, read)
+        const items = gather(run, node, depth, {
+          count: trees.length,
+          read,
+          treeAt: (index) => trees[index]
+        })
         return items === FAILED ? FAILED : fromItems(items, run)
       },
       toTree: (value, run, depth) => {

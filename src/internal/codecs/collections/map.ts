@@ -15,7 +15,7 @@ import { defineMap, type MapCollection } from './defineMap.js'
 import { refuseRepeat, type Entries, type Entry, type KeyRules, type MapParts } from './entries.js'
 import { hasNumberKeys, isKeyable, isNewKey, Keys, readKey, writeKey } from './keys.js'
 import { asMap } from './mapTrees.js'
-import { skipperOf } from './skipping.js'
+import { gather } from './skipping.js'
 import { tuple } from './tuple.js'
 
 const toMap: MapCollection['fromEntries'] = (entries) => {
@@ -80,13 +80,11 @@ const asPairs = ({ node, accept, build }: MapParts): TreeSide => {
         const entry = pair.fromTree(trees[index], run, depth) as Entry | Failed
         return entry === FAILED ? FAILED : [entry[0], entry[1], index]
       }
-      const entries =
-        skipperOf(
-          run,
-          node,
-          depth
-        )?.(run, { count: trees.length, read, treeAt: (index) => trees[index] }) ??
-        collect(run, trees.length, read)
+      const entries = gather(run, node, depth, {
+        count: trees.length,
+        read,
+        treeAt: (index) => trees[index]
+      })
       return entries === FAILED ? FAILED : build(entries, run, (at) => entries[at][2] ?? at)
     },
     toTree: (map, run, depth) => {

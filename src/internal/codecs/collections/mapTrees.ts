@@ -22,8 +22,7 @@ import {
   type Reading
 } from '../../tree/access.js'
 import { refuseRepeat, shownKey, type Entry, type MapParts } from './entries.js'
-import { readKey } from './keys.js'
-import { skipperOf } from './skipping.js'
+import { gather } from './skipping.js'
 
 /** The entries whose keys are byte strings. Those have no name, so the key's codec reads their trees. */
 const byteKeysOf = (run: Reading, map: unknown): ByteKeys<unknown> | undefined => {
@@ -58,13 +57,12 @@ export const asMap = ({ node, keys, accept, build }: MapParts): TreeSide => {
         return k === FAILED || v === FAILED ? FAILED : [k, v, index]
       }
       const treeAt = (index: number): unknown => run.format.getField(input, names[index])
-      const entries =
-        skipperOf(
-          run,
-          node,
-          depth
-        )?.(run, { count: names.length, read: readEntry, treeAt, keyAt: nameAt }) ??
-        collect(run, names.length, readEntry, nameAt)
+      const entries = gather(run, node, depth, {
+        count: names.length,
+        read: readEntry,
+        treeAt,
+        keyAt: nameAt
+      })
       return entries === FAILED ? FAILED : build(entries, run, (at) => nameAt(entries[at][2] ?? at))
     },
     toTree: (map, run, depth, place) => {

@@ -2,6 +2,7 @@
 import type { Node } from '../../engine/node.js'
 import type { Key } from '../../run/errors.js'
 import type { Failed } from '../../run/run.js'
+import { collect } from '../../run/steps.js'
 import type { Reading } from '../../tree/access.js'
 
 declare module '../../run/run.js' {
@@ -23,8 +24,15 @@ export interface Items<A> {
 /** Reads some items, and gives those that it keeps. */
 export type Gather = <A>(run: Reading, items: Items<A>) => Array<A> | Failed
 
-/** The function by which a collection gathers its items, if it is to skip some. */
-export const skipperOf = (run: Reading, node: Node, depth: number): Gather | undefined => {
+/** Reads the items of a collection: all of them, or within `skipInvalid` those that it keeps. */
+export const gather = <A>(
+  run: Reading,
+  node: Node,
+  depth: number,
+  items: Items<A>
+): Array<A> | Failed => {
   const skipping = run.extras?.skipping
-  return skipping?.node === node && skipping.depth === depth ? skipping.gather : undefined
+  return skipping?.node === node && skipping.depth === depth
+    ? skipping.gather(run, items)
+    : collect(run, items.count, items.read, items.keyAt)
 }
