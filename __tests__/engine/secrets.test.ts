@@ -185,3 +185,13 @@ test.each(modes)('bytes that end under a key for a secret second decoder, $name'
     { code: 'incomplete', path: ['(hidden)'] }
   ])
 })
+
+describe('a hex dump of a dependent whose input ends', () => {
+  const dump = (last: AnyCodec) => {
+    const codec = C.dependent(C.struct({}), () => C.struct({ user: C.string, last }))
+    // The length of the name is wrong, so that it would take the next field in.
+    return Binary.explain(codec)(Uint8Array.of(9, 0x61, 1, 0x5a))
+  }
+  test('shows the last bytes', () => expect(dump(C.string)).toContain('61 01 5a'))
+  test('unless its tail holds a secret', () => expect(dump(secret)).not.toContain('5a'))
+})

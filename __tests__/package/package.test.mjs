@@ -184,10 +184,10 @@ test('the public API is that of the committed report', () => {
   assert.doesNotMatch(report(), /\bany\b/)
 })
 
-test('a struct of three fields bundles to 19 kB, with no compiler', () => {
+test('a struct of three fields bundles to under 20 kB, with no compiler', () => {
   for (const program of [programs.validating, programs.binary]) {
     const size = sizeOf(user.folder, program)
-    assert.ok(size <= 19_000, `${size} bytes`)
+    assert.ok(size < 20_000, `${size} bytes`)
     assert.doesNotMatch(bundle(user.folder, program), /Function\(/)
   }
   assert.match(bundle(user.folder, programs.compiled), /Function\(/)

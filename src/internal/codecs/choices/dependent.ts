@@ -121,9 +121,11 @@ export const dependent = <H, Tail extends SomeCodec<unknown, 'struct'>>(
       accept,
       read: (cursor, depth) => {
         const part = readPart(cursor, depth, first.read)
-        return afterHead(cursor, part, () =>
-          merge(part, readPart(cursor, depth, tailOf(part).read))
-        )
+        return afterHead(cursor, part, () => {
+          const second = tailOf(part)
+          cursor.extras?.watchCase?.(node, second.node)
+          return merge(part, readPart(cursor, depth, second.read))
+        })
       },
       write: (value, sink, depth, tags) => {
         const part = orThrow(accept(value, sink))

@@ -93,6 +93,7 @@ export const taggedUnion = <A, K>(origin: Origin, { refuse, ...union }: Union): 
       const [key] = readParts(cursor, depth + 1, 1, keySequence)
       const codec = select(cursor, key)
       if (codec === FAILED) throw catchAtOffset(cursor, start)
+      cursor.extras?.watchCase?.(node, codec.node)
       const value = complete(codec.read(cursor, depth), key, codec, cursor)
       if (value === FAILED) throw catchAtOffset(cursor, start)
       return value

@@ -12,6 +12,8 @@ declare module '../../run/run.js' {
   interface Extras {
     /** Runs the read of a `sensitive` value, for a hex dump that must know where that lies. */
     watchSecret?: (node: Node, read: () => unknown) => unknown
+    /** Learns the case that a union is about to read, whose secrets could not be seen before. */
+    watchCase?: (union: Node, chosen: Node) => void
   }
 }
 

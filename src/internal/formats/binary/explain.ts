@@ -11,9 +11,10 @@ import {
 import type { Bytes } from '../../bytes/input.js'
 import { shownWithin } from '../../engine/conceal.js'
 import { impl, readOf } from '../../engine/define.js'
-import type { Node } from '../../engine/node.js'
-import { HIDDEN, mayHoldSecret } from '../../engine/secrets.js'
-import { draw, drawPath, type Key } from '../../run/errors.js'
+import { isOpenUnion, type Node } from '../../engine/node.js'
+import { HIDDEN, isSensitive, mayHoldSecret } from '../../engine/secrets.js'
+import { partsOf, reach } from '../../engine/walk.js'
+import { draw, drawPath, type CodecError, type Key } from '../../run/errors.js'
 import { resolveOptions, type Options } from '../../run/limits.js'
 import { counted, cut, describe, hexByte } from '../../run/messages.js'
 import { classOf } from '../../run/objects.js'
@@ -127,6 +128,28 @@ const recordingIn =
     }
   }
 
+/** The codec that is read and the cases that its unions have chosen, with those unions. */
+interface Met {
+  readonly roots: Set<Node>
+  readonly unions: Set<Node>
+}
+
+/**
+ * Whether the bytes around a fault may be those of a secret. An open union may always hold one, unless
+ * it has shown its case and the input has ended, so that no other case follows.
+ */
+const mayBeNearSecret = ({ code }: CodecError, { roots, unions }: Met): boolean => {
+  if (code !== 'incomplete') return [...roots].some(mayHoldSecret)
+  const { codecs, isComplete } = reach(
+    Array.from(roots, (node) => ({ node })),
+    partsOf
+  )
+  return (
+    !isComplete ||
+    codecs.some(({ node }) => isSensitive(node) || (isOpenUnion(node) && !unions.has(node)))
+  )
+}
+
 const hexOf = (bytes: Uint8Array, start: number, end: number): string =>
   Array.from(bytes.subarray(start, Math.min(end, start + MAX_BYTES_A_ROW)), hexByte).join(' ') +
   (end - start > MAX_BYTES_A_ROW ? ' …' : '')
@@ -153,12 +176,17 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
     const dump = new Dump()
     let bytes: Uint8Array = new Uint8Array(0)
     const secrets: Array<Span> = []
+    const met: Met = { roots: new Set([impl(codec).node]), unions: new Set() }
 
     const result = runRead(settings, input, (cursor) => {
       bytes = cursor.bytes
       cursor.observer = dump
 
       extrasOf(cursor).watchSecret = recordingIn(secrets, cursor, dump)
+      extrasOf(cursor).watchCase = (union, chosen) => {
+        met.unions.add(union)
+        met.roots.add(chosen)
+      }
       const leave = dump.enter(cursor, undefined)
       leave(read(cursor, 0))
       expectEnd(cursor)
@@ -177,8 +205,7 @@ export const explain = <A>(codec: Codec<A>, options?: Options): ((input: Bytes) 
     if (dump.omitted > 0) cells.push(['', '…', '', `(${counted(dump.omitted, 'more field')})`])
     if (!error) return table(cells).join('\n')
     const { offset } = error
-    // The bytes around a fault may be those of a secret.
-    if (offset === undefined || mayHoldSecret(impl(codec).node) || secrets.length > 0)
+    if (offset === undefined || secrets.length > 0 || mayBeNearSecret(error, met))
       return [...table(cells), draw([error])].join('\n')
     // The last row starts with whatever of the failed field was read before the fault.
     const shown = dump.omitted > 0 ? offset : (dump.rows.at(-1)?.end ?? 0)
