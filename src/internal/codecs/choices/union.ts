@@ -50,6 +50,8 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
     fail(run, 'noMatch', expectedText(oneOf(values), found))
   const indexOf = (value: unknown, run: Run): number | Failed =>
     values.includes(value) ? values.indexOf(value) : refuse(run, describe(value))
+  // Strings are the usual tags, and one of them is found without asking each literal.
+  const areStrings = values.every((value) => typeof value === 'string')
   const engine: Partial<Engine> = {
     write: (value, sink) => writeVarint(sink, orThrow(indexOf(value, sink))),
     toTree: (value, run, depth) => {
@@ -57,6 +59,8 @@ const tagCodec = (values: ReadonlyArray<unknown>): SomeCodec => {
       return index === FAILED ? FAILED : literals[index].toTree(value, run, depth)
     },
     fromTree: (input, run) => {
+      const text = areStrings && input !== undefined ? run.format.getString(input) : undefined
+      if (text !== undefined && values.includes(text)) return text
       // Each refusal would be dropped again, so the literals are asked in a run of their own.
       const aside = startRun(run, run.format)
       const index = literals.findIndex(({ fromTree }) => fromTree(input, aside, 0) !== FAILED)
