@@ -199,3 +199,10 @@ test.each(formats)(
     expect(right(carry(codec, { a: 1, c: 2 }))).toEqual({ a: 1, c: 2 })
   }
 )
+
+test.each(formats)('a key that only another branch has is kept, $name', ({ carry }) => {
+  const either = C.union(C.struct({ b: C.string }), C.struct({}))
+  const rest = C.struct({ a: C.int }, keep)
+  for (const codec of [C.intersect(either)(rest), C.intersect(rest)(either)] as Array<AnyCodec>)
+    for (const b of [7, 'text']) expect(right(carry(codec, { a: 1, b }))).toEqual({ a: 1, b })
+})

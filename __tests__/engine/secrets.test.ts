@@ -195,3 +195,11 @@ describe('a hex dump of a dependent whose input ends', () => {
   test('shows the last bytes', () => expect(dump(C.string)).toContain('61 01 5a'))
   test('unless its tail holds a secret', () => expect(dump(secret)).not.toContain('5a'))
 })
+
+test.each(modes)('validate does not quote text that stands for a secret struct, $name', (mode) => {
+  const refusing = C.validate<any>((found) => E.left(`bad: ${found}`))
+  for (const holder of [login, C.tuple(C.string, secret)] as Array<AnyCodec>)
+    expect(outcome(mode.toTree(refusing(holder), JSON.stringify(value)))).toBe(
+      'custom | the value is not valid'
+    )
+})

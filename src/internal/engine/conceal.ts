@@ -10,7 +10,7 @@ import {
   withPrefix,
   type Message
 } from '../run/messages.js'
-import { classOf, getProperty, isDictionary, remember, type Dictionary } from '../run/objects.js'
+import { classOf, getProperty, isDictionary, isObject, remember } from '../run/objects.js'
 import { FAILED, type Failed, type Run } from '../run/run.js'
 import { toErrors } from '../run/steps.js'
 import type { Impl } from './define.js'
@@ -156,9 +156,13 @@ const divide = (
 ): ReadonlyArray<readonly [Impl, unknown]> | undefined => {
   switch (node._tag) {
     case 'struct':
-      return node.fields.map(({ key, codec }) => [codec, getProperty(value as Dictionary, key)])
+      return isObject(value)
+        ? node.fields.map(({ key, codec }) => [codec, getProperty(value, key)])
+        : undefined
     case 'tuple':
-      return node.items.map((item, index) => [item, (value as Dictionary)[index]])
+      return Array.isArray(value)
+        ? node.items.map((item, index) => [item, value[index]])
+        : undefined
     case 'list':
       return Array.isArray(value) ? value.map((item) => [node.item, item]) : undefined
     case 'sum': {

@@ -29,6 +29,12 @@ const isWritable = (codec: Impl, value: Dictionary, run: Run, depth: number): bo
 
 const mindsOtherKeys = (codec: Impl): boolean => claimsOf(codec).takesRest === 'yes'
 
+/** Whether the keys that a codec owns depend on the branch that it takes. */
+const hasVaryingKeys = (codec: Impl): boolean => {
+  const { keys, keptNames, possibleKeys } = claimsOf(codec)
+  return possibleKeys.size > new Set([...keys, ...keptNames]).size
+}
+
 /** Divides a value between two codecs. The keys that are nobody's go to one that takes or rejects them. */
 const dividing =
   (first: Impl, second: Impl): Divide =>
@@ -36,7 +42,11 @@ const dividing =
     const { registries } = run
     const isSwapped = !mindsOtherKeys(second) && (mindsOtherKeys(first) || claimsOf(first).isStrict)
     const [narrow, wide] = isSwapped ? [second, first] : [first, second]
-    let part = partOf(narrow, value, registries)
+    // A key that only another branch has is one of the rest, and the branch that writes would drop it.
+    let part =
+      mindsOtherKeys(wide) && hasVaryingKeys(narrow)
+        ? ownPart(narrow, value, run, depth)
+        : partOf(narrow, value, registries)
     const shared = (other: Dictionary): string | undefined =>
       Object.keys(other).find((key) => Object.hasOwn(part, key))
     if (!mindsOtherKeys(wide) && shared(partOf(wide, value, registries)) !== undefined) {

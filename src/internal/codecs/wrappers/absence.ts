@@ -3,7 +3,13 @@ import { isNullAbsent, type Absentable } from '../../engine/absence.js'
 import { claimsOf } from '../../engine/claims.js'
 import { dropFields, dropTree } from '../../engine/loss.js'
 import { mayRead, Spelling } from '../../engine/search.js'
-import { isField, sharedMapOf, undoLater, type SharedMap, type TreeSide } from '../../engine/sharedMap.js'
+import {
+  isField,
+  sharedMapOf,
+  undoLater,
+  type SharedMap,
+  type TreeSide
+} from '../../engine/sharedMap.js'
 import { FAILED } from '../../run/run.js'
 import { tryWithBudget } from '../../run/steps.js'
 import { IS_BLANK, isClearKey, isNothing, type Reading } from '../../tree/access.js'
