@@ -7,7 +7,7 @@ import { lookAhead } from '../../engine/search.js'
 import { allBut, declaredFields, unwrap } from '../../engine/wrappers.js'
 import { right } from '../../run/either.js'
 import { describe } from '../../run/messages.js'
-import { isObject, type Dictionary } from '../../run/objects.js'
+import { isObject, once, type Dictionary } from '../../run/objects.js'
 import { FAILED, type Run } from '../../run/run.js'
 import { defineSplit } from '../wrappers/custom.js'
 import { inBoth, joinParts, type Divide } from './both.js'
@@ -35,21 +35,35 @@ const hasVaryingKeys = (codec: Impl): boolean => {
   return possibleKeys.size > new Set([...keys, ...keptNames]).size
 }
 
+interface Sides {
+  readonly narrow: Impl
+  readonly wide: Impl
+  /** Whether `wide` is the first. */
+  readonly isSwapped: boolean
+  /** Whether `wide` takes the keys that are nobody's. */
+  readonly takesRest: boolean
+  /** Whether a key that only another branch of `narrow` has is one of those, and would else be dropped. */
+  readonly needsBranch: boolean
+}
+
+/** Which of two codecs is given just its own keys, and which the others too. It forces lazy codecs. */
+const sidesOf = (first: Impl, second: Impl): Sides => {
+  const isSwapped = !mindsOtherKeys(second) && (mindsOtherKeys(first) || claimsOf(first).isStrict)
+  const [narrow, wide] = isSwapped ? [second, first] : [first, second]
+  const takesRest = mindsOtherKeys(wide)
+  return { narrow, wide, isSwapped, takesRest, needsBranch: takesRest && hasVaryingKeys(narrow) }
+}
+
 /** Divides a value between two codecs. The keys that are nobody's go to one that takes or rejects them. */
-const dividing =
-  (first: Impl, second: Impl): Divide =>
-  (value, run, depth, tags) => {
+const dividing = (first: Impl, second: Impl): Divide => {
+  const sides = once(() => sidesOf(first, second))
+  return (value, run, depth, tags) => {
     const { registries } = run
-    const isSwapped = !mindsOtherKeys(second) && (mindsOtherKeys(first) || claimsOf(first).isStrict)
-    const [narrow, wide] = isSwapped ? [second, first] : [first, second]
-    // A key that only another branch has is one of the rest, and the branch that writes would drop it.
-    let part =
-      mindsOtherKeys(wide) && hasVaryingKeys(narrow)
-        ? ownPart(narrow, value, run, depth)
-        : partOf(narrow, value, registries)
+    const { narrow, wide, isSwapped, takesRest, needsBranch } = sides()
+    let part = needsBranch ? ownPart(narrow, value, run, depth) : partOf(narrow, value, registries)
     const shared = (other: Dictionary): string | undefined =>
       Object.keys(other).find((key) => Object.hasOwn(part, key))
-    if (!mindsOtherKeys(wide) && shared(partOf(wide, value, registries)) !== undefined) {
+    if (!takesRest && shared(partOf(wide, value, registries)) !== undefined) {
       // So far that is only a key which some branch has.
       part = ownPart(narrow, value, run, depth)
       const twice = shared(ownPart(wide, value, run, depth))
@@ -59,6 +73,7 @@ const dividing =
     const rest = tailPart(wide, value, part, registries, tags)
     return right(isSwapped ? [rest, part] : [part, rest])
   }
+}
 
 /** The properties that a codec's values are sure to have, as far as can be seen while it is built. */
 const propertiesOf = (codec: Impl): ReadonlyArray<string> => {
