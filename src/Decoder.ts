@@ -13,7 +13,7 @@ import { mapped, mappedInRun } from './internal/codecs/wrappers/mapping.js'
 import { customStep } from './internal/codecs/wrappers/transform.js'
 import { decoderOf, fromTreeOf, sourceOf } from './internal/engine/adapters.js'
 import { define, impl, isCodec, noBinaryForm, type Impl } from './internal/engine/define.js'
-import type { Node } from './internal/engine/node.js'
+import { isReadOnly, type Node } from './internal/engine/node.js'
 import { noTraits } from './internal/engine/traits.js'
 import { Transcoder as Json } from './internal/formats/json/transcoder.js'
 import { right } from './internal/run/either.js'
@@ -119,9 +119,7 @@ export const toCodec = <A>(
   decoder: Decoder<A>
 ): Codec<A, [A] extends [object] ? 'struct' : unknown> => {
   const reader = readerOf(decoder)
-  const { node } = reader
-  const isReadOnly = node._tag === 'transform' && node.role?._tag === 'readOnly'
-  const codec = isReadOnly
+  const codec = isReadOnly(reader.node)
     ? reader
     : mapped(['toCodec', reader], reader, { to: right, ...readOnly })
   return codec as never

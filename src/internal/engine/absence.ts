@@ -13,7 +13,7 @@ import { FAILED, startRun } from '../run/run.js'
 import { attempt } from '../run/steps.js'
 import { leafReader } from '../tree/access.js'
 import type { Impl } from './define.js'
-import { childrenOf, hasTagIn, type Node, type NodeOf } from './node.js'
+import { childrenOf, hasTagIn, isReadOnly, type Node, type NodeOf } from './node.js'
 import { isField, type Place } from './sharedMap.js'
 import { delegatesOf, somePart } from './walk.js'
 import { isOpaque, unwrap } from './wrappers.js'
@@ -45,8 +45,7 @@ const nullFormat = (): Transcoder<null> => ({
 })
 
 /** A codec that only reads cannot be asked what it writes, so the codec that it reads with answers. */
-const readsOwnNullOneWay = ({ node }: Impl): boolean =>
-  node._tag === 'transform' && node.role?._tag === 'readOnly' && hasOwnNull(node.inner)
+const readsOwnNullOneWay = ({ node }: Impl): boolean => isReadOnly(node) && hasOwnNull(node.inner)
 
 const ownNulls = /* @__PURE__ */ new WeakMap<Impl, boolean>()
 

@@ -299,6 +299,12 @@ export const childrenOf = (node: Node): ReadonlyArray<Impl> => {
 /** Whether a node is a union whose cases are only found with a value in hand. */
 export const isOpenUnion = (node: Node): boolean => node._tag === 'sum' && !node.closed
 
+/** Whether a codec only reads, as one that was made from a decoder does. */
+export const isReadOnly = (
+  node: Node
+): node is NodeOf<'transform'> & { role: { _tag: 'readOnly' } } =>
+  node._tag === 'transform' && node.role?._tag === 'readOnly'
+
 /** Whether a union writes the tag of this case in trees. */
 export const writesTag = ({ otherCase }: NodeOf<'sum'>, key: unknown): boolean =>
   otherCase === undefined || key !== otherCase

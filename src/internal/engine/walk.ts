@@ -6,7 +6,7 @@
  */
 import { remember } from '../run/objects.js'
 import type { Impl } from './define.js'
-import { childrenOf, isOpenUnion, isWrapper, MAX_UNROLLED, type Node } from './node.js'
+import { childrenOf, isOpenUnion, isReadOnly, isWrapper, MAX_UNROLLED, type Node } from './node.js'
 import { innerOf } from './wrappers.js'
 
 /** A codec, or just the node of one that is asking about itself. */
@@ -59,8 +59,7 @@ export const partsOf = (node: Node): ReadonlyArray<Impl> => {
   if (node._tag === 'lazy') return [node.force()]
   if (node._tag === 'split') return [node.tree, node.binary]
   if (node._tag === 'custom') return node.parts ?? []
-  if (node._tag === 'transform' && node.role?._tag === 'readOnly' && node.role.next)
-    return [node.inner, node.role.next]
+  if (isReadOnly(node) && node.role.next) return [node.inner, node.role.next]
   return node._tag === 'sum' ? [node.key, ...(node.cases?.values() ?? [])] : childrenOf(node)
 }
 

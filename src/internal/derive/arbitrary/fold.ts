@@ -1,7 +1,7 @@
 /** From a codec's shape to an arbitrary of its values. */
 import * as fc from 'fast-check'
 import type { Impl } from '../../engine/define.js'
-import type { NodeOf } from '../../engine/node.js'
+import { isReadOnly, type NodeOf } from '../../engine/node.js'
 import { identityOf } from '../../engine/walk.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import { left, none, right, some } from '../../run/either.js'
@@ -148,7 +148,7 @@ const build = (builder: Builder, codec: Impl, bounds: Bounds): Values => {
         ? dependents(builder, codec, node.key, node.tail, fold)
         : cases(builder, codec, node)
     case 'transform': {
-      if (node.role?._tag === 'readOnly') throw unknowable(codec)
+      if (isReadOnly(node)) throw unknowable(codec)
       // Many mappings keep the size or the number, so half the values are drawn as if this one did.
       const sources = [...new Set([bounds, unbounded])].map((each) => valuesOf(node.inner, each))
       return map(sources.length > 1 ? choice(effort, sources) : sources[0], (value) => {

@@ -3,7 +3,7 @@
  * under `$checks` until they join the description.
  */
 import type { Impl } from '../../engine/define.js'
-import type { BuiltInAnnotations, NodeOf } from '../../engine/node.js'
+import { isReadOnly, type BuiltInAnnotations, type NodeOf } from '../../engine/node.js'
 import { unwrap } from '../../engine/wrappers.js'
 import type { Constraint } from '../../run/errors.js'
 import { cut } from '../../run/messages.js'
@@ -101,7 +101,7 @@ export const demandsOf = (context: Context, codec: Impl): ReadonlyArray<string> 
     const unit = UNITS.get(origin[0])
     if (unit) return [unit]
     if (node.role?._tag === 'text') return [validLine(codec)]
-    if (node.role?._tag === 'readOnly' && node.role.next) return [validLine(node.role.next)]
+    if (isReadOnly(node) && node.role.next) return [validLine(node.role.next)]
     const mayFail = node.role
       ? ['validate', 'readOnly'].includes(node.role._tag)
       : origin[0] !== 'imap' && !onlyMerges(node)

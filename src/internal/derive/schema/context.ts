@@ -1,6 +1,6 @@
 /** What the parts of the schema fold share. */
 import type { Impl } from '../../engine/define.js'
-import type { Node, NodeOf } from '../../engine/node.js'
+import { isReadOnly, type Node, type NodeOf } from '../../engine/node.js'
 import { isOpaque } from '../../engine/wrappers.js'
 import { Transcoder } from '../../formats/json/transcoder.js'
 import type { Key, Result } from '../../run/errors.js'
@@ -71,7 +71,7 @@ export const isOutput = ({ side, strict }: Context): boolean => side === 'encode
 
 /** Whether this is the writing side of a codec that only reads. */
 export const writesNothing = (context: Context, node: Node): boolean =>
-  isOutput(context) && node._tag === 'transform' && node.role?._tag === 'readOnly'
+  isOutput(context) && isReadOnly(node)
 
 /** The error for a codec whose trees cannot be described. */
 export const unknowable = ({ path }: Context, codec: Impl): Error =>

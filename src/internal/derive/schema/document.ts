@@ -1,6 +1,6 @@
 /** A whole schema document: it ties recursion and shared parts together through `$defs`. */
 import type { Impl } from '../../engine/define.js'
-import type { NodeOf, Wrapper } from '../../engine/node.js'
+import { MAX_UNROLLED, type NodeOf, type Wrapper } from '../../engine/node.js'
 import { identityOf } from '../../engine/walk.js'
 import { unwrap } from '../../engine/wrappers.js'
 import type { Key } from '../../run/errors.js'
@@ -38,7 +38,6 @@ const MAX_REPEATED_UNLABELLED = 20_000
 
 /** Codecs that unroll without end are cut off at this depth, or sooner if they branch. */
 const MAX_UNROLLED_DEPTH = 32
-const MAX_UNROLLED = 1000
 
 const labelOf = (codec: Impl): string | undefined => {
   const { node } = unwrap(
